@@ -1,0 +1,53 @@
+PYTHON ?= python3
+CORES ?= 16
+# Relative paths throughout: make cannot handle the spaces that an absolute one may hold.
+VENV := .venv/bin/python
+PIP := $(VENV) -m pip install --quiet --disable-pip-version-check
+COMPILE := uv pip compile --quiet --universal --python-version 3.11 --fork-strategy fewest \
+	--generate-hashes --no-header --no-annotate pyproject.toml --group test
+
+.PHONY: all extensions check test test-install test-slurm lint benchmark lock
+
+all: .venv/installed
+	$(VENV) -m snakemake --cores $(CORES)
+
+extensions: .venv/installed
+	$(VENV) -m snakemake --cores $(CORES) extensions
+
+check: .venv/installed
+	$(VENV) -m noisy_ea check --cores $(CORES)
+
+test: .venv/installed
+	$(VENV) -m pytest
+
+test-install: .venv/installed
+	$(VENV) -m pytest -m install
+
+test-slurm: .venv/installed-dev
+	$(VENV) -m pytest -m slurm
+
+lint: .venv/installed-dev
+	$(VENV) -m ruff check .
+	$(VENV) -m ruff format --check .
+	$(VENV) -m mypy
+	.venv/bin/snakefmt --check Snakefile workflow benchmarks
+
+benchmark: .venv/installed-dev
+	$(VENV) -m benchmarks
+
+# Needs uv, which nothing else here does.
+lock:
+	$(COMPILE) --output-file envs/lock.txt
+	$(COMPILE) --group dev --extra slurm --constraint envs/lock.txt --output-file envs/lock-dev.txt
+
+.venv/installed: envs/lock.txt pyproject.toml
+	@$(PYTHON) -c 'import sys; sys.exit("noisy-ea needs Python 3.11 or later: make PYTHON=python3.12" if sys.version_info < (3, 11) else 0)'
+	@echo "Setting up .venv, which takes about a minute and happens once."
+	$(PYTHON) -m venv .venv
+	$(PIP) --require-hashes -r envs/lock.txt
+	$(PIP) --no-deps --no-build-isolation --editable .
+	@touch $@
+
+.venv/installed-dev: .venv/installed envs/lock-dev.txt
+	$(PIP) --require-hashes -r envs/lock-dev.txt
+	@touch $@
