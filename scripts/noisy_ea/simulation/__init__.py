@@ -1,0 +1,1 @@
+"""Runs of the algorithms on bit strings. Shares no probability code with `noisy_ea.exact`."""

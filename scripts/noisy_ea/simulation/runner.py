@@ -1,0 +1,130 @@
+"""One seeded run: set up the kernel's memory, and call it in slices short enough for Ctrl-C."""
+
+import hashlib
+import json
+from dataclasses import dataclass
+from numbers import Integral
+
+import numpy as np
+
+from noisy_ea import interrupt
+from noisy_ea.errors import InputError
+from noisy_ea.setting import Setting
+from noisy_ea.simulation import kernel
+from noisy_ea.simulation.counts import BLOCK_ROWS, count_tables
+
+# Both count evaluations plus flips. An iteration is held in memory; a slice takes about 30 ms.
+MAX_ITERATION_WORK = 2 * 10**7
+SLICE_WORK = 10**7
+
+
+@dataclass(frozen=True)
+class Run:
+    """A censored run hit its budget first, so its counts are only lower bounds."""
+
+    iterations: int
+    evaluations: int
+    censored: bool = False
+
+
+def simulate(
+    setting: Setting, seed: int = 0, run: int = 0, max_evaluations: int | None = None
+) -> Run:
+    """Run number `run` of the setting. The result depends on the arguments and nothing else."""
+    cost = setting.evaluations_per_iteration
+    check_simulable(setting, max_evaluations)
+    budget = np.inf if max_evaluations is None else int(max_evaluations) // cost
+    search = _Search(setting, seed, run)
+    per_slice = max(1, int(SLICE_WORK / (max(cost, BLOCK_ROWS) * work_per_evaluation(setting))))
+    while not search.finished and search.progress.iterations < budget:
+        interrupt.checkpoint()
+        search.advance(int(min(per_slice, budget - search.progress.iterations)))
+    iterations = int(min(search.progress.iterations, budget))
+    censored = not search.finished or search.progress.iterations > budget
+    return Run(iterations, iterations * cost, censored)
+
+
+def work_per_evaluation(setting: Setting) -> float:
+    return 1 + setting.chi + setting.q
+
+
+def check_simulable(setting: Setting, max_evaluations: int | None) -> None:
+    cost = setting.evaluations_per_iteration
+    if cost * work_per_evaluation(setting) > MAX_ITERATION_WORK:
+        raise InputError(
+            f"lambda * (1 + chi + q) must be at most {MAX_ITERATION_WORK:,} to simulate; "
+            "lower one of them, or ask for exact values only",
+            "lambda",
+        )
+    if max_evaluations is not None and not max_evaluations >= cost:
+        raise InputError(
+            f"max_evaluations must cover one iteration, {cost} evaluations, not {max_evaluations}",
+            "max_evaluations",
+        )
+
+
+def count_flipped_bits(setting: Setting, iterations: int) -> dict[tuple[bool, bool], int]:
+    """How many offspring bits the kernel (mutates, disturbs) in this many first iterations."""
+    mutated_bits = noisy_bits = both = 0
+    for run in range(iterations):
+        search = _Search(setting, 0, run)
+        search.advance(1)
+        mutated, flipped = search.progress.mutated, search.progress.flipped
+        rows = search.flips.row[:flipped].astype(np.int64)
+        cells = rows * setting.n + search.flips.bit[:flipped]
+        noise = cells[mutated:][rows[mutated:] < setting.lam]
+        mutated_bits += mutated
+        noisy_bits += noise.size
+        both += int(np.isin(noise, cells[:mutated]).sum())
+    bits = iterations * setting.lam * setting.n
+    return {
+        (False, False): bits - mutated_bits - noisy_bits + both,
+        (False, True): noisy_bits - both,
+        (True, False): mutated_bits - both,
+        (True, True): both,
+    }
+
+
+class _Search:
+    """The memory of one run."""
+
+    def __init__(self, setting: Setting, seed: int, run: int) -> None:
+        if not (isinstance(seed, Integral) and isinstance(run, Integral)):
+            raise InputError(f"seed and run must be whole numbers, not {seed!r} and {run!r}")
+        # A hash, because NumPy does not promise the same streams in every version.
+        name = json.dumps([int(seed), setting.columns(), int(run)])
+        noise = hashlib.shake_256(name.encode()).digest(8 + (setting.n + 7) // 8)
+        self.x = np.unpackbits(np.frombuffer(noise[8:], np.uint8), count=setting.n)
+        leading_ones = setting.problem == "leadingones"
+        fitness = int(np.minimum.accumulate(self.x).sum() if leading_ones else self.x.sum())
+        state = int.from_bytes(noise[:8], "little", signed=True)
+        self.progress = kernel.Progress(state, fitness, 0, 0, 0, 0)
+        self.algorithm = kernel.Algorithm(
+            lam=np.uint64(setting.lam),
+            plus=setting.selection == "plus",
+            stop_when_sampled=setting.stop == "sampled",
+            leading_ones=leading_ones,
+            one_bit_noise=setting.noise == "one-bit",
+            q=setting.q,
+        )
+        self.tables = count_tables(setting)
+        rows = max(setting.lam + 1, 2 * BLOCK_ROWS)
+        capacity = self.tables.most_flips + rows * self.algorithm.one_bit_noise
+        self.flips = kernel.Flips(
+            row=np.empty(capacity, np.uint32),
+            bit=np.empty(capacity, np.uint32),
+            # Nearly empty for a usual block, so that a first probe rarely fails.
+            seen=np.empty(max(2**13, 2 << capacity.bit_length()), np.uint32),
+            latest=np.empty(rows * leading_ones, np.int32),
+            previous=np.empty(capacity * leading_ones, np.int32),
+        )
+        self.gain = np.empty(rows, np.int32)
+        self.to_optimum = np.empty(BLOCK_ROWS, np.int32)
+
+    @property
+    def finished(self) -> bool:
+        return self.progress.fitness == self.x.size
+
+    def advance(self, blocks: int) -> None:
+        memory = self.x, self.flips, self.gain, self.to_optimum
+        self.progress = kernel.advance(self.progress, blocks, self.algorithm, *memory, *self.tables)
