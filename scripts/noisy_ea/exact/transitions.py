@@ -1,0 +1,186 @@
+"""What one iteration does to the distance d from the optimum of OneMax.
+
+Every law here is over progress, the decrease of the distance: an array of length 2 * reach + 1
+with progress 0 in the middle. Probabilities are only added and multiplied, or pass through log1p
+and expm1, so that the smallest keep their digits.
+"""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+from numba import njit
+from numpy.typing import NDArray
+
+from noisy_ea.setting import Setting
+
+Floats = NDArray[np.float64]
+
+# Reordering sums lets them use SIMD, and is harmless where no terms cancel.
+compiled = njit(nogil=True, cache=True, error_model="numpy", fastmath={"reassoc", "contract"})
+
+
+class Reach(NamedTuple):
+    """The most bits that one mutation, or the noise on one evaluation, is taken to flip."""
+
+    mutation: int
+    noise: int
+
+
+class Steps(NamedTuple):
+    """A row for each distance."""
+
+    distances: NDArray[np.int64]
+    parent: Floats  # The law of the next parent's true progress.
+    noisy_winner: Floats  # The law of the winner's progress as it looks under noise.
+    true_given_noisy: Floats  # An offspring's expected true progress, for each noisy progress.
+
+
+def reach_for(setting: Setting, log_neglected: float) -> Reach:
+    """A reach that an iteration exceeds with probability below exp(log_neglected)."""
+    log_tail = log_neglected - math.log(2 * setting.evaluations_per_iteration)
+
+    def most_flips(mean: float) -> int:
+        if mean == 0:
+            return 0
+        k = math.ceil(mean) + 1
+        # Chernoff's bound on the probability of k or more flips.
+        while k <= setting.n and k * (1 + math.log(mean) - math.log(k)) - mean > log_tail:
+            k += 1
+        return k - 1
+
+    one_bit = setting.noise == "one-bit"
+    return Reach(most_flips(setting.chi), 1 if one_bit else most_flips(setting.q))
+
+
+def steps_from(setting: Setting, top: int, count: int, reach: Reach, posterior: bool) -> Steps:
+    """The laws at distances top, top - 1, and so on. The posterior is filled in on request."""
+    n, width = setting.n, 2 * (reach.mutation + reach.noise) + 1
+    distances = np.arange(top, top - count, -1)
+    around = np.arange(top + reach.mutation, top - count - reach.mutation, -1).clip(0, n)
+    if setting.noise == "one-bit":
+        q = setting.q
+        noise = np.column_stack([q * (n - around) / n, np.full(around.size, 1 - q), q * around / n])
+    else:
+        noise = flip_laws(n, setting.q, around, reach.noise)
+    mutation = flip_laws(n, setting.chi, distances, reach.mutation)
+    steps = Steps(
+        distances,
+        np.zeros_like(mutation),
+        np.zeros((count, width)),
+        np.zeros((count * posterior, width)),
+    )
+    plus, sampled = setting.selection == "plus", setting.stop == "sampled"
+    _select(float(setting.lam), plus, sampled, mutation, noise, steps, np.empty((3, width)))
+    return steps
+
+
+def flip_laws(n: int, rate: float, distances: NDArray[np.int64], reach: int) -> Floats:
+    """The progress from flipping each bit with probability rate/n, at each distance."""
+    laws = np.zeros((distances.size, 2 * reach + 1))
+    _convolve_flips(n, rate, distances, laws, np.empty(reach + 1), np.empty(reach + 1))
+    return laws
+
+
+@compiled
+def fill_binomial(bits: int, rate: float, n: int, law: Floats) -> None:
+    """Binomial(bits, rate/n), built outward from its mode, where nothing underflows."""
+    most = min(bits, law.size - 1)
+    mode = min(most, int((bits + 1) * rate / n))
+    law[:] = 0.0
+    law[mode] = total = 1.0
+    for k in range(mode, 0, -1):
+        law[k - 1] = law[k] * (k * (n - rate) / ((bits - k + 1) * rate))
+        total += law[k - 1]
+    for k in range(mode, most):
+        law[k + 1] = law[k] * ((bits - k) * rate / ((k + 1) * (n - rate)))
+        total += law[k + 1]
+    for k in range(most + 1):
+        law[k] /= total
+
+
+@compiled
+def _convolve_flips(
+    n: int, rate: float, distances: NDArray, laws: Floats, repaired: Floats, broken: Floats
+) -> None:
+    reach = repaired.size - 1
+    for i in range(distances.size):
+        fill_binomial(distances[i], rate, n, repaired)
+        fill_binomial(n - distances[i], rate, n, broken)
+        for net in range(reach + 1):
+            laws[i, reach + net] = _dot(repaired[net:], broken)
+            laws[i, reach - net] = _dot(broken[net:], repaired)
+
+
+@compiled
+def _dot(short: Floats, long: Floats) -> float:
+    total = 0.0
+    for k in range(short.size):
+        total += short[k] * long[k]
+    return total
+
+
+@compiled
+def _add_scaled(total: Floats, factor: float, terms: Floats) -> None:
+    for k in range(terms.size):
+        total[k] += factor * terms[k]
+
+
+@compiled
+def _best_of(lam: float, law: Floats, excluded: float, at_most: Floats, best: Floats) -> None:
+    """The law of the best of λ draws, where none falls in the `excluded` mass outside `law`."""
+    total = 0.0
+    for z in range(law.size):
+        total += law[z]
+        at_most[z] = total
+    above = excluded
+    for z in range(law.size - 1, -1, -1):
+        log_none_above = lam * (math.log1p(-above) if above < 0.5 else math.log(at_most[z]))
+        if log_none_above < -750:  # Zero in floating point, here and from here on.
+            break
+        if law[z] > 0:
+            share = min(law[z] / at_most[z], 1.0)
+            # The first-order term is exact to rounding for a tiny share, and far cheaper.
+            some_here = lam * share if lam * share < 1e-17 else -math.expm1(lam * math.log1p(-share))
+            best[z] = math.exp(log_none_above) * some_here
+        above += law[z]
+
+
+@compiled
+def _select(
+    lam: float, plus: bool, sampled: bool, mutation: Floats, noise: Floats, steps: Steps, work: Floats
+) -> None:
+    """Fill in `steps`. Row i + a of `noise` is for the offspring in cell (i, a) of `mutation`."""
+    reach = mutation.shape[1] // 2
+    noisy, weight, at_most = work[0], work[1], work[2]
+    for i in range(len(mutation)):
+        d, parent, winner = steps.distances[i], steps.parent[i], steps.noisy_winner[i]
+        optimal = 0.0
+        if sampled and d <= reach:  # An optimal offspring ends the run, whether it wins or not.
+            optimal, mutation[i, reach + d] = mutation[i, reach + d], 0.0
+            parent[reach + d] = -math.expm1(lam * math.log1p(-optimal))
+
+        noisy[:] = 0.0
+        for a in range(2 * reach + 1):
+            _add_scaled(noisy[a:], mutation[i, a], noise[i + a])
+        _best_of(lam, noisy, optimal, at_most, winner)
+
+        # The winner is accepted if the parent, under fresh noise, looks no better.
+        parent_noise = noise[i + reach]
+        accepted, beaten = (0.0 if plus else 1.0), 0.0
+        for z in range(noisy.size):
+            if plus and 0 <= z - reach < parent_noise.size:
+                accepted += parent_noise[z - reach]
+                parent[reach] += parent_noise[z - reach] * beaten
+            beaten += winner[z]
+            weight[z] = winner[z] / noisy[z] * accepted if winner[z] > 0 else 0.0
+        # Given its noisy progress, the winner is distributed like any other offspring.
+        for a in range(2 * reach + 1):
+            parent[a] += mutation[i, a] * _dot(noise[i + a], weight[a:])
+
+        if len(steps.true_given_noisy):
+            posterior = steps.true_given_noisy[i]
+            for a in range(2 * reach + 1):
+                _add_scaled(posterior[a:], (a - reach) * mutation[i, a], noise[i + a])
+            for z in range(noisy.size):
+                posterior[z] /= noisy[z]  # NaN where that noisy progress is impossible.
