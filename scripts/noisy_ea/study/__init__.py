@@ -1,0 +1,1 @@
+"""From a study file, as people type it, to validated settings."""
