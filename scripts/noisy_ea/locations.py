@@ -7,3 +7,4 @@ ROOT = PACKAGE / "bundled" if (PACKAGE / "bundled").is_dir() else PACKAGE.parent
 PAPER_STUDY = ROOT / "config.yaml"
 RESOURCES = ROOT / "workflow" / "resources"
 SCHEMA = ROOT / "workflow" / "schemas" / "study.schema.yaml"
+TEMPLATES = ROOT / "workflow" / "report"

@@ -38,7 +38,10 @@ class Setting:
         for key, choices in CHOICES.items():
             if getattr(self, key) not in choices:
                 raise _refusal(key, getattr(self, key), " or ".join(choices))
-        for key, value, least, most in (("n", self.n, 2, MAX_N), ("lambda", self.lam, 1, MAX_LAMBDA)):
+        for key, value, least, most in (
+            ("n", self.n, 2, MAX_N),
+            ("lambda", self.lam, 1, MAX_LAMBDA),
+        ):
             if not (_is_number(value) and least <= value <= most and value == int(value)):
                 raise _refusal(key, value, f"a whole number from {least} to {most:,}")
         # At chi = n every bit flips, and a run alternates between two strings for ever.
@@ -46,7 +49,9 @@ class Setting:
             raise _refusal("chi", self.chi, f"above 0 and below n = {self.n}")
         most_q = self.n if self.noise == "bitwise" else 1
         if not (_is_number(self.q) and 0 <= self.q <= most_q):
-            raise _refusal("q", self.q, f"from 0 to {most_q} for {self.noise} noise at n = {self.n}")
+            raise _refusal(
+                "q", self.q, f"from 0 to {most_q} for {self.noise} noise at n = {self.n}"
+            )
         # Random streams derive from these values, so 1 and 1.0, or 0.0 and -0.0, must be one.
         for name, kind in (("n", int), ("lam", int), ("chi", float), ("q", float)):
             object.__setattr__(self, name, abs(kind(getattr(self, name))))

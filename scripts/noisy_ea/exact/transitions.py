@@ -141,14 +141,22 @@ def _best_of(lam: float, law: Floats, excluded: float, at_most: Floats, best: Fl
         if law[z] > 0:
             share = min(law[z] / at_most[z], 1.0)
             # The first-order term is exact to rounding for a tiny share, and far cheaper.
-            some_here = lam * share if lam * share < 1e-17 else -math.expm1(lam * math.log1p(-share))
+            some_here = (
+                lam * share if lam * share < 1e-17 else -math.expm1(lam * math.log1p(-share))
+            )
             best[z] = math.exp(log_none_above) * some_here
         above += law[z]
 
 
 @compiled
 def _select(
-    lam: float, plus: bool, sampled: bool, mutation: Floats, noise: Floats, steps: Steps, work: Floats
+    lam: float,
+    plus: bool,
+    sampled: bool,
+    mutation: Floats,
+    noise: Floats,
+    steps: Steps,
+    work: Floats,
 ) -> None:
     """Fill in `steps`. Row i + a of `noise` is for the offspring in cell (i, a) of `mutation`."""
     reach = mutation.shape[1] // 2

@@ -63,24 +63,20 @@ def check_simulable(setting: Setting, max_evaluations: int | None) -> None:
         )
 
 
-def count_flipped_bits(setting: Setting, iterations: int) -> dict[tuple[bool, bool], int]:
-    """How many offspring bits the kernel (mutates, disturbs) in this many first iterations."""
-    mutated_bits = noisy_bits = both = 0
-    for run in range(iterations):
-        search = _Search(setting, 0, run)
-        search.advance(1)
-        mutated, flipped = search.progress.mutated, search.progress.flipped
-        rows = search.flips.row[:flipped].astype(np.int64)
-        cells = rows * setting.n + search.flips.bit[:flipped]
-        noise = cells[mutated:][rows[mutated:] < setting.lam]
-        mutated_bits += mutated
-        noisy_bits += noise.size
-        both += int(np.isin(noise, cells[:mutated]).sum())
-    bits = iterations * setting.lam * setting.n
+def count_flipped_bits(setting: Setting, seed: int) -> dict[tuple[bool, bool], int]:
+    """How many bits of a first iteration's offspring are (mutated, disturbed by noise)."""
+    search = _Search(setting, seed, 0)
+    search.progress = search.progress._replace(fitness=0)  # Even an optimal start must iterate.
+    search.advance(1)
+    mutated, flipped = search.progress.mutated, search.progress.flipped
+    rows = search.flips.row[:flipped].astype(np.int64)
+    cells = rows * setting.n + search.flips.bit[:flipped]
+    noise = cells[mutated:][rows[mutated:] < setting.lam]
+    both = int(np.isin(noise, cells[:mutated]).sum())
     return {
-        (False, False): bits - mutated_bits - noisy_bits + both,
-        (False, True): noisy_bits - both,
-        (True, False): mutated_bits - both,
+        (False, False): setting.lam * setting.n - mutated - noise.size + both,
+        (False, True): noise.size - both,
+        (True, False): mutated - both,
         (True, True): both,
     }
 

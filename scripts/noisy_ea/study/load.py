@@ -33,7 +33,9 @@ def load_study(
         document.overlay(overlay, depth=3)
         # Snakemake's own merge would also run the experiments that the file leaves out.
         if chosen := overlay.data.get("experiments"):
-            document.data["experiments"] = {name: document.data["experiments"][name] for name in chosen}
+            document.data["experiments"] = {
+                name: document.data["experiments"][name] for name in chosen
+            }
     if config:
         typed = yaml.safe_dump(dict(config), sort_keys=False)
         document.overlay(Document(typed, "--config", numbered=False), depth=math.inf)

@@ -1,0 +1,11 @@
+# A run takes milliseconds, so jobs are threads: a process for each would take over an hour.
+force-use-threads: true
+scheduler: greedy
+max-jobs-per-timespan: 1000000/1s
+# Outputs are written atomically, so one that exists is complete, even after kill -9.
+ignore-incomplete: true
+# The workflow takes a lock of its own, which a dead process cannot leave behind.
+nolock: true
+# File names and the seal carry the configuration and the code; see docs/architecture.md.
+rerun-triggers: [mtime]
+quiet: [host]

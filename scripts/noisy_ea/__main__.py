@@ -1,0 +1,3 @@
+from noisy_ea.cli import main
+
+main()

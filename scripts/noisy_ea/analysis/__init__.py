@@ -1,0 +1,1 @@
+"""Tables and verdicts. Functions here take and return data frames, and touch no file."""

@@ -1,0 +1,60 @@
+"""What the terminal shows: progress rather than thousands of jobs, and at the end the verdicts."""
+
+import logging
+import sys
+import textwrap
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from snakemake.logging import logger
+from snakemake_interface_logger_plugins.common import LogEvent
+
+from noisy_ea.errors import InputError
+from noisy_ea.files import read_csv
+from noisy_ea.pipeline.seal import Seal
+
+PER_JOB_EVENTS = (LogEvent.JOB_INFO, LogEvent.JOB_STARTED, LogEvent.JOB_FINISHED)
+CHATTER = ("Select jobs to execute", "Elapsed time")
+PROGRESS_LINES = 20
+
+
+def _is_news(record: logging.LogRecord) -> bool:
+    event = getattr(record, "event", None)
+    if event == LogEvent.PROGRESS:
+        done, total = (PROGRESS_LINES * vars(record)["done"], vars(record)["total"])
+        return bool(done // total > (done - PROGRESS_LINES) // total)
+    return event not in PER_JOB_EVENTS and not str(record.msg).startswith(CHATTER)
+
+
+def show_progress_only() -> None:
+    """Snakemake's own --quiet would also hide the errors of jobs. Logger plugins still get all."""
+    for handler in logger.handlers:
+        if (handler.name or "").startswith("Default"):
+            handler.addFilter(_is_news)
+
+
+@contextmanager
+def plain_errors() -> Iterator[None]:
+    """End with the message alone: to a user, a traceback would only bury it."""
+    try:
+        yield
+    except (InputError, OSError) as error:
+        sys.exit(f"error: {error}")
+
+
+def print_outcome(study: Seal, extensions: Seal) -> None:
+    logger.addFilter(lambda record: record.levelno > logging.INFO)  # Keep this the last word.
+    if extensions.intact():
+        print(f"\nExtensions: {Path('results/extensions/REPORT.md').resolve()}")
+    if not study.intact():
+        return
+    print()
+    for claim in read_csv("results/claims.csv").itertuples():
+        print(f"{claim.verdict:>14}  {claim.statement}")
+    folders = ("results", "results/tables", "figures")
+    present = {path for folder in folders for path in Path(folder).glob("[!.]*") if path.is_file()}
+    if others := sorted(map(str, present - set(study.outputs))):
+        note = f"Not from this configuration, and left as they were: {', '.join(others)}"
+        print("", textwrap.fill(note, 100, break_long_words=False), sep="\n")
+    print(f"\nOutputs in {Path.cwd()}: start with results/REPORT.md; figures are in figures/.")

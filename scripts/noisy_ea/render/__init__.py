@@ -1,0 +1,1 @@
+"""Figures, tables and reports. Nothing here computes a statistic."""

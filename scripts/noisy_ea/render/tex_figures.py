@@ -1,0 +1,87 @@
+"""A figure as PGF and as editable TikZ, written with no TeX installed."""
+
+import io
+import re
+from typing import Any
+
+import matplot2tikz
+from matplotlib.backends.backend_agg import RendererAgg
+from matplotlib.backends.backend_pgf import RendererPgf
+from matplotlib.figure import Figure
+from matplotlib.font_manager import FontProperties
+
+from noisy_ea.render.text import tex_label
+
+# Computer Modern, which TeX will probably use, runs wider than the font that is measured.
+WIDER = 1.15
+
+
+class _Renderer(RendererPgf):
+    """Measures text with Agg, where matplotlib's own PGF renderer would call TeX."""
+
+    def __init__(self, figure: Figure, file: io.StringIO) -> None:
+        super().__init__(figure, file)
+        self._ruler = RendererAgg(1, 1, figure.dpi)
+
+    def get_text_width_height_descent(
+        self, s: str, prop: FontProperties, ismath: Any
+    ) -> tuple[float, float, float]:
+        width, height, descent = self._ruler.get_text_width_height_descent(s, prop, ismath)
+        return width * WIDER, height, descent
+
+    def draw_text(
+        self,
+        gc: Any,
+        x: float,
+        y: float,
+        s: str,
+        prop: FontProperties,
+        angle: float,
+        ismath: Any = False,
+        mtext: Any = None,
+    ) -> None:
+        # In a label without mathematics, matplotlib has already unescaped the dollar signs.
+        label = tex_label(s if ismath else s.replace("$", r"\$"))
+        super().draw_text(gc, x, y, label, prop, angle, ismath, mtext)
+
+
+def as_pgf(figure: Figure) -> str:
+    body = io.StringIO()
+    figure.draw(_Renderer(figure, body))
+    width, height = figure.get_size_inches()
+    return "\n".join(
+        [
+            r"% \input this file. It needs \usepackage{pgf}.",
+            r"\begingroup\makeatletter\begin{pgfpicture}%",
+            rf"\pgfpathrectangle{{\pgfpointorigin}}{{\pgfqpoint{{{width}in}}{{{height}in}}}}%",
+            r"\pgfusepath{use as bounding box}%",
+            body.getvalue() + r"\end{pgfpicture}\endgroup%",
+            "",
+        ]
+    )
+
+
+def as_tikz(figure: Figure) -> str:
+    """For a figure of one panel. Its labels are left as placeholders, so this format comes last."""
+    (axes,) = figure.axes
+    # matplot2tikz escapes only some characters, so it sees numbered placeholders instead.
+    labels: list[str] = []
+
+    def placeholder(label: str) -> str:
+        labels.append(tex_label(label))
+        return f"LABEL{len(labels) - 1}X"
+
+    handles, names = axes.get_legend_handles_labels()
+    for handle, name in zip(handles, names, strict=True):
+        handle.set_label(placeholder(name))
+    axes.legend(loc="lower center", bbox_to_anchor=(0.5, 1.02), handles=handles)
+    axes.set(xlabel=placeholder(axes.get_xlabel()), ylabel=placeholder(axes.get_ylabel()))
+    code = matplot2tikz.get_tikz_code(
+        figure,
+        axis_width=r"\linewidth",
+        axis_height=r"0.6\linewidth",
+        float_format=".7g",
+        include_disclaimer=False,
+    )
+    code = re.sub(r"LABEL(\d+)X", lambda found: labels[int(found[1])], code)
+    return "% \\input this file. It needs \\usepackage{pgfplots}.\n" + code

@@ -1,0 +1,80 @@
+"""Plain Unicode text, escaped so that it comes out as typed in Markdown, TeX and figures."""
+
+import re
+import unicodedata
+
+# pdflatex's default text font has other glyphs, or only bitmaps, for these. Its typewriter has all.
+TYPEWRITER = '_$\\{}^~<>|"`'
+TEX_MATH = {
+    "−": "-",
+    "±": r"\pm",
+    "×": r"\times",
+    "·": r"\cdot",
+    "≤": r"\leq",
+    "≥": r"\geq",
+    "≈": r"\approx",
+    "→": r"\to",
+    "∞": r"\infty",
+    "√": r"\surd",
+    "⌊": r"\lfloor",
+    "⌋": r"\rfloor",
+    "⌈": r"\lceil",
+    "⌉": r"\rceil",
+    "²": "{}^2",
+    "³": "{}^3",
+    "µ": r"\mu",
+    "ο": "o",
+    "λ": r"\lambda",  # Unicode spells it LAMDA.
+    "Λ": r"\Lambda",
+}
+GREEK = "αβγδεζηθικμνξπρστυφχψωΓΔΘΞΠΣΥΦΨΩ"
+# Letters that pdflatex sets without a package: these accents on a Latin letter, and these others.
+TEX_ACCENTS = {
+    unicodedata.normalize("NFD", example)[1]: command
+    for example, command in zip("àáâãāăżäåőčạç", "`'^~=u.\"rHvdc", strict=True)
+}
+TEX_LETTERS = "ßæÆœŒøØłŁı–—‘’“”¡¿"
+
+
+def markdown(text: str) -> str:
+    return re.sub(r"([\\`*_\[\]<>|&#$~])", r"\\\1", text)
+
+
+def tex(text: str) -> str:
+    return "".join(map(_tex_character, text))
+
+
+def _tex_character(character: str) -> str:
+    if character in TYPEWRITER:
+        return rf"{{\ttfamily\char{ord(character)}}}"
+    if character in "&%#":
+        return f"\\{character}"
+    if character in "[]*-'":  # Braces stop ligatures, and keep these from a preceding \\.
+        return f"{{{character}}}"
+    if character.isascii() or character in TEX_LETTERS:
+        return character
+    if character in TEX_MATH:
+        return rf"\ensuremath{{{TEX_MATH[character]}}}"
+    if character in GREEK:
+        name = unicodedata.name(character).split()[-1]
+        return rf"\ensuremath{{\{name.title() if character.isupper() else name.lower()}}}"
+    letter, *accents = unicodedata.normalize("NFD", character)
+    if letter.isascii() and len(accents) == 1 and accents[0] in TEX_ACCENTS:
+        base = r"\i" if letter == "i" and TEX_ACCENTS[accents[0]] not in "cd" else letter
+        return f"\\{TEX_ACCENTS[accents[0]]}{{{base}}}"
+    # Engines that know Unicode set the character; pdflatex names it rather than fail.
+    return rf"\ifdefined\Umathchar{{}}{character}\else(U+{ord(character):04X})\fi{{}}"
+
+
+def figure_text(text: str) -> str:
+    """For a matplotlib label, in which only a dollar sign is special."""
+    return text.replace("$", r"\$")
+
+
+def tex_label(label: str) -> str:
+    """A matplotlib label for TeX: its $mathematics$ stays, and its text is escaped."""
+    parts = re.split(r"(?<!\\)\$", label)
+    return "".join(
+        f"${part}$".replace(r"\mathdefault", "") if i % 2 else tex(part.replace(r"\$", "$"))
+        for i, part in enumerate(parts)
+    )

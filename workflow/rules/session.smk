@@ -1,0 +1,33 @@
+from noisy_ea.pipeline import guards
+from noisy_ea.pipeline.cost import check_cost
+from noisy_ea.pipeline.provenance import record_provenance
+from noisy_ea.pipeline.seal import Seal
+
+SEALS = {
+    name: Seal(name, study.config, [*last.input, *last.output])
+    for name, study, last in (
+        ("study", STUDY, rules.write_report),
+        ("extensions", PLAN.extensions, rules.write_extensions_report),
+    )
+}
+# A cluster job reads this file too, but runs one simulation and leaves the rest alone.
+BROKEN = [name for name in SEALS if workflow.is_main_process and not SEALS[name].intact()]
+
+with console.plain_errors():
+    if "study" in BROKEN:
+        check_cost(STUDY)
+    for name in BROKEN:
+        SEALS[name].pull_trigger()
+
+
+onstart:
+    with console.plain_errors():
+        guards.lock_folder()
+        record_provenance(STUDY)
+    guards.forward_interrupts()
+    if not workflow.output_settings.verbose:
+        console.show_progress_only()
+
+
+onsuccess:
+    console.print_outcome(**SEALS)
