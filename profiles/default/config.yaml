@@ -1,6 +1,8 @@
 # A run takes milliseconds, so jobs are threads: a process for each would take over an hour.
 force-use-threads: true
 scheduler: greedy
+# Otherwise every round weighs all waiting jobs, which takes quadratic time.
+scheduler-subsample: 256
 max-jobs-per-timespan: 1000000/1s
 # Outputs are written atomically, so one that exists is complete, even after kill -9.
 ignore-incomplete: true

@@ -8,6 +8,7 @@ default-resources:
 latency-wait: 60
 force-use-threads: true
 scheduler: greedy
+scheduler-subsample: 256
 ignore-incomplete: true
 nolock: true
 rerun-triggers: [mtime]

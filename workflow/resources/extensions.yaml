@@ -16,9 +16,9 @@ experiments:
   leading_ones q = 0: &leading_ones
     problem: leadingones
     q: 0
-    sizes: [16, 32, 64, 128, 256]
+    sizes: [16, 32, 64, 128, 256, 512]
     runs: 30
-    max_evaluations: 2e6
+    max_evaluations: 1e7
     algorithms:
       plus: *plus
       comma: *comma

@@ -18,6 +18,9 @@ with console.plain_errors():
     STUDY = load_study(study_file(), options.config, options.configfiles)
     PLAN = Plan(STUDY)
 
+# What needs no runs goes first. It would otherwise be left to the end, on one core.
+EARLY = 1
+
 
 def run_files(study):
     return [batch.path for batch in jobs.batches(study)]

@@ -41,11 +41,15 @@ rule tabulate_extensions:
         scans=expand(rules.scan_lambda.output, scan=PLAN.scans),
     output:
         table_files("Extensions", "best_lambda", "one_bit", "one_bit_steps", folder=TABLES),
-        table_files("Extensions", "leading_ones", folder=TABLES),
+        table_files("Extensions", "one_bit_test", "leading_ones", folder=TABLES),
         f"{TABLES}/lambda_map.csv",
         f"{TABLES}/runtimes.csv",
     run:
-        runs, exact, scans = read_csv(input.runs), read_csv(input.exact), map(read_csv, input.scans)
+        runs, exact, scans = (
+            read_csv(input.runs),
+            read_csv(input.exact),
+            map(read_csv, input.scans),
+        )
         write_tables(extensions.extension_tables(runs, exact, scans), output)
 
 

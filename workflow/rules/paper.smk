@@ -20,6 +20,7 @@ rule collect_theory:
     output:
         theory="results/jobs/theory.csv",
         published="results/jobs/published.csv",
+    priority: EARLY
     run:
         write_csv(jobs.collect_exact(PLAN.theory), output.theory)
         write_csv(PLAN.published_table(), output.published)
@@ -58,6 +59,7 @@ rule check_proof:
         table_files("Theorem 3", "theorem3_drift"),
         table_files("Lemmas", "lemma5", "lemmas", "lemmas_by_setting"),
         table_files("Conventions and slips", "conventions", "slips"),
+    priority: EARLY
     run:
         write_tables(paper.proof_tables(**read_tables(input), seed=STUDY.seed), output)
 
@@ -85,6 +87,7 @@ rule draw_bit_groups:
         trigger("study"),
     output:
         figure_files("bit_groups", "bit_groups", "Lemmas"),
+    priority: EARLY
     run:
         paper_figures.bit_groups_figure(output)
 

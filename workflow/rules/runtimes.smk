@@ -21,6 +21,7 @@ rule solve:
     """The exact runtime of one setting."""
     output:
         jobs.EXACT_FILE,
+    priority: EARLY
     run:
         jobs.solve(PLAN.chains[output[0]])
 

@@ -1,3 +1,5 @@
+import gc
+
 from noisy_ea.pipeline import guards
 from noisy_ea.pipeline.cost import check_cost
 from noisy_ea.pipeline.provenance import record_provenance
@@ -25,6 +27,7 @@ onstart:
         guards.lock_folder()
         record_provenance(STUDY)
     guards.forward_interrupts()
+    gc.freeze()  # The libraries and the job graph stay to the end: spare the collector them.
     if not workflow.output_settings.verbose:
         console.show_progress_only()
 

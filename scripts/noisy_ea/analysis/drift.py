@@ -40,7 +40,7 @@ def _profile(steps: Steps, jump: int) -> DataFrame:
 
 
 def variable_drift_bound(drift: np.ndarray) -> float:
-    """Iterations from a uniform start, by the variable drift theorem. drift[0] is for distance 1."""
+    """Iterations from a uniform start, by the variable drift theorem. drift[0] is for d = 1."""
     n = len(drift)
     # The theorem wants an increasing function below the drift; this is the greatest.
     h = np.minimum.accumulate(drift[::-1])[::-1]

@@ -1,13 +1,14 @@
 """Our studies of the paper's open questions: small λ, one-bit noise and LeadingOnes."""
 
-from collections.abc import Iterable
+from bisect import bisect_left
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 
 import numpy as np
 from pandas import DataFrame, concat
 
 from noisy_ea.analysis import summary
-from noisy_ea.analysis.statistics import n_ln_n
+from noisy_ea.analysis.statistics import chi_squared, n_ln_n
 from noisy_ea.analysis.summary import part, settings_of
 from noisy_ea.exact.solver import all_steps, exact_runtime, progress_axis
 from noisy_ea.setting import Setting
@@ -19,27 +20,27 @@ TOLERATED_SLOWDOWN = 2
 def scan_lambda(setting: Setting) -> DataFrame:
     """Exact runtimes on a geometric grid of λ up to the setting's own.
 
-    Two stretches are filled in with every whole number: around the grid's best λ, and up to its
-    first λ within twice the best.
+    Between grid points, bisection finds the best λ, and the first λ within twice the best.
     """
     steps = round(np.log(setting.lam) / np.log(LAMBDA_STEP))
     grid = sorted({round(lam) for lam in np.geomspace(1, setting.lam, steps + 1)})
     means: dict[int, float] = {}
 
-    def solve(lambdas: range | list[int]) -> None:
-        for lam in lambdas:
-            means[lam] = exact_runtime(replace(setting, lam=lam)).mean_evaluations
+    def mean(lam: int) -> float:
+        means[lam] = exact_runtime(replace(setting, lam=lam)).mean_evaluations
+        return means[lam]
 
-    solve(grid)
-    best = grid.index(min(grid, key=means.__getitem__))
-    solve(range(grid[max(best - 1, 0)], grid[min(best + 1, len(grid) - 1)]))
-    tolerated = TOLERATED_SLOWDOWN * min(means.values())
-    first = min(lam for lam in means if means[lam] <= tolerated)
-    solve(range(max((lam for lam in means if lam < first), default=1), first))
+    def first(low: int, high: int, holds: Callable[[int], bool]) -> int:
+        return bisect_left(range(high), True, low, key=holds)
+
+    i = grid.index(min(grid, key=mean))
+    around = grid[max(i - 1, 0) : i + 2]
+    best = first(around[0], around[-1], lambda lam: mean(lam + 1) > mean(lam))
+    first(1, best, lambda lam: mean(lam) <= TOLERATED_SLOWDOWN * mean(best))
     table = DataFrame(
         {"selection": setting.selection, "q": setting.q, "n": setting.n, "lambda": lam}
-        | {"on_grid": lam in grid, "exact_mean": mean}
-        for lam, mean in sorted(means.items())
+        | {"on_grid": lam in grid, "exact_mean": means[lam]}
+        for lam in sorted(means)
     )
     return table.assign(normalised=table["exact_mean"] / n_ln_n(table["n"]))
 
@@ -120,6 +121,7 @@ def extension_tables(
         "lambda_map": lambda_map,
         "best_lambda": best_lambdas(lambda_map),
         "one_bit": one_bit_table(points),
+        "one_bit_test": DataFrame([chi_squared(part(points, "one_bit")["z"])]),
         "one_bit_steps": last_steps([*largest, replace(largest[-1], noise="bitwise")]),
         "leading_ones": leading_ones_table(points),
     }

@@ -72,7 +72,7 @@ def _differences(stored: Path, rebuilt: Path) -> Iterator[str]:
 
 def _cell_differences(old: list[str], new: list[str]) -> Iterator[str]:
     header = next(csv.reader(new))
-    for number, rows in enumerate(zip_longest(csv.reader(old), csv.reader(new), fillvalue=[]), 1):
+    for number, rows in enumerate(zip(csv.reader(old), csv.reader(new), strict=False), 1):
         for column, was, now in zip_longest(header, *rows, fillvalue="(no cell)"):
             if not _same_cell(column, was, now):
                 place = f"line {number} ({','.join(rows[1][:4])[:60]}), column {column}"

@@ -10,7 +10,7 @@ from numba import njit
 
 from noisy_ea.exact.transitions import Floats
 
-compiled = njit(nogil=True, cache=True, error_model="numpy", fastmath={"contract"})
+compiled = njit(nogil=True, cache=True, error_model="numpy", fastmath={"contract"}, _nrt=False)
 
 
 class Sweep:

@@ -17,7 +17,9 @@ from noisy_ea.setting import Setting
 Floats = NDArray[np.float64]
 
 # Reordering sums lets them use SIMD, and is harmless where no terms cancel.
-compiled = njit(nogil=True, cache=True, error_model="numpy", fastmath={"reassoc", "contract"})
+compiled = njit(
+    nogil=True, cache=True, error_model="numpy", fastmath={"reassoc", "contract"}, _nrt=False
+)
 
 
 class Reach(NamedTuple):

@@ -62,12 +62,12 @@ def look(index: int) -> dict[str, Any]:
     return {"color": COLOURS[index % len(COLOURS)], "marker": MARKERS[index % len(MARKERS)]}
 
 
-def size_axis(axes: Axes, sizes: Iterable[int]) -> None:
+def size_axis(axes: Axes, sizes: Iterable[int], margin: float = 0.04) -> None:
     """A logarithmic axis for n, with ticks at powers of two."""
     exponents = np.log2(list(sizes))
     low, high = int(exponents.min()), int(np.ceil(exponents.max()))
     ticks = range(low, high + 1, 1 if high - low < 10 else 2)
-    margin = max(0.3, 0.04 * (high - low))
+    margin = max(0.3, margin * (high - low))
     axes.set_xscale("log", base=2)
     axes.set_xticks([2**k for k in ticks], [f"$2^{{{k}}}$" for k in ticks])
     axes.set_xticks([], minor=True)

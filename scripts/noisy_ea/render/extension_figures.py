@@ -16,7 +16,7 @@ from noisy_ea.study.model import Study
 OURS = "our extension, not the authors' result"
 MAPPED_SIZE = 1024
 PANELS = {
-    "one_bit": ("One-bit noise", r"Runtime $/\,(n \ln n)$", lambda n: n * np.log(n)),
+    "one_bit": ("One-bit noise", r"Runtime $/\,(n\,\ln n)$", lambda n: n * np.log(n)),
     "leading_ones": ("LeadingOnes under bit-wise noise", r"Runtime $/\,n^2$", lambda n: n**2),
 }
 QUESTIONS = ("lambda_map", *PANELS)
@@ -61,8 +61,10 @@ def _lambda_figure(tables: Mapping[str, DataFrame], paths: Iterable[StrPath]) ->
             top.grid(False)
             _best_lambdas(bottom, best[best["selection"] == selection])
         panels[0, 0].set_ylabel("$q$")
-        panels[1, 0].set_ylabel(r"Best $\lambda$ (solid); smallest within twice it (dashed)")
-        bar = figure.colorbar(cells, ax=panels[0], extend="max", label=r"Runtime $/\,(n \ln n)$")
+        panels[1, 0].set_ylabel(
+            "$\\lambda$: best (solid), and smallest within\ntwice the best runtime (dashed)"
+        )
+        bar = figure.colorbar(cells, ax=panels[0], extend="max", label=r"Runtime $/\,(n\,\ln n)$")
         assert bar.solids is not None
         bar.solids.set_rasterized(False)
         handles, labels = panels[1, 0].get_legend_handles_labels()

@@ -13,7 +13,7 @@ class Layout(NamedTuple):
     columns: str
 
 
-RATIO, COUNT, EVALUATIONS, SCORE = "#.4g", ".0f", ",.0f", "+.2f"
+RATIO, COUNT, EVALUATIONS, SCORE, P_VALUE = "#.4g", ".0f", ",.0f", "+.2f", ".2g"
 
 COLUMNS = {
     "n": Column("n", COUNT),
@@ -29,13 +29,13 @@ COLUMNS = {
     "z": Column("z", SCORE),
     "points": Column("points", COUNT),
     "chi_squared": Column("χ²", ".1f"),
-    "p": Column("p", ".2g"),
+    "p": Column("p", P_VALUE),
     "level": Column("level", "g"),
     "z_published_exact": Column("z pub−ex", SCORE),
     "z_simulated_exact": Column("z sim−ex", SCORE),
     "z_simulated_published": Column("z sim−pub", SCORE),
     "log_error": Column("relative error", ".3f"),
-    "p_slower": Column("p (slower)", ".2g"),
+    "p_slower": Column("p (slower)", P_VALUE),
     "exponent": Column("local exponent", ".2f"),
     "normalised": Column("T/(n ln n)", RATIO),
     "over_bound": Column("T/bound", RATIO),
@@ -163,6 +163,9 @@ LAYOUTS = {
     "one_bit": Layout(
         "One-bit noise at λ = ⌊14 ln n⌋, with 95% intervals (ours)",
         "q selection n lambda exact_normalised runs mean_normalised half_interval_normalised z",
+    ),
+    "one_bit_test": Layout(
+        "One-bit noise: simulated against exact means, in one test", "points chi_squared p"
     ),
     "one_bit_steps": Layout(
         "Where one iteration of plus selection takes the parent (ours, exact)",

@@ -1,6 +1,7 @@
 """The figures that check the paper: the three-way comparison, Theorem 3, and the bit groups."""
 
 from collections.abc import Iterable, Mapping
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -41,23 +42,23 @@ def _three_ways(top: Axes, bottom: Axes, points: DataFrame, normalised: bool) ->
         for source, (side, face) in SOURCES.items():
             x = n * 2 ** (step * (side + 4 * index - 2))
             error = 2 * series["exact_sd"] / np.sqrt(series[f"{source}_runs"]) / scale
-            marks = style | {"ls": "", "mfc": face, "ms": 4}
+            marks: dict[str, Any] = style | {"ls": "", "mfc": face, "ms": 4}
             top.errorbar(x, series[f"{source}_mean"] / scale, error, lw=0.7, **marks)
             bottom.plot(x, series[f"z_{source}_exact"], **marks)
     top.set_yscale("linear" if normalised else "log")
-    top.set_ylabel(r"Runtime $/\,(n \ln n)$" if normalised else "Runtime (evaluations)")
+    top.set_ylabel(r"Runtime $/\,(n\,\ln n)$" if normalised else "Runtime (evaluations)")
     top.legend(loc="lower right" if normalised else "upper left")
     bottom.axhspan(-2, 2, color="0.93", zorder=0)
     bottom.axhline(0, color="0.3", lw=0.7)
     bottom.set_ylabel("$z$ against exact")
-    size_axis(bottom, points["n"])
+    size_axis(bottom, points["n"], margin=0.06)
 
 
 def theorem_figure(tables: Mapping[str, DataFrame], paths: Iterable[StrPath]) -> None:
     titles = {
         "growth_n": r"Growth in $n$, at $\chi = q = 1$",
         "growth_lambda": r"Growth in $\lambda$, at $\chi = q = 1$",
-        "rates": r"Other rates, at $\lambda = \lceil C \ln n\rceil$",
+        "rates": r"Other rates, at $\lambda = \lceil C\,\ln n\rceil$",
         "controls": "Controls, which must grow",
     }
     with drawing(paths, 9, 6.4) as figure:

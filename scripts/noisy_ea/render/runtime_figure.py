@@ -31,7 +31,7 @@ def experiment_figure(
         # The paper's figures stay as they are printed.
         exact = experiment.name not in PAPER_FIGURES or not rows["runs"].any()
         plot_runtimes(axes, experiment, rows, scale, log=not normalised, exact=exact)
-        axes.set_ylabel(r"Runtime $/\,(n \ln n)$" if normalised else "Runtime (evaluations)")
+        axes.set_ylabel(r"Runtime $/\,(n\,\ln n)$" if normalised else "Runtime (evaluations)")
         short = all(a.name in ("plus", "comma", "one_plus_one") for a in experiment.algorithms)
         columns = 2 if short and all(len(a.lam.text) < 20 for a in experiment.algorithms) else 1
         axes.legend(loc="lower center", bbox_to_anchor=(0.5, 1), ncols=columns, columnspacing=1.2)

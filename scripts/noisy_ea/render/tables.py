@@ -10,7 +10,7 @@ import pandas as pd
 
 from noisy_ea.files import StrPath, write_csv, write_file
 from noisy_ea.render import text
-from noisy_ea.render.layouts import COLUMNS, LAYOUTS, Column
+from noisy_ea.render.layouts import COLUMNS, LAYOUTS, P_VALUE, Column
 
 # Beyond the solver's accuracy, digits would differ from one processor to the next.
 CSV_DIGITS = 11
@@ -83,5 +83,7 @@ def cell(value: Any, number_format: str) -> str:
         return str(value)
     if math.isinf(value):
         return "beyond 1e308"
+    if number_format == P_VALUE and value < 1e-300:
+        return "below 1e−300"
     shown = format(value, ".3g" if abs(value) >= 1e9 else number_format).rstrip(".")
     return re.sub(r"e\+?(-?)0*(?=\d)", r"e\1", shown).replace("-", "−")

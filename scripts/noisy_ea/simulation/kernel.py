@@ -16,13 +16,13 @@ edits to a function in another one. Indices are unsigned to spare numba's test f
 from typing import NamedTuple
 
 import numpy as np
-from numba import int32, int64, njit, uint32, uint64
+from numba import int32, int64, njit, uint8, uint32, uint64
 from numpy.typing import NDArray
 
 MUTATION, NOISE = 0, 1
-ZERO, ONE, HALF = np.uint64(0), np.uint64(1), np.uint64(32)
-LOW_HALF = np.uint64(2**32 - 1)
-GOLDEN_GAMMA = np.uint64(0x9E3779B97F4A7C15)
+ZERO, ONE, HALF = uint64(0), uint64(1), uint64(32)
+LOW_HALF = uint64(2**32 - 1)
+GOLDEN_GAMMA = uint64(0x9E3779B97F4A7C15)
 
 # Reference counting would cost more than the work: nothing here allocates.
 compiled = njit(error_model="numpy", _nrt=False, no_cpython_wrapper=True, no_cfunc_wrapper=True)
@@ -130,7 +130,7 @@ def add_flips(
             if row_of[other] != row or bit_of[other] != bit:
                 slot = (slot + ONE) & mask
             elif other < first:  # Noise undoes a mutation.
-                value = np.uint8(value ^ 1)
+                value = uint8(value ^ 1)
                 break
             else:  # The same source hit this cell before: draw again.
                 state += GOLDEN_GAMMA

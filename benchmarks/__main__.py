@@ -1,0 +1,54 @@
+"""Repeat all measurements in turn, and print their medians beside their baselines."""
+
+import argparse
+import statistics
+import sys
+from collections import defaultdict
+
+from benchmarks import kernels, pipelines
+
+# What is shown, its measurement, what it is set against, that one's measurement, and the unit.
+ROWS = (
+    ("evaluation, n = 2^10", "kernel 2^10", "dense NumPy", "numpy 2^10", "ns"),
+    ("evaluation, n = 2^10", "kernel 2^10", "DEAP's operators", "deap 2^10", "ns"),
+    ("evaluation, n = 2^14", "kernel 2^14", "dense NumPy", "numpy 2^14", "ns"),
+    ("evaluation, n = 2^20", "kernel 2^20", "n = 2^10", "kernel 2^10", "ns"),
+    ("evaluation, (1+1) EA", "kernel (1+1)", "Figure 1, n = 2^10", "kernel 2^10", "ns"),
+    ("flips drawn, (1+1) EA", "flips (1+1)", "Figure 1, n = 2^10", "flips 2^10", "each"),
+    ("evaluation, two threads", "two threads", "one thread", "kernel 2^14", "ns"),
+    ("solver, n = 2^20", "solver 2^20", "n = 2^16", "solver 2^16", "s"),
+    ("cold run", "cold", "empty jobs, same profile", "empty", "s"),
+    ("cold run", "cold", "empty jobs, stock scheduler", "empty, stock scheduler", "s"),
+    ("cold run, memory", "cold, memory", "empty jobs", "empty, memory", "MB"),
+    ("nothing to do", "nothing to do", "cold run", "cold", "s"),
+    ("quick look", "quick look", "cold run", "cold", "s"),
+    ("28,000 runs in tens", "28,000 batched", "2,800 in tens", "2,800 batched", "s"),
+    ("the same, memory", "28,000 batched, memory", "2,800 in tens", "2,800 batched, memory", "MB"),
+)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser("python -m benchmarks", description=__doc__)
+    parser.add_argument("--repeats", type=int, default=3)
+    parser.add_argument("--kernels", action="store_true", help="leave out the Snakemake runs")
+    options = parser.parse_args()
+    samples = defaultdict(list)
+    for repeat in range(1, options.repeats + 1):
+        for part in (kernels,) if options.kernels else (kernels, pipelines):
+            for name, value in part.measure():
+                samples[name].append(value)
+                print(f"round {repeat}: {name}: {_number(value)}", file=sys.stderr)
+
+    print("| what | median | baseline | its median | ratio |\n|---|--:|---|--:|--:|")
+    for what, ours, baseline, theirs, unit in ROWS:
+        if ours in samples:
+            a, b = statistics.median(samples[ours]), statistics.median(samples[theirs])
+            ratio = f"1/{_number(b / a)}" if a < b else _number(a / b)
+            print(f"| {what} | {_number(a)} {unit} | {baseline} | {_number(b)} {unit} | {ratio} |")
+
+
+def _number(value: float) -> str:
+    return f"{float(f'{value:.3g}'):,g}"
+
+
+main()

@@ -1,0 +1,37 @@
+"""Plus selection as one would write it without a compiler. Both return the evaluations made."""
+
+import random
+
+import numpy as np
+from deap import tools
+
+from noisy_ea import Setting
+
+
+def dense_numpy(setting: Setting, iterations: int) -> int:
+    """Vectorised over the offspring, with the cheapest uniform numbers that NumPy has."""
+    rng, n, lam = np.random.default_rng(0), setting.n, setting.lam
+
+    def flipped(strings: np.ndarray, rows: int, rate: float) -> np.ndarray:
+        return strings ^ (rng.random((rows, n), np.float32) < rate / n)
+
+    parent = rng.random(n) < 0.5
+    for _ in range(iterations):
+        offspring = flipped(parent, lam, setting.chi)
+        seen = flipped(offspring, lam, setting.q).sum(axis=1)
+        if seen.max() >= flipped(parent, 1, setting.q).sum():
+            parent = offspring[seen.argmax()]
+    return iterations * (lam + 1)
+
+
+def deap_operators(setting: Setting, iterations: int) -> int:
+    def flipped(string: list[int], rate: float) -> list[int]:
+        return tools.mutFlipBit(string.copy(), rate / setting.n)[0]
+
+    random.seed(0)
+    parent = random.choices((0, 1), k=setting.n)
+    for _ in range(iterations):
+        offspring = [flipped(parent, setting.chi) for _ in range(setting.lam)]
+        # max takes the first of equals, so the parent, which comes last, loses ties.
+        parent = max([*offspring, parent], key=lambda string: sum(flipped(string, setting.q)))
+    return iterations * (setting.lam + 1)

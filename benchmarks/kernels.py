@@ -1,0 +1,57 @@
+"""One measurement each of the simulator, its baselines and the solver."""
+
+import math
+import time
+from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
+
+from benchmarks.baselines import deap_operators, dense_numpy
+from noisy_ea import Setting, exact_runtime, simulate
+from noisy_ea.simulation.search import Search
+
+ONE_PLUS_ONE = Setting("plus", n=1024, lam=1, chi=1, q=0.01)
+
+
+def figure1(n: int) -> Setting:
+    return Setting("plus", n, math.floor(14 * math.log(n)), chi=1, q=1)
+
+
+def measure() -> Iterator[tuple[str, float]]:
+    small, large = figure1(2**10), figure1(2**14)
+    _runs(small, 1), exact_runtime(small)  # Compile, or load the compiled code.
+    yield "kernel 2^10", _nanoseconds_each(lambda: _runs(small, 500))
+    yield "numpy 2^10", _nanoseconds_each(lambda: dense_numpy(small, 500))
+    yield "deap 2^10", _nanoseconds_each(lambda: deap_operators(small, 30))
+    yield "kernel 2^14", _nanoseconds_each(lambda: _runs(large, 40))
+    yield "two threads", _nanoseconds_each(lambda: _runs(large, 40, threads=2))
+    yield "numpy 2^14", _nanoseconds_each(lambda: dense_numpy(large, 25))
+    yield "kernel 2^20", _nanoseconds_each(lambda: _runs(figure1(2**20), 1))
+    yield "kernel (1+1)", _nanoseconds_each(lambda: _runs(ONE_PLUS_ONE, 10))
+    yield "flips 2^10", _flips_drawn(small)
+    yield "flips (1+1)", _flips_drawn(ONE_PLUS_ONE)
+    for exponent in (16, 20):
+        exact_runtime.cache_clear()
+        start = time.perf_counter()
+        exact_runtime(figure1(2**exponent))
+        yield f"solver 2^{exponent}", time.perf_counter() - start
+
+
+def _runs(setting: Setting, count: int, threads: int = 1) -> int:
+    """Whole runs through the public function, so their set-up is counted too."""
+    with ThreadPoolExecutor(threads) as pool:
+        return sum(pool.map(lambda run: simulate(setting, run=run).evaluations, range(count)))
+
+
+def _nanoseconds_each(work: Callable[[], int]) -> float:
+    start = time.perf_counter_ns()
+    evaluations = work()
+    return (time.perf_counter_ns() - start) / evaluations
+
+
+def _flips_drawn(setting: Setting) -> float:
+    """For each evaluation of one run, those in the dropped rest of a block included."""
+    search, flips = Search(setting, seed=0, run=0), 0
+    while not search.finished:
+        search.advance(1)
+        flips += search.progress.flipped
+    return flips / (search.progress.iterations * setting.evaluations_per_iteration)
