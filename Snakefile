@@ -1,4 +1,4 @@
-"""Replicate Antipov, Doerr and Ivanova (GECCO 2024): snakemake --cores 16"""
+# Replicate Antipov, Doerr and Ivanova (GECCO 2024): snakemake --cores 16
 
 
 include: "workflow/rules/common.smk"

@@ -1,4 +1,4 @@
-"""The paper's 2,800 jobs with nothing to do: what Snakemake's own bookkeeping costs."""
+# The paper's 2,800 jobs with nothing to do: what Snakemake's own bookkeeping costs.
 
 from pathlib import Path
 

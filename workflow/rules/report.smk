@@ -60,5 +60,7 @@ rule write_report:
     output:
         shown("results/REPORT.md", "report", "Verdict", "report"),
     run:
-        write_report("paper" if STUDY.check_paper else "study", STUDY, read_tables(input), output[0])
+        write_report(
+            "paper" if STUDY.check_paper else "study", STUDY, read_tables(input), output[0]
+        )
         SEALS["study"].close()

@@ -21,13 +21,13 @@ STYLE: dict[Any, Any] = {
     # These fonts ship with matplotlib, so no machine's own fonts come in.
     "font.family": ["STIXGeneral", "DejaVu Sans"],
     "mathtext.fontset": "stix",
-    "font.size": 10,
+    "font.size": 9,
     "axes.titlesize": 10,
     "axes.grid": True,
     "axes.axisbelow": True,
     "grid.color": "0.88",
     "lines.linewidth": 1.1,
-    "lines.markersize": 5,
+    "lines.markersize": 4.5,
     "legend.frameon": False,
     "pdf.fonttype": 42,  # ACM and IEEE reject Type 3.
     "pgf.rcfonts": False,

@@ -12,6 +12,8 @@ from noisy_ea.render.canvas import drawing, look, size_axis
 from noisy_ea.render.labels import algorithm_label
 from noisy_ea.study.model import PAPER_FIGURES, Experiment
 
+# In inches. It fits the text of LaTeX's article class.
+WIDTH = 4.75
 # In powers of two. Series stand this far apart, so that no bar hides another.
 DODGE = 0.012
 # A log axis that reaches further overflows in placing its ticks.
@@ -25,7 +27,7 @@ def experiment_figure(
 ) -> None:
     rows = runtimes[runtimes["experiment"] == experiment.name]
     normalised = _is_normalised(experiment, rows)
-    with drawing(paths, 5.5, 3.2 + 0.2 * len(experiment.algorithms)) as figure:
+    with drawing(paths, WIDTH, 2.8 + 0.18 * len(experiment.algorithms)) as figure:
         axes = figure.subplots()
         scale = rows["n"] * np.log(rows["n"]) if normalised else 1
         # The paper's figures stay as they are printed.

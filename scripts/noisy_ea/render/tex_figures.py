@@ -5,10 +5,12 @@ import re
 from typing import Any
 
 import matplot2tikz
+import numpy as np
 from matplotlib.backends.backend_agg import RendererAgg
 from matplotlib.backends.backend_pgf import RendererPgf
 from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties
+from matplotlib.lines import Line2D
 
 from noisy_ea.render.text import tex_label
 
@@ -74,6 +76,9 @@ def as_tikz(figure: Figure) -> str:
     handles, names = axes.get_legend_handles_labels()
     for handle, name in zip(handles, names, strict=True):
         handle.set_label(placeholder(name))
+        if isinstance(handle, Line2D) and not np.size(handle.get_xdata()):
+            # An empty line would lose its legend entry, so it gets a point left of the axes.
+            handle.set_data([axes.get_xlim()[0] / 2], [axes.get_ylim()[0]])
     axes.legend(loc="lower center", bbox_to_anchor=(0.5, 1.02), handles=handles)
     axes.set(xlabel=placeholder(axes.get_xlabel()), ylabel=placeholder(axes.get_ylabel()))
     code = matplot2tikz.get_tikz_code(

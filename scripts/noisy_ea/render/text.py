@@ -58,7 +58,7 @@ def _tex_character(character: str) -> str:
     if character in GREEK:
         name = unicodedata.name(character).split()[-1]
         return rf"\ensuremath{{\{name.title() if character.isupper() else name.lower()}}}"
-    letter, *accents = unicodedata.normalize("NFD", character)
+    letter, *accents = list(unicodedata.normalize("NFD", character))
     if letter.isascii() and len(accents) == 1 and accents[0] in TEX_ACCENTS:
         base = r"\i" if letter == "i" and TEX_ACCENTS[accents[0]] not in "cd" else letter
         return f"\\{TEX_ACCENTS[accents[0]]}{{{base}}}"

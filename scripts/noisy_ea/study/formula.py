@@ -78,6 +78,7 @@ class Formula:
 
 
 def _check(node: ast.expr, variables: Collection[str]) -> None:
+    parts: list[ast.expr]
     match node:
         case ast.Constant(value) if type(value) in (int, float):
             parts = []
