@@ -1,0 +1,30 @@
+import pytest
+
+from noisy_ea import InputError
+from noisy_ea.study.formula import Formula
+
+
+@pytest.mark.parametrize(
+    ("text", "value"),
+    [
+        ("floor(14 * ln(n))", 96),
+        ("ceil(14 × log(N))", 97),
+        ("floor(n^(1/3))", 10),
+        ("ceil(log10(n))", 3),
+        ("round(2.5)", 3),
+        ("2^3^2", 512),
+        ("-2^2 + 5", 1),
+        ("max(1, min(n, 7))", 7),
+        ("chi + 4 * q", 3),
+    ],
+)
+def test_a_formula_means_what_a_mathematician_reads(text, value):
+    assert Formula.parse(text)(n=1000, chi=1, q=0.5) == value
+
+
+@pytest.mark.parametrize(
+    "text", ["open('x', 'w')", "n.real", "[n]", "n if n else 1", "m", "True", "ln(n, 2)", "2 n"]
+)
+def test_anything_but_arithmetic_is_refused_before_it_is_evaluated(text):
+    with pytest.raises(InputError):
+        Formula.parse(text)
