@@ -3,9 +3,9 @@ import math
 from pathlib import Path
 
 import pytest
-from oracles import brute_force, high_precision
 
 from noisy_ea import InputError, Setting, exact_drift, exact_runtime
+from oracles import brute_force, high_precision
 
 ACCURACY = 1e-9
 REFERENCE = list(csv.DictReader((Path(__file__).parent / "data/exact.csv").read_text().split()))

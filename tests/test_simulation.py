@@ -5,9 +5,9 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from literal import literal_iterations
 from scipy import stats
 
+from literal import literal_iterations
 from noisy_ea import InputError, Setting, exact_runtime, simulate
 from noisy_ea.simulation.counts import WORDS, count_tables
 from noisy_ea.simulation.search import Search

@@ -29,9 +29,7 @@ def write_csv(table: pd.DataFrame, path: StrPath, digits: int | None = None) -> 
 
 
 def read_csv(path: StrPath) -> pd.DataFrame:
-    return pd.read_csv(
-        path, dtype=COLUMN_TYPES, keep_default_na=False, na_values="", float_precision="round_trip"
-    )
+    return pd.read_csv(path, dtype=COLUMN_TYPES, keep_default_na=False, na_values="")
 
 
 def read_tables(paths: Iterable[StrPath]) -> dict[str, pd.DataFrame]:

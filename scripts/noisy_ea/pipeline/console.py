@@ -45,10 +45,16 @@ def plain_errors() -> Iterator[None]:
 
 def print_outcome(study: Seal, extensions: Seal) -> None:
     logger.addFilter(lambda record: record.levelno > logging.INFO)  # Keep this the last word.
-    if extensions.intact():
-        print(f"\nExtensions: {Path('results/extensions/REPORT.md').resolve()}")
-    if not study.intact():
-        return
+    reports = {"results/REPORT.md": study, "results/extensions/REPORT.md": extensions}
+    if study.intact():
+        _print_verdicts(study)
+    if current := [report for report, seal in reports.items() if seal.intact()]:
+        print(
+            f"\nOutputs are in results/ and figures/ of {Path.cwd()}. Read {' and '.join(current)}"
+        )
+
+
+def _print_verdicts(study: Seal) -> None:
     print()
     for claim in read_csv("results/claims.csv").itertuples():
         print(f"{claim.verdict:>14}  {claim.statement}")
@@ -57,4 +63,3 @@ def print_outcome(study: Seal, extensions: Seal) -> None:
     if others := sorted(map(str, present - set(study.outputs))):
         note = f"Not from this configuration, and left as they were: {', '.join(others)}"
         print("", textwrap.fill(note, 100, break_long_words=False), sep="\n")
-    print(f"\nOutputs in {Path.cwd()}: start with results/REPORT.md; figures are in figures/.")

@@ -1,0 +1,96 @@
+"""A scratch copy of the project, driven through real processes as a user would drive it."""
+
+import os
+import shutil
+import signal
+import subprocess
+import sys
+import time
+from contextlib import contextmanager, suppress
+
+from noisy_ea.check.compare import output_files
+from noisy_ea.files import read_csv
+from noisy_ea.locations import ROOT
+
+SNAKEMAKE = [sys.executable, "-m", "snakemake", "--cores", "16"]  # What `make` runs.
+NOISY_EA = [sys.executable, "-m", "noisy_ea"]
+# Only turns a hang into a failure. No test measures speed.
+PATIENCE = 600
+
+SMALL_STUDY = """\
+seed: 3
+experiments:
+  small:
+    sizes: [16, 32]
+    runs: 4
+    q: 0.5
+    algorithms:
+      plus: {selection: plus, lambda: 12}
+      comma: {selection: comma, lambda: floor(5 * ln(n))}
+"""
+
+
+def call(*command, cwd, succeeds=True):
+    """Run to the end, and return all that it printed."""
+    done = subprocess.run(
+        command,
+        cwd=cwd,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.STDOUT,
+        encoding="utf-8",
+        timeout=PATIENCE,
+    )
+    assert (done.returncode == 0) == succeeds, done.stdout
+    return done.stdout
+
+
+def outputs(folder):
+    return {str(path): (folder / path).read_bytes() for path in output_files(folder)}
+
+
+class Project:
+    def __init__(self, folder, study):
+        self.folder = folder
+        for name in ("scripts", "workflow", "profiles"):
+            shutil.copytree(ROOT / name, folder / name)
+        shutil.copy(ROOT / "Snakefile", folder)
+        (folder / "config.yaml").write_text(study, encoding="utf-8")
+
+    def run(self, *flags, succeeds=True):
+        return call(*SNAKEMAKE, *flags, cwd=self.folder, succeeds=succeeds)
+
+    @contextmanager
+    def running(self, until):
+        """A run in a process group of its own, as in a terminal, from the moment `until` holds."""
+        with subprocess.Popen(
+            SNAKEMAKE,
+            cwd=self.folder,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.STDOUT,
+            encoding="utf-8",
+            start_new_session=True,
+        ) as process:
+            try:
+                deadline = time.monotonic() + PATIENCE
+                while not until():
+                    assert process.poll() is None, process.stdout.read()
+                    assert time.monotonic() < deadline
+                    time.sleep(0.01)
+                yield process
+            finally:
+                if process.poll() is None:
+                    with suppress(ProcessLookupError):
+                        os.killpg(process.pid, signal.SIGKILL)
+
+    def edit(self, name, old, new):
+        text = (self.folder / name).read_text(encoding="utf-8")
+        assert old in text
+        (self.folder / name).write_text(text.replace(old, new), encoding="utf-8")
+
+    def table(self, name):
+        return read_csv(self.folder / f"results/{name}.csv")
+
+    def job_files(self, kind="runs"):
+        """With the time of writing, which shows whether a job ran again."""
+        paths = (self.folder / "results/jobs" / kind).rglob("[!.]*.csv")
+        return {(path, path.stat().st_mtime_ns) for path in paths}

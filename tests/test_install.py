@@ -1,0 +1,46 @@
+import subprocess
+import sys
+
+import pytest
+
+from noisy_ea.check.compare import compare_outputs
+from noisy_ea.locations import ROOT
+from project import call, outputs
+
+pytestmark = pytest.mark.install
+
+
+@pytest.fixture(scope="module")
+def environment(tmp_path_factory):
+    """The locked libraries without the project, far from the checkout."""
+    folder = tmp_path_factory.mktemp("an environment")
+    call(sys.executable, "-m", "venv", folder, cwd=folder)
+    pip(folder, "install", "--require-hashes", "-r", ROOT / "envs/lock.txt")
+    return folder
+
+
+def pip(environment, *arguments):
+    call(environment / "bin/python", "-m", "pip", *arguments, cwd=environment)
+
+
+def test_a_wheel_reproduces_the_paper(environment, tmp_path):
+    pip(environment, "wheel", "--no-deps", "--wheel-dir", tmp_path, ROOT)
+    pip(environment, "uninstall", "--yes", "noisy-ea")
+    pip(environment, "install", *tmp_path.glob("*.whl"))
+    call(environment / "bin/noisy-ea", "run", "--out", "paper", cwd=tmp_path)
+    problems, _ = compare_outputs(ROOT, tmp_path / "paper")
+    assert [problem for problem in problems if "/extensions/" not in problem] == []
+
+
+@pytest.mark.skipif(not (ROOT / ".git").exists(), reason="this is no git checkout")
+def test_an_install_from_git_runs_a_study_and_records_its_commit(
+    environment, small_study, tmp_path
+):
+    pip(environment, "uninstall", "--yes", "noisy-ea")
+    pip(environment, "install", f"git+{ROOT.as_uri()}")
+    call(
+        environment / "bin/noisy-ea", "run", small_study / "study.yaml", "--out", ".", cwd=tmp_path
+    )
+    assert outputs(tmp_path) == outputs(small_study / "out")
+    commit = subprocess.check_output(["git", "rev-parse", "HEAD"], cwd=ROOT, text=True).strip()
+    assert commit in next((tmp_path / "logs").iterdir()).read_text()
