@@ -23,9 +23,6 @@ experiments:
       plus: *plus
       comma: *comma
       one_plus_one: {selection: plus, lambda: 1}
-  leading_ones q = 0.1:
-    <<: *leading_ones
-    q: 0.1
-  leading_ones q = 1:
-    <<: *leading_ones
-    q: 1
+  # Fewer runs, because under noise the (1+1) EA spends its whole budget on nearly every one.
+  leading_ones q = 0.1: {<<: *leading_ones, q: 0.1, runs: 10}
+  leading_ones q = 1: {<<: *leading_ones, q: 1, runs: 10}

@@ -17,6 +17,7 @@ from noisy_ea.pipeline.seal import Seal
 PER_JOB_EVENTS = (LogEvent.JOB_INFO, LogEvent.JOB_STARTED, LogEvent.JOB_FINISHED)
 CHATTER = ("Select jobs to execute", "Elapsed time")
 PROGRESS_LINES = 20
+INPUTS_SHOWN = 3
 
 
 def _is_news(record: logging.LogRecord) -> bool:
@@ -24,11 +25,15 @@ def _is_news(record: logging.LogRecord) -> bool:
     if event == LogEvent.PROGRESS:
         done, total = (PROGRESS_LINES * vars(record)["done"], vars(record)["total"])
         return bool(done // total > (done - PROGRESS_LINES) // total)
+    if event == LogEvent.JOB_ERROR and len(vars(record)["input"]) > INPUTS_SHOWN:
+        # Thousands of paths would bury the cause.
+        vars(record)["input"] = [*vars(record)["input"][:INPUTS_SHOWN], "and more"]
     return event not in PER_JOB_EVENTS and not str(record.msg).startswith(CHATTER)
 
 
 def show_progress_only() -> None:
-    """Snakemake's own --quiet would also hide the errors of jobs. Logger plugins still get all."""
+    """Snakemake's own --quiet would also hide the errors of jobs."""
+    logging.raiseExceptions = False  # On a full disk, each line for the log file would add a trace.
     for handler in logger.handlers:
         if (handler.name or "").startswith("Default"):
             handler.addFilter(_is_news)
