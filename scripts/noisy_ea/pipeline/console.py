@@ -54,9 +54,8 @@ def print_outcome(study: Seal, extensions: Seal) -> None:
     if study.intact():
         _print_verdicts(study)
     if current := [report for report, seal in reports.items() if seal.intact()]:
-        print(
-            f"\nOutputs are in results/ and figures/ of {Path.cwd()}. Read {' and '.join(current)}"
-        )
+        print(f"\nOutputs are in results/ and figures/ under {Path.cwd()}")
+        print(f"Start with {' and '.join(current)}")
 
 
 def _print_verdicts(study: Seal) -> None:
