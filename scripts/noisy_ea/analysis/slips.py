@@ -54,7 +54,7 @@ def _equation5(profiles: dict[Setting, DataFrame]) -> tuple[str, bool, bool, str
         twice > 0,
         wrong > 0,
         f"as printed, {twice} distances fall under two cases; with n/ln λ, which the sum after "
-        f"it uses, the first case fails at {wrong}",
+        f"it uses, the first case fails at {wrong} distances",
     )
 
 
