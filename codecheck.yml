@@ -1,0 +1,25 @@
+---
+# `make` writes these files. A codechecker adds their own name and report.
+version: https://codecheck.org.uk/spec/config/1.0/
+paper:
+  title: Already Moderate Population Sizes Provably Yield Strong Robustness to Noise
+  authors:
+    - name: Denis Antipov
+    - name: Benjamin Doerr
+    - name: Alexandra Ivanova
+  reference: https://arxiv.org/abs/2404.02090
+manifest:
+  - file: figures/bit_groups.pdf
+    comment: The paper's Figure 1
+  - file: figures/figure1.pdf
+    comment: The paper's Figure 2
+  - file: figures/figure2.pdf
+    comment: The paper's Figure 3
+  - file: results/tables/lemma5.csv
+    comment: The paper's Table 1, against simulated frequencies
+  - file: results/tables/comparison.csv
+    comment: Published, simulated and exact values at the 28 plotted points
+  - file: results/tables/theorem3_criterion.csv
+    comment: The check of the paper's Theorem 7
+  - file: results/claims.csv
+    comment: A verdict on each claim
