@@ -7,6 +7,8 @@ from collections import defaultdict
 
 from benchmarks import kernels, pipelines
 
+# In each round. These measurements are short, and so the most disturbed by other work.
+KERNEL_SAMPLES = 3
 # What is shown, its measurement, what it is set against, that one's measurement, and the unit.
 ROWS = (
     ("evaluation, n = 2^10", "kernel 2^10", "dense NumPy", "numpy 2^10", "ns"),
@@ -34,7 +36,7 @@ def main() -> None:
     options = parser.parse_args()
     samples = defaultdict(list)
     for repeat in range(1, options.repeats + 1):
-        for part in (kernels,) if options.kernels else (kernels, pipelines):
+        for part in [kernels] * KERNEL_SAMPLES + [pipelines] * (not options.kernels):
             for name, value in part.measure():
                 samples[name].append(value)
                 print(f"round {repeat}: {name}: {_number(value)}", file=sys.stderr)

@@ -38,8 +38,12 @@ def measure() -> Iterator[tuple[str, float]]:
 
 def _runs(setting: Setting, count: int, threads: int = 1) -> int:
     """Whole runs through the public function, so their set-up is counted too."""
+
+    def share(first: int) -> int:
+        return sum(simulate(setting, run=run).evaluations for run in range(first, count, threads))
+
     with ThreadPoolExecutor(threads) as pool:
-        return sum(pool.map(lambda run: simulate(setting, run=run).evaluations, range(count)))
+        return sum(pool.map(share, range(threads)))
 
 
 def _nanoseconds_each(work: Callable[[], int]) -> float:

@@ -1,9 +1,4 @@
-"""Evolutionary algorithms under noise. These names are the whole public API.
-
->>> setting = Setting(selection="plus", n=64, lam=58, chi=1, q=1)
->>> round(exact_runtime(setting).mean_evaluations)
-2982
-"""
+"""Evolutionary algorithms under noise. These names are the public API; see docs/studies.md."""
 
 from noisy_ea.errors import InputError
 from noisy_ea.exact.solver import exact_drift, exact_runtime

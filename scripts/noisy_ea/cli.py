@@ -4,6 +4,7 @@ import argparse
 import json
 import math
 import os
+import re
 import sys
 from collections.abc import Sequence
 from dataclasses import asdict
@@ -87,6 +88,12 @@ def _leading_path(rest: list[str], default: Path) -> tuple[Path, list[str]]:
 
 def _run(options: argparse.Namespace, rest: list[str]) -> None:
     study, flags = _leading_path(rest, PAPER_STUDY)
+    if short := next((flag for flag in flags if re.match(r"\w=", flag)), None):
+        # Snakemake would answer a one-letter key with a traceback.
+        raise InputError(
+            f"{short} is no key at the top of a study. Change the file, or write, for example, "
+            "--config 'experiments={figure1: {q: 2}}'"
+        )
     if not any(flag.startswith(("--config", "-C")) for flag in flags):
         load_study(study)  # The workflow checks it too, but only after it has made the folder.
     options.out.mkdir(parents=True, exist_ok=True)

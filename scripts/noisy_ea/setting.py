@@ -1,6 +1,6 @@
 """One algorithm on one problem instance: all that the simulator and the solver share."""
 
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from numbers import Real
 from typing import Any
 
@@ -68,7 +68,7 @@ class Setting:
 
     def columns(self) -> dict[str, Any]:
         """The fields under the names that files use."""
-        return {"lambda" if key == "lam" else key: value for key, value in asdict(self).items()}
+        return {"lambda" if key == "lam" else key: value for key, value in vars(self).items()}
 
 
 def _is_number(value: object) -> bool:
