@@ -81,8 +81,9 @@ def test_a_random_walk_needs_about_two_to_the_n_steps_up_to_the_edge_of_floating
     assert moments(Setting("comma", 1000, 1, chi=500))[0] == pytest.approx(2.0**1000, rel=ACCURACY)
 
 
-def test_a_value_beyond_floating_point_is_infinite():
-    assert moments(Setting("comma", 4096, 1, q=1)) == (math.inf, math.inf)
+@pytest.mark.parametrize("setting", [Setting("comma", 4096, 1), Setting("plus", 3000, 1, 8, 1)])
+def test_a_value_beyond_floating_point_is_infinite(setting):
+    assert moments(setting) == (math.inf, math.inf)
 
 
 def test_plus_selection_never_ends_when_noise_inverts_every_bit():

@@ -5,6 +5,8 @@ has a probability, and the first two moments of its duration weighted by that pr
 follows from the step at d and the descents from above d, so one sweep with a short memory will do.
 """
 
+import math
+
 import numpy as np
 from numba import njit
 
@@ -41,7 +43,9 @@ class Sweep:
         """Mean and standard deviation in iterations, once distance 1 is eliminated."""
         _mix(self.arrivals[0], optimal_start, 0.0, 0.0)
         _, mean, variance = self.arrivals[0].tolist()
-        return mean / self.tick, variance**0.5 / self.tick
+        # Only an overflow gives NaN, as the difference of two infinite terms.
+        sd = math.inf if math.isnan(variance) else variance**0.5 / self.tick
+        return mean / self.tick, sd
 
 
 @compiled
