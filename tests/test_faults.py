@@ -47,11 +47,13 @@ def clean_outputs(tmp_path_factory):
 def test_after_a_fault_the_same_command_finishes_and_redoes_no_run(fault, tmp_path, clean_outputs):
     project = Project(tmp_path, SECONDS_LONG)
     with project.running(until=lambda: len(project.job_files()) >= 5) as process:
+        before = dict(project.job_files())
         fault(process)
         process.communicate(timeout=PATIENCE)
     finished = project.job_files()
     assert process.returncode != 0
-    assert 5 <= len(finished) < 80
+    assert before.keys() <= dict(finished).keys()
+    assert len(finished) < 80
     project.run()
     assert finished <= project.job_files()
     assert outputs(tmp_path) == clean_outputs
