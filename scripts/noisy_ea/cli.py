@@ -11,7 +11,7 @@ from dataclasses import asdict
 from importlib.metadata import version
 from pathlib import Path
 
-from noisy_ea.errors import InputError
+from noisy_ea.errors import InputError, plain_errors
 from noisy_ea.exact.solver import exact_drift, exact_runtime
 from noisy_ea.locations import PAPER_STUDY
 from noisy_ea.pipeline.launch import snakemake_call
@@ -26,9 +26,8 @@ def main(argv: Sequence[str] | None = None) -> None:
     if rest and options.command is _exact:
         parser.error(f"unrecognized arguments: {' '.join(rest)}")
     try:
-        options.command(options, rest)
-    except (InputError, OSError) as error:
-        sys.exit(f"error: {error}")
+        with plain_errors():
+            options.command(options, rest)
     except KeyboardInterrupt:
         sys.exit(130)
 

@@ -1,4 +1,8 @@
-"""The one error that users are meant to see."""
+"""The one error that users are meant to see, and how they see it."""
+
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 
 class InputError(ValueError):
@@ -7,3 +11,12 @@ class InputError(ValueError):
     def __init__(self, message: str, key: str | None = None) -> None:
         super().__init__(message)
         self.key = key  # Lets a study file point at the line that holds the value.
+
+
+@contextmanager
+def plain_errors() -> Iterator[None]:
+    """End with the message alone: to a user, a traceback would only bury it."""
+    try:
+        yield
+    except (InputError, OSError) as error:
+        sys.exit(f"error: {error}")

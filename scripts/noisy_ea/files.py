@@ -1,5 +1,6 @@
-"""Atomic writing, and CSV that reads back as it was written."""
+"""Atomic writing, hashing, and CSV that reads back as it was written."""
 
+import hashlib
 from collections.abc import Iterable
 from pathlib import Path
 
@@ -21,6 +22,10 @@ def write_file(path: StrPath, content: str | bytes) -> None:
     except OSError as error:
         partial.unlink(missing_ok=True)
         raise OSError(error.errno, error.strerror, str(path)) from None
+
+
+def digest(path: Path) -> str:
+    return hashlib.sha256(path.read_bytes()).hexdigest()
 
 
 def write_csv(table: pd.DataFrame, path: StrPath, digits: int | None = None) -> None:

@@ -5,15 +5,16 @@ from pathlib import Path
 # In a checkout, the code beside this workflow wins over any installed copy.
 sys.path.insert(0, str(Path(workflow.basedir) / "scripts"))
 
+from noisy_ea.errors import plain_errors
 from noisy_ea.files import read_csv, read_tables, write_csv
-from noisy_ea.pipeline import console, jobs
+from noisy_ea.pipeline import jobs
 from noisy_ea.pipeline.launch import study_file
 from noisy_ea.pipeline.plan import Plan
 from noisy_ea.render.tables import write_tables
 from noisy_ea.study.load import load_study
 
 # No `configfile:` directive: its reader takes 1e-2 for text and overlooks duplicate keys.
-with console.plain_errors():
+with plain_errors():
     options = workflow.config_settings
     STUDY = load_study(study_file(), options.config, options.configfiles)
     PLAN = Plan(STUDY)

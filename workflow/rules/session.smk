@@ -1,6 +1,6 @@
 import gc
 
-from noisy_ea.pipeline import guards
+from noisy_ea.pipeline import console, guards
 from noisy_ea.pipeline.cost import check_cost
 from noisy_ea.pipeline.provenance import record_provenance
 from noisy_ea.pipeline.seal import Seal
@@ -15,7 +15,7 @@ SEALS = {
 # A cluster job reads this file too, but runs one simulation and leaves the rest alone.
 BROKEN = [name for name in SEALS if workflow.is_main_process and not SEALS[name].intact()]
 
-with console.plain_errors():
+with plain_errors():
     if "study" in BROKEN:
         check_cost(STUDY)
     for name in BROKEN:
@@ -23,7 +23,7 @@ with console.plain_errors():
 
 
 onstart:
-    with console.plain_errors():
+    with plain_errors():
         guards.lock_folder()
         record_provenance(STUDY)
     guards.forward_interrupts()

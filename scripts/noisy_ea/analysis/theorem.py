@@ -10,10 +10,11 @@ from pandas import DataFrame, Series
 
 from noisy_ea.analysis.statistics import n_ln_n
 from noisy_ea.analysis.summary import part
+from noisy_ea.setting import CHOICES
 
 FITTED_SIZES = 3
 MOST_SLOPE = 0.5
-STOPS = ("accepted", "sampled")
+STOPS = CHOICES["stop"]
 SETTING = ["selection", "n", "lambda", "chi", "q"]
 TOO_SMALL = "bound / ln n"
 

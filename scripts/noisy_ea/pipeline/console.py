@@ -1,16 +1,12 @@
 """What the terminal shows: progress rather than thousands of jobs, and at the end the verdicts."""
 
 import logging
-import sys
 import textwrap
-from collections.abc import Iterator
-from contextlib import contextmanager
 from pathlib import Path
 
 from snakemake.logging import logger
 from snakemake_interface_logger_plugins.common import LogEvent
 
-from noisy_ea.errors import InputError
 from noisy_ea.files import read_csv
 from noisy_ea.pipeline.seal import Seal
 
@@ -37,15 +33,6 @@ def show_progress_only() -> None:
     for handler in logger.handlers:
         if (handler.name or "").startswith("Default"):
             handler.addFilter(_is_news)
-
-
-@contextmanager
-def plain_errors() -> Iterator[None]:
-    """End with the message alone: to a user, a traceback would only bury it."""
-    try:
-        yield
-    except (InputError, OSError) as error:
-        sys.exit(f"error: {error}")
 
 
 def print_outcome(study: Seal, extensions: Seal) -> None:

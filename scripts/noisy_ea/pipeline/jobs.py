@@ -15,7 +15,7 @@ from pandas import DataFrame
 
 from noisy_ea.errors import InputError
 from noisy_ea.exact.solver import exact_runtime
-from noisy_ea.files import write_file
+from noisy_ea.files import digest, write_file
 from noisy_ea.locations import PACKAGE
 from noisy_ea.setting import Setting
 from noisy_ea.simulation.runner import simulate
@@ -32,7 +32,7 @@ def fingerprint(*parts: object) -> str:
 
 
 def files_fingerprint(paths: Iterable[Path]) -> str:
-    return fingerprint(*(hashlib.sha256(path.read_bytes()).hexdigest() for path in sorted(paths)))
+    return fingerprint(*map(digest, sorted(paths)))
 
 
 @cache

@@ -7,6 +7,7 @@ from matplotlib.axes import Axes
 from matplotlib.colors import LogNorm
 from pandas import DataFrame
 
+from noisy_ea.analysis.statistics import n_ln_n
 from noisy_ea.files import StrPath
 from noisy_ea.render.canvas import drawing, look, size_axis
 from noisy_ea.render.labels import ALGORITHMS
@@ -16,7 +17,7 @@ from noisy_ea.study.model import Study
 OURS = "our extension, not the authors' result"
 MAPPED_SIZE = 1024
 PANELS = {
-    "one_bit": ("One-bit noise", r"Runtime $/\,(n\,\ln n)$", lambda n: n * np.log(n)),
+    "one_bit": ("One-bit noise", r"Runtime $/\,(n\,\ln n)$", n_ln_n),
     "leading_ones": ("LeadingOnes under bit-wise noise", r"Runtime $/\,n^2$", lambda n: n**2),
 }
 QUESTIONS = ("lambda_map", *PANELS)

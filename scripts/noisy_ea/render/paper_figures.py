@@ -9,6 +9,7 @@ from matplotlib.lines import Line2D
 from matplotlib.patches import Rectangle
 from pandas import DataFrame
 
+from noisy_ea.analysis.statistics import n_ln_n
 from noisy_ea.files import StrPath
 from noisy_ea.render.canvas import COLOURS, drawing, look, size_axis
 from noisy_ea.render.labels import ALGORITHMS
@@ -37,7 +38,7 @@ def _three_ways(top: Axes, bottom: Axes, points: DataFrame, normalised: bool) ->
     step = 0.011 * np.ptp(np.log2(points["n"]))
     for index, (algorithm, series) in enumerate(points.groupby("algorithm", sort=False)):
         style, n = look(index), series["n"]
-        scale = n * np.log(n) if normalised else 1
+        scale = n_ln_n(n) if normalised else 1
         top.plot(n, series["exact_mean"] / scale, color=style["color"], label=ALGORITHMS[algorithm])
         for source, (side, face) in SOURCES.items():
             x = n * 2 ** (step * (side + 4 * index - 2))

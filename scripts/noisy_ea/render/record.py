@@ -1,6 +1,5 @@
 """What the figures' bytes depend on besides their data, so that a check can tell the two apart."""
 
-import hashlib
 import json
 import platform
 import zlib
@@ -8,14 +7,10 @@ from collections.abc import Iterable
 from importlib.metadata import version
 from pathlib import Path
 
-from noisy_ea.files import StrPath, write_file
+from noisy_ea.files import StrPath, digest, write_file
 
 RECORD = "rendering.json"
 LIBRARIES = ("matplotlib", "matplot2tikz", "pillow", "fonttools", "numpy")
-
-
-def digest(path: Path) -> str:
-    return hashlib.sha256(path.read_bytes()).hexdigest()
 
 
 def write_record(figures: Iterable[StrPath], path: StrPath) -> None:

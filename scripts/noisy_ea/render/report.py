@@ -12,7 +12,7 @@ from noisy_ea.locations import TEMPLATES
 from noisy_ea.render import text
 from noisy_ea.render.layouts import LAYOUTS
 from noisy_ea.render.tables import as_markdown
-from noisy_ea.study.model import PAPER_FIGURES, Study
+from noisy_ea.study.model import Study
 
 
 def write_report(
@@ -33,7 +33,6 @@ def write_report(
         tables=tables,
         table=table,
         layouts=LAYOUTS,
-        paper_figures=PAPER_FIGURES,
         statistics=statistics,
         theorem=theorem,
     )

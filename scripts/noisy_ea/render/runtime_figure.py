@@ -7,6 +7,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from pandas import DataFrame, Series
 
+from noisy_ea.analysis.statistics import n_ln_n
 from noisy_ea.files import StrPath
 from noisy_ea.render.canvas import drawing, look, size_axis
 from noisy_ea.render.labels import algorithm_label
@@ -29,7 +30,7 @@ def experiment_figure(
     normalised = _is_normalised(experiment, rows)
     with drawing(paths, WIDTH, 2.8 + 0.18 * len(experiment.algorithms)) as figure:
         axes = figure.subplots()
-        scale = rows["n"] * np.log(rows["n"]) if normalised else 1
+        scale = n_ln_n(rows["n"]) if normalised else 1
         # The paper's figures stay as they are printed.
         exact = experiment.name not in PAPER_FIGURES or not rows["runs"].any()
         plot_runtimes(axes, experiment, rows, scale, log=not normalised, exact=exact)
@@ -42,7 +43,7 @@ def experiment_figure(
 def _is_normalised(experiment: Experiment, rows: DataFrame) -> bool:
     if experiment.plot != "auto":
         return experiment.plot == "normalised"
-    values = rows["exact_mean"] / (rows["n"] * np.log(rows["n"]))
+    values = rows["exact_mean"] / n_ln_n(rows["n"])
     return bool(values.max() / LINEAR_RANGE <= values.min() < HIGHEST_DRAWN)
 
 
