@@ -1,4 +1,4 @@
-# A run takes milliseconds, so jobs are threads: a process for each would take over an hour.
+# A run takes milliseconds, so jobs are threads: starting a process would take far longer.
 force-use-threads: true
 scheduler: greedy
 # Otherwise every round weighs all waiting jobs, which takes quadratic time.
