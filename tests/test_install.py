@@ -1,4 +1,4 @@
-import subprocess
+import shutil
 import sys
 
 import pytest
@@ -32,15 +32,29 @@ def test_a_wheel_reproduces_the_paper(environment, tmp_path):
     assert [problem for problem in problems if "/extensions/" not in problem] == []
 
 
-@pytest.mark.skipif(not (ROOT / ".git").exists(), reason="this is no git checkout")
+@pytest.fixture
+def repository(tmp_path_factory):
+    """A new one, since pip's partial clone of a shallow checkout starts git without bound."""
+    folder = tmp_path_factory.mktemp("repository")
+    for name in ("scripts", "workflow", "profiles"):
+        shutil.copytree(ROOT / name, folder / name, ignore=shutil.ignore_patterns("__pycache__"))
+    for name in ("Snakefile", "config.yaml", "pyproject.toml", "README.md", "LICENSE"):
+        shutil.copy(ROOT / name, folder)
+    git = ("git", "-c", "user.name=test", "-c", "user.email=test@example.invalid")
+    for step in (["init"], ["add", "."], ["commit", "--no-gpg-sign", "--message=All"]):
+        call(*git, *step, cwd=folder)
+    assert call("git", "rev-parse", "--is-shallow-repository", cwd=folder).strip() == "false"
+    return folder
+
+
 def test_an_install_from_git_runs_a_study_and_records_its_commit(
-    environment, small_study, tmp_path
+    environment, repository, small_study, tmp_path
 ):
     pip(environment, "uninstall", "--yes", "noisy-ea")
-    pip(environment, "install", f"git+{ROOT.as_uri()}")
+    pip(environment, "install", f"git+{repository.as_uri()}")
     call(
         environment / "bin/noisy-ea", "run", small_study / "study.yaml", "--out", ".", cwd=tmp_path
     )
     assert outputs(tmp_path) == outputs(small_study / "out")
-    commit = subprocess.check_output(["git", "rev-parse", "HEAD"], cwd=ROOT, text=True).strip()
+    commit = call("git", "rev-parse", "HEAD", cwd=repository).strip()
     assert commit in next((tmp_path / "logs").iterdir()).read_text()

@@ -11,6 +11,8 @@ jobs:
     timeout-minutes: 45
     steps:
       - uses: actions/checkout@v4
+        with:
+          fetch-depth: 0 # pip must never install from a shallow clone; see docs/studies.md.
       - uses: actions/setup-python@v5
         with:
           python-version: "3.11"
