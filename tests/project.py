@@ -12,6 +12,7 @@ from noisy_ea.check.compare import output_files
 from noisy_ea.files import read_csv
 from noisy_ea.locations import ROOT
 
+DATA = ROOT / "tests/data"
 SNAKEMAKE = [sys.executable, "-m", "snakemake", "--cores", "16"]  # What `make` runs.
 NOISY_EA = [sys.executable, "-m", "noisy_ea"]
 # Only turns a hang into a failure. No test measures speed.
