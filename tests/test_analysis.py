@@ -7,10 +7,12 @@ import pytest
 from scipy import stats
 
 from noisy_ea import Setting, exact_drift, exact_runtime
-from noisy_ea.analysis import drift, extensions, lemmas, summary, theorem
-from noisy_ea.analysis.comparison import in_evaluations
-from noisy_ea.analysis.conventions import conventions
+from noisy_ea.analysis import summary
 from noisy_ea.analysis.statistics import half_interval
+from noisy_ea.paper import drift, lemmas, theorem
+from noisy_ea.paper.comparison import in_evaluations
+from noisy_ea.paper.conventions import conventions
+from noisy_ea.questions import extensions
 
 
 def runs_of(evaluations, censored=0):

@@ -10,7 +10,7 @@ MAY_IMPORT = {
     "simulation": set(),
     "exact": set(),
     "analysis": {"simulation", "exact"},
-    "render": {"study", "analysis", "files", "locations"},
+    "render": {"study", "analysis", "files", "locations", "paper"},
 }
 
 

@@ -10,10 +10,11 @@ import pytest
 
 from literal import literal_iterations
 from noisy_ea import simulate
-from noisy_ea.analysis import paper, summary
-from noisy_ea.analysis.claims import claims
+from noisy_ea.analysis import summary
 from noisy_ea.files import read_tables
 from noisy_ea.locations import PAPER_STUDY, ROOT
+from noisy_ea.paper import tables as paper
+from noisy_ea.paper.claims import claims
 from noisy_ea.pipeline import jobs
 from noisy_ea.pipeline.plan import Plan
 from noisy_ea.simulation.runner import Run

@@ -1,5 +1,5 @@
-from noisy_ea.analysis import extensions
-from noisy_ea.render import extension_figures
+from noisy_ea.questions import extensions
+from noisy_ea.questions import figures as extension_figures
 
 TABLES, FIGURES = "results/extensions", "figures/extensions"
 

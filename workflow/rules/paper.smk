@@ -1,5 +1,5 @@
-from noisy_ea.analysis import paper
-from noisy_ea.render import paper_figures
+from noisy_ea.paper import tables as paper
+from noisy_ea.paper import figures as paper_figures
 
 
 localrules:

@@ -1,4 +1,4 @@
-from noisy_ea.analysis.claims import claims
+from noisy_ea.paper.claims import claims
 from noisy_ea.render.record import RECORD, write_record
 from noisy_ea.render.report import write_report
 from noisy_ea.render.runtime_figure import experiment_figure

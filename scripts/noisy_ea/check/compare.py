@@ -7,8 +7,8 @@ from collections.abc import Iterator
 from itertools import islice, zip_longest
 from pathlib import Path
 
-from noisy_ea.analysis.claims import NOT_TESTED, REPRODUCED
 from noisy_ea.files import digest
+from noisy_ea.paper.claims import NOT_TESTED, REPRODUCED
 from noisy_ea.render.record import RECORD
 
 # Relative. Ten times the solver's accuracy; as an absolute value for z-scores, which may be near 0.

@@ -6,9 +6,10 @@ from urllib.parse import quote
 import jinja2
 from pandas import DataFrame
 
-from noisy_ea.analysis import statistics, theorem
+from noisy_ea.analysis import statistics
 from noisy_ea.files import StrPath, write_file
 from noisy_ea.locations import TEMPLATES
+from noisy_ea.paper import theorem
 from noisy_ea.render import text
 from noisy_ea.render.layouts import LAYOUTS
 from noisy_ea.render.tables import as_markdown

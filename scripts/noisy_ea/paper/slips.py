@@ -3,7 +3,7 @@
 import numpy as np
 from pandas import DataFrame
 
-from noisy_ea.analysis.drift import lemma9_jump
+from noisy_ea.paper.drift import lemma9_jump
 from noisy_ea.setting import Setting
 
 

@@ -2,10 +2,10 @@
 
 from pandas import DataFrame
 
-from noisy_ea.analysis import comparison, contrasts, drift, lemmas, theorem
-from noisy_ea.analysis.conventions import conventions
-from noisy_ea.analysis.slips import slips
 from noisy_ea.analysis.summary import part, settings_of
+from noisy_ea.paper import comparison, contrasts, drift, lemmas, theorem
+from noisy_ea.paper.conventions import conventions
+from noisy_ea.paper.slips import slips
 
 Tables = dict[str, DataFrame]
 

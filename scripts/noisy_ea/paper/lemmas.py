@@ -10,8 +10,8 @@ import numpy as np
 import pandas as pd
 from pandas import DataFrame, Series
 
-from noisy_ea.analysis.drift import NOISY_GAINS, lemma9_jump
 from noisy_ea.analysis.statistics import ALPHA, critical_z
+from noisy_ea.paper.drift import NOISY_GAINS, lemma9_jump
 from noisy_ea.setting import Setting
 from noisy_ea.simulation.runner import count_flipped_bits
 

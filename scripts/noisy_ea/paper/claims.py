@@ -6,7 +6,7 @@ import numpy as np
 from pandas import DataFrame
 
 from noisy_ea.analysis.statistics import ALPHA, chi_squared, critical_z
-from noisy_ea.analysis.theorem import MOST_SLOPE
+from noisy_ea.paper.theorem import MOST_SLOPE
 
 REPRODUCED, NOT_REPRODUCED, NOT_TESTED = "reproduced", "not reproduced", "not tested"
 # "Hardly differ" is taken as means within 5%, a third of the runs' own spread in Figure 1.
