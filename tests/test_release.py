@@ -33,6 +33,7 @@ def test_the_command_still_prints_all_that_it_printed(case, capsys):
     printed = capsys.readouterr().out
     if "--json" in case["arguments"]:
         for key, value in json.loads(case["printed"]).items():
-            assert json.loads(printed)[key] == pytest.approx(value, rel=ACCURACY)
+            close = isinstance(value, float | list)
+            assert json.loads(printed)[key] == (pytest.approx(value, ACCURACY) if close else value)
     else:
         assert printed.startswith(case["printed"])

@@ -1,8 +1,26 @@
 """Evolutionary algorithms under noise. These names are the public API; see docs/studies.md."""
 
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
 from noisy_ea.errors import InputError
-from noisy_ea.exact.solver import exact_drift, exact_runtime
 from noisy_ea.setting import Setting
-from noisy_ea.simulation.runner import simulate
+
+if TYPE_CHECKING:
+    from noisy_ea.api import simulate
+    from noisy_ea.exact.solver import exact_drift, exact_runtime
 
 __all__ = ["InputError", "Setting", "exact_drift", "exact_runtime", "simulate"]
+
+# Loaded on first use: importing numba would slow every command that computes nothing.
+_HOMES = {"simulate": "api", "exact_drift": "exact.solver", "exact_runtime": "exact.solver"}
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _HOMES:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return getattr(import_module(f"{__name__}.{_HOMES[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *__all__})

@@ -8,11 +8,11 @@ follows from the step at d and the descents from above d, so one sweep with a sh
 import math
 
 import numpy as np
-from numba import njit
 
+from noisy_ea import jit
 from noisy_ea.exact.transitions import Floats
 
-compiled = njit(nogil=True, cache=True, error_model="numpy", fastmath={"contract"}, _nrt=False)
+entry, compiled = jit.entry(fastmath={"contract"}), jit.inner(fastmath={"contract"})
 
 
 class Sweep:
@@ -37,7 +37,8 @@ class Sweep:
 
     @property
     def overflowed(self) -> bool:
-        return not (np.isfinite(self.descents[:, :2]).all() and np.isfinite(self.arrivals[0, 1]))
+        means = self.descents[:, :2], self.arrivals[:1, 1]
+        return not all(np.isfinite(part).all() for part in means)
 
     def finish(self, optimal_start: float) -> tuple[float, float]:
         """Mean and standard deviation in iterations, once distance 1 is eliminated."""
@@ -48,7 +49,7 @@ class Sweep:
         return mean / self.tick, sd
 
 
-@compiled
+@entry
 def _mix(group: Floats, mass: float, mean: float, variance: float) -> None:
     """Pool two groups of runs. Kept central, a small variance survives beside a large mean."""
     total = group[0] + mass
@@ -68,7 +69,7 @@ def _append(p: float, t: float, u: float, then: Floats, ps: Floats, ts: Floats, 
         us[k] += p * then_u[k] + 2 * t * then_t[k] + u * then_p[k]
 
 
-@compiled
+@entry
 def _eliminate(
     steps: Floats, start: Floats, tick: float, descents: Floats, arrivals: Floats, work: Floats
 ) -> None:

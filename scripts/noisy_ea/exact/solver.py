@@ -1,26 +1,34 @@
-"""The exact runtime and drift of a setting."""
+"""The exact runtime and drift of a setting, each by the method that suits its size."""
 
 import math
-import sys
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
+from typing import NamedTuple
 
 import numpy as np
 
-from noisy_ea import interrupt
 from noisy_ea.errors import InputError
-from noisy_ea.exact.elimination import Sweep
-from noisy_ea.exact.transitions import Floats, Reach, Steps, fill_binomial, reach_for, steps_from
-from noisy_ea.setting import Setting
+from noisy_ea.exact import chain
+from noisy_ea.exact.integral import far_part
+from noisy_ea.exact.transitions import Floats, Reach, Steps, progress_axis, reach_for
+from noisy_ea.setting import MAX_STORED_N, Setting, short
 
-# The chance that a whole run ever flips more bits at once than the chain allows for.
-LOG_NEGLECTED = math.log(1e-11)
-# A barrier this wide that is crossed within floating point is so gentle that small steps cross it.
-NEAR = 2048
-# In multiplications: a chunk takes a fraction of a second, and the most takes some minutes.
-CHUNK_WORK = 10**8
+CHAIN, INTEGRAL = "chain", "chain and integral"
+# In multiplications: some minutes.
 MAX_WORK = 3 * 10**11
+# The chain of the method for large n ends here at the latest, after a few seconds.
+MAX_JOINT = 2**20
+# A smaller probability has lost more than a tenth of its digits.
+LOG_SMALLEST = -1027 * math.log(2)
+
+
+class Accuracy(NamedTuple):
+    least_n: int  # Below this, the whole chain is as quick.
+    roughness: float  # The integral's relative error is below the square of this.
+
+
+NINE_DIGITS, FIVE_DIGITS = Accuracy(2**16, 1e-4), Accuracy(2**12, 1.5e-3)
 
 
 @dataclass(frozen=True)
@@ -31,41 +39,89 @@ class Runtime:
     sd_iterations: float
     mean_evaluations: float
     sd_evaluations: float
+    method: str = CHAIN
+
+
+def exact_runtime(setting: Setting) -> Runtime:
+    """The mean and standard deviation of the runtime.
+
+    Up to n = 2^24 their relative errors are below 1e-9, and beyond it below 1e-5 and 1e-3.
+    """
+    return runtime_to(NINE_DIGITS if setting.n <= MAX_STORED_N else FIVE_DIGITS, setting)
+
+
+def quick_mean(setting: Setting) -> float:
+    """Mean evaluations to five digits at any n, for searches that need many of them."""
+    return runtime_to(FIVE_DIGITS, setting).mean_evaluations
 
 
 @lru_cache(maxsize=4096)
-def exact_runtime(setting: Setting) -> Runtime:
-    """The mean and standard deviation of the runtime, to a relative error below 1e-9."""
+def runtime_to(accuracy: Accuracy, setting: Setting) -> Runtime:
     check_solvable(setting)
-    # The longer a run, the rarer the jumps that matter. So guess a length, and verify it.
-    guess = _usual_iterations(setting)
-    far = _reach(setting, guess)
-    mean, sd = _solve(setting, far, far, tick=1.0)
-    while mean > guess and guess < sys.float_info.max:
-        guess = min(1e3 * mean, sys.float_info.max)
-        mean, sd = _solve(setting, far, _reach(setting, guess), tick=1e-3 / math.sqrt(guess))
+    moments = _joined(setting, accuracy.roughness) if setting.n >= accuracy.least_n else None
+    if moments is None and setting.n > MAX_STORED_N:
+        raise InputError(
+            f"no value can be trusted at n = {short(setting.n)}: the drift is not clearly positive "
+            f"at all distances beyond {MAX_JOINT:,}. Raise lambda, lower q, or keep n within 2^24",
+            "n",
+        )
+    mean, sd = moments or chain.from_uniform_start(setting)
     cost = setting.evaluations_per_iteration
-    return Runtime(mean, sd, mean * cost, sd * cost)
+    return Runtime(mean, sd, mean * cost, sd * cost, INTEGRAL if moments else CHAIN)
+
+
+def _joined(setting: Setting, roughness: float) -> chain.Moments | None:
+    """The chain near the optimum, and the integral beyond. None if they cannot be joined."""
+    reach = _reach_in_one_step(setting)
+    most = min(setting.n // 4, MAX_JOINT, MAX_WORK // reach.work)
+    far = far_part(replace(setting, stop="accepted"), reach, roughness, most)
+    if (far is None or far.joint > 1 / roughness) and _overflows_near(setting, reach, chain.NEAR):
+        return math.inf, math.inf
+    if far is None:
+        last_hope = setting.n > MAX_STORED_N and _overflows_near(setting, reach, MAX_JOINT // 16)
+        return (math.inf, math.inf) if last_hope else None
+    mean, sd = chain.from_distance(setting, far.joint, reach)
+    return mean + far.mean * setting.n, math.hypot(sd, math.sqrt(far.variance) * setting.n)
+
+
+def _overflows_near(setting: Setting, reach: Reach, distance: int) -> bool:
+    """Every run passes this distance, so its time from there is a lower bound."""
+    # At a smaller n, one jump beyond the reach might cross a barrier more easily than many steps.
+    small_steps = setting.n >= max(1000 * reach.mutation, 4 * distance)
+    return small_steps and math.isinf(chain.from_distance(setting, distance, reach)[0])
+
+
+def _reach_in_one_step(setting: Setting) -> Reach:
+    """Neglects a rounding error's share of the offspring that flip nothing else."""
+    return reach_for(setting, math.log(1e-15) - setting.chi - setting.q)
 
 
 def exact_drift(setting: Setting) -> Floats:
     """The expected decrease of the distance in one iteration, at distances 0 to n."""
+    laws = all_steps(setting)
     drift = np.zeros(setting.n + 1)
-    for steps in all_steps(setting):
+    for steps in laws:
         drift[steps.distances] = expected_progress(steps.parent)
     return drift
 
 
 def all_steps(setting: Setting, posterior: bool = False) -> Iterator[Steps]:
-    """The laws at distances n down to 1, in chunks, with reach to spare for their tails."""
+    """The laws at distances n down to 1, in chunks."""
+    if setting.n > MAX_STORED_N:
+        raise InputError(
+            f"n must be at most 2^24 for the drift at every distance, not {short(setting.n)}", "n"
+        )
+    return chain.chunks(setting, setting.n, 0, _ample_reach(setting), posterior)
+
+
+def laws_at_distance(setting: Setting, distance: int) -> Steps:
+    return next(chain.chunks(setting, distance, distance - 1, _ample_reach(setting)))
+
+
+def _ample_reach(setting: Setting) -> Reach:
+    """With some to spare, for the laws' tails."""
     check_solvable(setting)
-    reach = _reach(setting, 1e15 * _usual_iterations(setting))
-    return _chunks(setting, setting.n, 0, reach, posterior)
-
-
-def progress_axis(laws: Floats) -> Floats:
-    reach = laws.shape[1] // 2
-    return np.arange(-reach, reach + 1.0)
+    return chain.reach_within(setting, 1e15 * chain.usual_iterations(setting))
 
 
 def expected_progress(laws: Floats) -> Floats:
@@ -73,52 +129,26 @@ def expected_progress(laws: Floats) -> Floats:
 
 
 def check_solvable(setting: Setting) -> None:
-    if not setting.has_chain:
+    n, chi, q = setting.n, setting.chi, setting.q
+    if setting.problem != "onemax":
         raise InputError(f"exact values exist for onemax only, not {setting.problem}", "problem")
-    if _top(setting.n) * _work(_reach(setting, _usual_iterations(setting))) > MAX_WORK:
+    if not setting.has_chain:
         raise InputError(
-            f"chi = {setting.chi:g} and q = {setting.q:g} flip too many bits at n = {setting.n} "
-            "for the exact solver; lower one of the three",
-            "chi" if setting.chi > setting.q else "q",
+            "exact values need mu = 1, samples = 1, reevaluate and noise that flips bits; "
+            "simulate this setting instead"
         )
-
-
-def _usual_iterations(setting: Setting) -> float:
-    """More than an algorithm needs that copes with the noise."""
-    return min(10 * setting.n * math.log(setting.n) / min(setting.chi, 1), 1e100)
-
-
-def _reach(setting: Setting, iterations: float) -> Reach:
-    return reach_for(setting, LOG_NEGLECTED - math.log(iterations))
-
-
-def _top(n: int) -> int:
-    """A start beyond this distance has a probability below exp(-800), by Hoeffding's bound."""
-    return min(n, math.ceil(n / 2 + 20 * math.sqrt(n)))
-
-
-def _work(reach: Reach) -> int:
-    """Multiplications for one distance."""
-    return 7 * reach.mutation**2 + 8 * reach.mutation * reach.noise + reach.noise**2
-
-
-def _chunks(
-    setting: Setting, top: int, bottom: int, reach: Reach, posterior: bool = False
-) -> Iterator[Steps]:
-    size = min(max(CHUNK_WORK // _work(reach), 16), 2048)
-    for first in range(top, bottom, -size):
-        interrupt.checkpoint()
-        yield steps_from(setting, first, min(size, first - bottom), reach, posterior)
-
-
-def _solve(setting: Setting, far: Reach, near: Reach, tick: float) -> tuple[float, float]:
-    top = _top(setting.n)
-    start = np.empty(top + 1)
-    fill_binomial(setting.n, 1.0, 2, start)
-    sweep = Sweep(tick)
-    for first, bottom, reach in ((top, NEAR, far), (min(top, NEAR), 0, near)):
-        for steps in _chunks(setting, first, bottom, reach):
-            sweep.descend(steps.parent, start[steps.distances])
-            if sweep.overflowed:
-                return math.inf, math.inf
-    return sweep.finish(start[0])
+    if n > MAX_STORED_N:
+        if math.log(chi) - chi - q - math.log(n) < LOG_SMALLEST:
+            raise InputError(
+                f"at chi = {chi:g}, q = {q:g} and n = {short(n)}, the chance of the last step is "
+                "below floating point; lower n, or bring chi and q closer to 1",
+                "n",
+            )
+        return
+    reach = chain.reach_within(setting, chain.usual_iterations(setting))
+    if chain.farthest_start(n) * reach.work > MAX_WORK:
+        raise InputError(
+            f"chi = {chi:g} and q = {q:g} flip too many bits at n = {n} "
+            "for the exact solver; lower one of the three",
+            "chi" if chi > q else "q",
+        )

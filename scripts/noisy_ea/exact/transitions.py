@@ -9,17 +9,16 @@ import math
 from typing import NamedTuple
 
 import numpy as np
-from numba import njit
 from numpy.typing import NDArray
 
+from noisy_ea import jit
 from noisy_ea.setting import Setting
 
 Floats = NDArray[np.float64]
 
 # Reordering sums lets them use SIMD, and is harmless where no terms cancel.
-compiled = njit(
-    nogil=True, cache=True, error_model="numpy", fastmath={"reassoc", "contract"}, _nrt=False
-)
+FAST = {"reassoc", "contract"}
+entry, compiled = jit.entry(fastmath=FAST), jit.inner(fastmath=FAST)
 
 
 class Reach(NamedTuple):
@@ -27,6 +26,11 @@ class Reach(NamedTuple):
 
     mutation: int
     noise: int
+
+    @property
+    def work(self) -> int:
+        """Multiplications for one distance."""
+        return 7 * self.mutation**2 + 8 * self.mutation * self.noise + self.noise**2
 
 
 class Steps(NamedTuple):
@@ -55,39 +59,54 @@ def reach_for(setting: Setting, log_neglected: float) -> Reach:
     return Reach(most_flips(setting.chi), 1 if one_bit else most_flips(setting.q))
 
 
+def progress_axis(laws: Floats) -> Floats:
+    reach = laws.shape[-1] // 2
+    return np.arange(-reach, reach + 1.0)
+
+
 def steps_from(setting: Setting, top: int, count: int, reach: Reach, posterior: bool) -> Steps:
     """The laws at distances top, top - 1, and so on. The posterior is filled in on request."""
-    n, width = setting.n, 2 * (reach.mutation + reach.noise) + 1
     distances = np.arange(top, top - count, -1)
-    around = np.arange(top + reach.mutation, top - count - reach.mutation, -1).clip(0, n)
+    around = np.arange(top + reach.mutation, top - count - reach.mutation, -1.0)
+    return Steps(distances, *_laws(setting, distances.astype(float), around, 1, reach, posterior))
+
+
+def laws_at(setting: Setting, distances: Floats, reach: Reach) -> Floats:
+    """The law of the parent's progress at any distances beyond the reach, whole or not."""
+    offsets = np.arange(reach.mutation, -reach.mutation - 1, -1.0)
+    around = (distances[:, None] + offsets).ravel()
+    return _laws(setting, distances, around, offsets.size, reach, posterior=False)[0]
+
+
+def _laws(
+    setting: Setting, distances: Floats, around: Floats, stride: int, reach: Reach, posterior: bool
+) -> tuple[Floats, Floats, Floats]:
+    """From index i * stride on, `around` has the distances that mutation reaches from the i-th."""
+    n, q, count = float(setting.n), setting.q, len(distances)
+    around = around.clip(0, n)
     if setting.noise == "one-bit":
-        q = setting.q
         noise = np.column_stack([q * (n - around) / n, np.full(around.size, 1 - q), q * around / n])
     else:
-        noise = flip_laws(n, setting.q, around, reach.noise)
+        noise = flip_laws(n, q, around, reach.noise)
     mutation = flip_laws(n, setting.chi, distances, reach.mutation)
-    steps = Steps(
-        distances,
-        np.zeros_like(mutation),
-        np.zeros((count, width)),
-        np.zeros((count * posterior, width)),
-    )
-    plus, sampled = setting.selection == "plus", setting.stop == "sampled"
-    _select(float(setting.lam), plus, sampled, mutation, noise, steps, np.empty((3, width)))
-    return steps
+    width = 2 * (reach.mutation + reach.noise) + 1
+    laws = np.zeros_like(mutation), np.zeros((count, width)), np.zeros((count * posterior, width))
+    rule = float(setting.lam), setting.selection == "plus", setting.stop == "sampled"
+    _select(*rule, distances, mutation, noise, stride, *laws, np.empty((3, width)))
+    return laws
 
 
-def flip_laws(n: int, rate: float, distances: NDArray[np.int64], reach: int) -> Floats:
+def flip_laws(n: float, rate: float, distances: Floats, reach: int) -> Floats:
     """The progress from flipping each bit with probability rate/n, at each distance."""
     laws = np.zeros((distances.size, 2 * reach + 1))
     _convolve_flips(n, rate, distances, laws, np.empty(reach + 1), np.empty(reach + 1))
     return laws
 
 
-@compiled
-def fill_binomial(bits: int, rate: float, n: int, law: Floats) -> None:
+@entry
+def fill_binomial(bits: float, rate: float, n: float, law: Floats) -> None:
     """Binomial(bits, rate/n), built outward from its mode, where nothing underflows."""
-    most = min(bits, law.size - 1)
+    most = int(bits) if bits < law.size else law.size - 1
     mode = min(most, int((bits + 1) * rate / n))
     law[:] = 0.0
     law[mode] = total = 1.0
@@ -101,9 +120,9 @@ def fill_binomial(bits: int, rate: float, n: int, law: Floats) -> None:
         law[k] /= total
 
 
-@compiled
+@entry
 def _convolve_flips(
-    n: int, rate: float, distances: NDArray, laws: Floats, repaired: Floats, broken: Floats
+    n: float, rate: float, distances: Floats, laws: Floats, repaired: Floats, broken: Floats
 ) -> None:
     reach = repaired.size - 1
     for i in range(distances.size):
@@ -150,33 +169,39 @@ def _best_of(lam: float, law: Floats, excluded: float, at_most: Floats, best: Fl
         above += law[z]
 
 
-@compiled
+@entry
 def _select(
     lam: float,
     plus: bool,
     sampled: bool,
+    distances: Floats,
     mutation: Floats,
-    noise: Floats,
-    steps: Steps,
+    noise_laws: Floats,
+    stride: int,
+    parents: Floats,
+    winners: Floats,
+    posteriors: Floats,
     work: Floats,
 ) -> None:
-    """Fill in `steps`. Row i + a of `noise` is for the offspring in cell (i, a) of `mutation`."""
+    """Fill in the laws of `Steps`: parents, winners and, unless it is empty, posteriors."""
     reach = mutation.shape[1] // 2
     noisy, weight, at_most = work[0], work[1], work[2]
     for i in range(len(mutation)):
-        d, parent, winner = steps.distances[i], steps.parent[i], steps.noisy_winner[i]
+        parent, winner = parents[i], winners[i]
+        noise = noise_laws[i * stride :]  # Row a is for the offspring in cell (i, a) of `mutation`.
         optimal = 0.0
-        if sampled and d <= reach:  # An optimal offspring ends the run, whether it wins or not.
+        if sampled and distances[i] <= reach:  # An optimal offspring ends the run, winner or not.
+            d = int(distances[i])
             optimal, mutation[i, reach + d] = mutation[i, reach + d], 0.0
             parent[reach + d] = -math.expm1(lam * math.log1p(-optimal))
 
         noisy[:] = 0.0
         for a in range(2 * reach + 1):
-            _add_scaled(noisy[a:], mutation[i, a], noise[i + a])
+            _add_scaled(noisy[a:], mutation[i, a], noise[a])
         _best_of(lam, noisy, optimal, at_most, winner)
 
         # The winner is accepted if the parent, under fresh noise, looks no better.
-        parent_noise = noise[i + reach]
+        parent_noise = noise[reach]
         accepted, beaten = (0.0 if plus else 1.0), 0.0
         for z in range(noisy.size):
             if plus and 0 <= z - reach < parent_noise.size:
@@ -186,11 +211,11 @@ def _select(
             weight[z] = winner[z] / noisy[z] * accepted if winner[z] > 0 else 0.0
         # Given its noisy progress, the winner is distributed like any other offspring.
         for a in range(2 * reach + 1):
-            parent[a] += mutation[i, a] * _dot(noise[i + a], weight[a:])
+            parent[a] += mutation[i, a] * _dot(noise[a], weight[a:])
 
-        if len(steps.true_given_noisy):
-            posterior = steps.true_given_noisy[i]
+        if len(posteriors):
+            posterior = posteriors[i]
             for a in range(2 * reach + 1):
-                _add_scaled(posterior[a:], (a - reach) * mutation[i, a], noise[i + a])
+                _add_scaled(posterior[a:], (a - reach) * mutation[i, a], noise[a])
             for z in range(noisy.size):
                 posterior[z] /= noisy[z]  # NaN where that noisy progress is impossible.

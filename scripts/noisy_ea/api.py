@@ -1,0 +1,55 @@
+"""`simulate`, which may ask the solver whether a run can end: the simulators themselves may not."""
+
+import math
+from contextlib import suppress
+from dataclasses import replace
+from functools import cache
+
+from noisy_ea.errors import InputError
+from noisy_ea.exact.solver import quick_mean
+from noisy_ea.setting import Setting
+from noisy_ea.simulation.results import Run
+from noisy_ea.simulation.runner import run_once
+from noisy_ea.study.model import default_budget
+
+# Evaluations. After about a second a run is priced, and months of it count as never.
+PATIENCE, NEVER = 10**8, 1e15
+# What has no price is given up at this many times the budget that a study would give it.
+DEFAULT_BUDGETS = 100
+
+
+def simulate(
+    setting: Setting, seed: int = 0, run: int = 0, max_evaluations: int | None = None
+) -> Run:
+    """Run number `run` of the setting. The result depends on the arguments and nothing else."""
+
+    def watch(evaluations: int) -> None:
+        if max_evaluations is None and evaluations > PATIENCE:
+            _check_hope(setting, evaluations)
+
+    return run_once(setting, seed, run, max_evaluations, watch=watch).run
+
+
+def _check_hope(setting: Setting, evaluations: int) -> None:
+    if not setting.is_plain:
+        if evaluations < DEFAULT_BUDGETS * default_budget(setting):
+            return
+        reason = "it cannot be priced"
+    elif (price := _price_on_onemax(setting)) > NEVER:
+        cost = f"{price:.2g}" if math.isfinite(price) else "more than 1e308"
+        reason = f"on OneMax this algorithm is expected to take {cost}"
+    else:
+        return
+    raise InputError(
+        f"the run is not done after {evaluations:.2g} evaluations, and may never be: {reason}. "
+        "Give max_evaluations to go on",
+        "max_evaluations",
+    )
+
+
+@cache
+def _price_on_onemax(setting: Setting) -> float:
+    """LeadingOnes has no price of its own, but suffers more from noise."""
+    with suppress(InputError):
+        return quick_mean(replace(setting, problem="onemax"))
+    return 0

@@ -1,0 +1,37 @@
+"""The runtime's kurtosis, which decides how far a sample's deviation may stray."""
+
+from math import comb
+
+import numpy as np
+from scipy.linalg import solve_banded
+
+from noisy_ea.exact import chain
+from noisy_ea.setting import Setting
+
+
+def exact_kurtosis(setting: Setting) -> float:
+    """3 for a normal runtime and 9 for an exponential one. For means below about 1e9 iterations.
+
+    Plain elimination loses a digit for each one that the mean has, which leaves enough here.
+    """
+    start = chain.start_law(setting.n)[:0:-1]
+    top = len(start)
+    reach = chain.reach_within(setting, chain.usual_iterations(setting))
+    steps = np.concatenate([chunk.parent for chunk in chain.chunks(setting, top, 0, reach)])
+    width = reach.mutation
+    # The bands of I - P. Row i is distance top - i, and a step beyond the top is a stay.
+    bands = np.zeros((2 * width + 1, top))
+    for progress in (*range(-width, 0), *range(1, width + 1)):
+        landing = np.arange(top) + progress
+        chance = steps[:, width + progress] * (landing >= 0)
+        bands[width] += chance
+        inside = (landing >= 0) & (landing < top)
+        bands[width - progress, landing[inside]] = -chance[inside]
+
+    # P times the k-th moment is the expectation of (T - 1)^k.
+    moments = [np.ones(top)]
+    for k in range(1, 5):
+        known = sum((-1) ** (k - j + 1) * comb(k, j) * moments[j] for j in range(k))
+        moments.append(solve_banded((width, width), bands, known))
+    m1, m2, m3, m4 = (start @ moment for moment in moments[1:])
+    return float((m4 - 4 * m3 * m1 + 6 * m2 * m1**2 - 3 * m1**4) / (m2 - m1**2) ** 2)

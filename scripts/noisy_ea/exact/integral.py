@@ -1,0 +1,118 @@
+"""The time spent far from the optimum, as an integral over the logarithm of the distance.
+
+Let m1, m2 and m3 be the moments of one iteration's progress at distance d. Where these change
+little within a step, the expected time f(d) is smooth, and m1 f' - m2 f''/2 + ... = 1. So
+f' = (1 - ε) / m1, with ε = m2 m1' / (2 m1²), up to a relative error of order ε². The variance
+solves the same equation, with the variance of f after one step in place of the 1.
+"""
+
+import math
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+from numpy.polynomial import Polynomial, hermite_e, legendre
+
+from noisy_ea import interrupt
+from noisy_ea.exact.transitions import Floats, Reach, laws_at, progress_axis
+from noisy_ea.setting import Setting
+
+NODES, WEIGHTS = legendre.leggauss(12)
+# These take a panel's values at the nodes to its Legendre series, and to its derivative there.
+TO_SERIES = np.linalg.inv(legendre.legvander(NODES, len(NODES) - 1))
+TO_DERIVATIVE = legendre.legvander(NODES, len(NODES) - 2) @ legendre.legder(TO_SERIES)
+# A panel is halved while its last terms have this share. Gauss's rule errs by far less than that.
+UNRESOLVED = 1e-7
+MAX_PANELS = 400
+# In ln d. The start's whole spread lies within this of n/2.
+START_WIDTH = 0.1
+
+
+class Far(NamedTuple):
+    """From a uniform start to the joint, in units of n iterations."""
+
+    joint: int
+    mean: float
+    variance: float
+
+
+class _Densities(NamedTuple):
+    """For each unit of ln d; a row for each panel."""
+
+    time: Floats
+    variance: Floats
+    roughness: Floats  # At least |ε|, and infinite where the drift is not positive.
+
+
+@lru_cache(maxsize=16)
+def far_part(setting: Setting, reach: Reach, roughness: float, most: int) -> Far | None:
+    """Beyond the first joint from which |ε| stays below `roughness`, if one is within `most`."""
+    joint = 2 ** math.ceil(math.log2(0.51 / roughness))
+    while joint <= most:
+        edges = _first_edges(math.log(setting.n / (2 * joint)))
+        while True:
+            half = np.diff(edges) / 2
+            logs = math.log(joint) + (edges[:-1] + half)[:, None] + half[:, None] * NODES
+            densities = _densities(setting, reach, logs, half)
+            rough = logs[~(densities.roughness <= roughness)]
+            if rough.size:
+                joint = max(2 * joint, 2 ** math.ceil(rough.max() / math.log(2)))
+                break
+            mean = half @ densities.time @ WEIGHTS
+            tails = np.abs(densities.time @ TO_SERIES[-2:].T).sum(axis=1)
+            unresolved = half * tails > UNRESOLVED * mean
+            if not unresolved.any():
+                later, spread = _start_spread(setting, reach)
+                variance = half @ densities.variance @ WEIGHTS
+                return Far(joint, float(mean + later), float(variance + spread))
+            if len(half) > MAX_PANELS:
+                return None
+            edges = np.union1d(edges, (edges[:-1] + half)[unresolved])
+    return None
+
+
+def _first_edges(length: float) -> Floats:
+    """Narrow panels at both ends: in between, d / drift is flat or adds next to nothing."""
+    offsets = 1.6 ** np.arange(15) - 1
+    offsets = offsets[offsets < length / 2]
+    return np.union1d(offsets, length - offsets)
+
+
+def _densities(setting: Setting, reach: Reach, logs: Floats, half: Floats) -> _Densities:
+    interrupt.checkpoint()
+    d = np.exp(logs)
+    laws = np.stack([laws_at(setting, panel, reach) for panel in d])
+    progress = progress_axis(laws)
+    m1, m2, m3 = ((laws * progress**power).sum(axis=-1) for power in (1, 2, 3))
+    spread = (laws * (progress - m1[..., None]) ** 2).sum(axis=-1)
+
+    def derivative(values: Floats) -> Floats:
+        return values @ TO_DERIVATIVE.T / half[:, None]
+
+    with np.errstate(all="ignore"):  # A drift that is not positive ends as NaN in `roughness`.
+        time = d / float(setting.n) / m1
+        growth = 1 - derivative(np.log(time))  # Of ln m1.
+        step = m2 / m1 / (2 * d)
+        epsilon = step * growth
+        leading = time**2 * (spread / m1) / d
+        variance = (
+            leading * (1 - 2 * epsilon)
+            + time**2 * growth * (m3 / m1 - m2) / d / d
+            + step * (derivative(leading) - leading)
+        )
+        return _Densities(time * (1 - epsilon), variance, step * np.maximum(np.abs(growth), 1))
+
+
+def _start_spread(setting: Setting, reach: Reach) -> tuple[float, float]:
+    """What the binomial start adds to the mean and the variance of a start at n/2."""
+    logs = math.log(setting.n / 2) + START_WIDTH * NODES[None]
+    densities = _densities(setting, reach, logs, np.array([START_WIDTH]))
+    scores, weights = hermite_e.hermegauss(6)
+    weights /= weights.sum()
+    starts = np.log1p(scores / math.sqrt(setting.n)) / START_WIDTH
+    time, variance = (
+        START_WIDTH * Polynomial(legendre.leg2poly(TO_SERIES @ values[0])).integ()(starts)
+        for values in densities[:2]
+    )
+    later = weights @ time
+    return later, weights @ (variance + (time - later) ** 2)
