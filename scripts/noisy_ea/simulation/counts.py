@@ -47,11 +47,16 @@ def count_tables(setting: Setting) -> CountTables:
         np.zeros((levels, 2), np.uint64), np.full((levels, 2, width), WORDS - 1, np.uint64)
     )
     for index, (least, weights) in laws.items():
-        # Whole numbers keep the far tail, which a running sum of floats would round away.
-        sums = list(accumulate(int(weight / NEGLIGIBLE) for weight in weights))
         tables.least[index] = least
-        tables.last_word[index][: len(sums)] = [max(s * WORDS // sums[-1] - 1, 0) for s in sums]
+        tables.last_word[index][: len(weights)] = last_words(weights)
     return tables
+
+
+def last_words(weights: list[float]) -> list[int]:
+    """For each count, the greatest random word that stands for it or a smaller one."""
+    # Whole numbers keep the far tail, which a running sum of floats would round away.
+    sums = list(accumulate(int(weight / NEGLIGIBLE) for weight in weights))
+    return [max(total * WORDS // sums[-1] - 1, 0) for total in sums]
 
 
 def binomial_weights(bits: int, rate: float, n: int) -> tuple[int, list[float]]:

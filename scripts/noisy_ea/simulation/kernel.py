@@ -1,4 +1,4 @@
-"""Algorithm 1 on a bit string, compiled.
+"""The paper's algorithms, tuned for speed. `algorithm.py` is the version to read first.
 
 Think of an iteration as a matrix with a row per evaluation and a column per bit. Mutation and
 noise each flip every cell independently, which is the same as a binomial number of distinct,
@@ -9,23 +9,23 @@ iteration that could change the parent. The rest is independent of that, so drop
 In a block of `size` iterations, offspring i of iteration t has row i * size + t, and the parent
 follows as if it were offspring λ.
 
-All compiled functions of the simulator stay in this file, because numba's cache does not notice
-edits to a function in another one. Indices are unsigned to spare numba's test for negative ones.
+Indices are unsigned to spare numba's test for negative ones.
 """
 
 from typing import NamedTuple
 
 import numpy as np
-from numba import int32, int64, njit, uint8, uint32, uint64
+from numba import int32, int64, uint8, uint32, uint64
 from numpy.typing import NDArray
+
+from noisy_ea import jit
 
 MUTATION, NOISE = 0, 1
 ZERO, ONE, HALF = uint64(0), uint64(1), uint64(32)
 LOW_HALF = uint64(2**32 - 1)
 GOLDEN_GAMMA = uint64(0x9E3779B97F4A7C15)
 
-# Reference counting would cost more than the work: nothing here allocates.
-compiled = njit(error_model="numpy", _nrt=False, no_cpython_wrapper=True, no_cfunc_wrapper=True)
+compiled = jit.inner()
 
 
 class Algorithm(NamedTuple):
@@ -207,7 +207,7 @@ def adopt(
     return count_leading_ones(x, leftmost) if leading_ones else fitness + gained
 
 
-@njit(nogil=True, cache=True, error_model="numpy", _nrt=False)
+@jit.entry()
 def advance(
     progress: Progress,
     blocks: int,
@@ -216,10 +216,14 @@ def advance(
     flips: Flips,
     gain: NDArray,
     to_optimum: NDArray,
+    first_at: NDArray,
     least: NDArray,
     last_word: NDArray,
 ) -> Progress:
-    """Run this many blocks, or until the optimum. How a run is sliced does not change it."""
+    """Run this many blocks, or until the optimum. How a run is sliced does not change it.
+
+    Unless `first_at` is empty, it gets the iteration in which the parent first had each fitness.
+    """
     state, fitness = uint64(progress.state), progress.fitness
     iterations, level = progress.iterations, progress.level
     n, clock, mutated, flipped = uint64(x.size), ONE, ZERO, ZERO
@@ -265,5 +269,7 @@ def advance(
             if gain[winner] >= parent_gain[t]:
                 fitness = adopt(winner, mutated, x, fitness, ea.leading_ones, flips)
         iterations += int64(min(t + ONE, size))
+        if first_at.size and first_at[fitness] < 0:
+            first_at[fitness] = iterations
         level = min(level + 1, top_level) if t == size else max(level - 1, 0)
     return Progress(int64(state), fitness, iterations, level, int64(mutated), int64(flipped))

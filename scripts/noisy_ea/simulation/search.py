@@ -1,28 +1,20 @@
-"""The state of one run: its random start, and the memory that the kernel works in."""
-
-import hashlib
-import json
+"""The state of one run of the tuned kernel, with the memory that it works in."""
 
 import numpy as np
 
-from noisy_ea.errors import InputError
 from noisy_ea.setting import Setting
 from noisy_ea.simulation import kernel
 from noisy_ea.simulation.counts import BLOCK_ROWS, count_tables
+from noisy_ea.simulation.streams import random_start, true_fitness
 
 
 class Search:
-    def __init__(self, setting: Setting, seed: int, run: int) -> None:
-        if not all(isinstance(number, int | np.integer) for number in (seed, run)):
-            raise InputError(f"seed and run must be whole numbers, not {seed!r} and {run!r}")
-        # A hash, because NumPy does not promise the same streams in every version.
-        name = json.dumps([int(seed), setting.columns(), int(run)])
-        noise = hashlib.shake_256(name.encode()).digest(8 + (setting.n + 7) // 8)
-        self.x = np.unpackbits(np.frombuffer(noise[8:], np.uint8), count=setting.n)
+    def __init__(self, setting: Setting, seed: int, run: int, traced: bool = False) -> None:
+        state, strings = random_start(setting, seed, run)
+        self.x, fitness = strings[0], int(true_fitness(setting, strings)[0])
         leading_ones = setting.problem == "leadingones"
-        fitness = int(np.minimum.accumulate(self.x).sum() if leading_ones else self.x.sum())
-        state = int.from_bytes(noise[:8], "little", signed=True)
-        self.progress = kernel.Progress(state, fitness, 0, 0, 0, 0)
+        signed_state = int.from_bytes(state, "little", signed=True)
+        self.progress = kernel.Progress(signed_state, fitness, 0, 0, 0, 0)
         self.algorithm = kernel.Algorithm(
             lam=np.uint64(setting.lam),
             plus=setting.selection == "plus",
@@ -44,11 +36,34 @@ class Search:
         )
         self.gain = np.empty(rows, np.int32)
         self.to_optimum = np.empty(BLOCK_ROWS, np.int32)
+        self.first_at = np.full((setting.n + 1) * traced, -1)
 
     @property
-    def finished(self) -> bool:
-        return self.progress.fitness == self.x.size
+    def iterations(self) -> int:
+        return self.progress.iterations
+
+    @property
+    def fitness(self) -> int:
+        return self.progress.fitness
 
     def advance(self, blocks: int) -> None:
-        memory = self.x, self.flips, self.gain, self.to_optimum
+        memory = self.x, self.flips, self.gain, self.to_optimum, self.first_at
         self.progress = kernel.advance(self.progress, blocks, self.algorithm, *memory, *self.tables)
+
+
+def count_flipped_bits(setting: Setting, seed: int) -> dict[tuple[bool, bool], int]:
+    """How many bits of a first iteration's offspring are (mutated, disturbed by noise)."""
+    search = Search(setting, seed, 0)
+    search.progress = search.progress._replace(fitness=0)  # Even an optimal start must iterate.
+    search.advance(1)
+    mutated, flipped = search.progress.mutated, search.progress.flipped
+    rows = search.flips.row[:flipped].astype(np.int64)
+    cells = rows * setting.n + search.flips.bit[:flipped]
+    noise = cells[mutated:][rows[mutated:] < setting.lam]
+    both = int(np.isin(noise, cells[:mutated]).sum())
+    return {
+        (False, False): setting.lam * setting.n - mutated - noise.size + both,
+        (False, True): noise.size - both,
+        (True, False): mutated - both,
+        (True, True): both,
+    }

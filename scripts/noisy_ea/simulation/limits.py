@@ -1,0 +1,47 @@
+"""What can be simulated, and what it costs."""
+
+from noisy_ea.errors import InputError
+from noisy_ea.setting import MAX_STORED_N, Setting, short
+
+# Evaluations plus flips. The tuned kernel holds an iteration in memory.
+MAX_ITERATION_WORK = 2 * 10**7
+MAX_POPULATION_BITS = 2**28
+# Copying so many bits, or passing so many survivors, takes about as long as one flip.
+BITS_PER_FLIP, SURVIVORS_PER_FLIP = 256, 16
+
+
+def work_per_evaluation(setting: Setting) -> float:
+    work = 1 + setting.chi + (1 if setting.noise == "gaussian" else setting.q)
+    if setting.mu > 1:
+        copies = min(setting.mu, setting.lam) / setting.evaluations_per_iteration
+        work += copies * setting.n / BITS_PER_FLIP + setting.mu / SURVIVORS_PER_FLIP
+    return work
+
+
+def check_simulable(setting: Setting, max_evaluations: int | None) -> None:
+    cost = setting.evaluations_per_iteration
+    if setting.n > MAX_STORED_N:
+        raise InputError(
+            f"n must be at most 2^24 to simulate, not {short(setting.n)}; "
+            "ask for exact values only",
+            "n",
+        )
+    if setting.mu * setting.n > MAX_POPULATION_BITS:
+        raise InputError("mu * n must be at most 2^28 to simulate; lower one of them", "mu")
+    if setting.is_plain and cost * work_per_evaluation(setting) > MAX_ITERATION_WORK:
+        raise InputError(
+            f"lambda * (1 + chi + q) must be at most {MAX_ITERATION_WORK:,} to simulate; "
+            "lower one of them, or ask for exact values only",
+            "lambda",
+        )
+    if cost * work_per_evaluation(setting) > 10 * MAX_ITERATION_WORK:
+        raise InputError(
+            "one iteration would take seconds, and could not be interrupted; "
+            "lower lambda, mu or samples",
+            "lambda",
+        )
+    if max_evaluations is not None and not max_evaluations >= cost:
+        raise InputError(
+            f"max_evaluations must cover one iteration, {cost} evaluations, not {max_evaluations}",
+            "max_evaluations",
+        )

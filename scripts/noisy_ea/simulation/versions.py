@@ -1,0 +1,14 @@
+"""The versions of the random streams. Stored runs are reused for as long as these stay.
+
+tests/data/streams.json pins runs to each, so a change to a stream needs a new version here.
+"""
+
+from noisy_ea.setting import Setting
+
+# The hash of the code that wrote folders of format 1, whose runs thereby still count.
+KERNEL = "2f035f67b3553574"
+ALGORITHM = "algorithm-1"
+
+
+def stream_version(setting: Setting) -> str:
+    return KERNEL if setting.is_plain else ALGORITHM
