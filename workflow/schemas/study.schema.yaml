@@ -53,16 +53,65 @@ properties:
       description: Give an experiment its sizes, runs, chi, q and algorithms, one to a line.
       type: object
       additionalProperties: false
-      required: [sizes, q, algorithms]
+      required: [algorithms]
       properties:
-        sizes:
-          description: List the problem sizes n, such as [64, 128, 2^10].
+        sizes: &sizes
+          description: List the problem sizes n, such as [64, 100, 2^10] or 2^6..2^14.
           type: array
           minItems: 1
           maxItems: 1000
-          items:
-            description: List the problem sizes n, such as [64, 128, 2^10].
-            type: integer
+          items: {type: integer}
+        selection: &selection
+          description: The (1+1) EA is selection plus with lambda 1.
+          <<: &sweep {minItems: 1, maxItems: 1000}
+          items: {enum: [plus, comma]}
+        lambda: &lambda
+          description: Give a whole number, a formula such as floor(14 * ln(n)), or a list of them.
+          <<: &formulas {<<: *sweep, items: {format: formula}}
+        chi:
+          <<: &chi
+            description: Give the number for which mutation flips each bit with chi/n, such as 1.
+            <<: *formulas
+          default: 1
+        q: &q
+          description: Give the strength of the noise, such as 0.01 or ln(n)/n, or a list of them.
+          <<: *formulas
+        stop:
+          <<: &stop
+            description: A run ends when the optimum is accepted as parent, or when it is sampled.
+            <<: *sweep
+            items: {enum: [accepted, sampled]}
+          default: accepted
+        noise:
+          <<: &noise
+            description: >-
+              Noise flips each bit with probability q/n, flips one bit with probability q, or
+              adds a normal variable of deviation q.
+            <<: *sweep
+            items: {enum: [bitwise, one-bit, gaussian]}
+          default: bitwise
+        problem:
+          <<: &problem
+            description: This is the fitness function.
+            <<: *sweep
+            items: {enum: [onemax, leadingones]}
+          default: onemax
+        mu:
+          <<: &mu
+            description: Give the number of parents, such as 5.
+            <<: *formulas
+          default: 1
+        reevaluate:
+          <<: &reevaluate
+            description: Give false to let a parent keep its first noisy value, or true.
+            <<: *sweep
+            items: {type: boolean}
+          default: true
+        samples:
+          <<: &samples
+            description: Give the number of noisy evaluations whose mean is a value, such as 5.
+            <<: *formulas
+          default: 1
         runs:
           <<: *runs
           default: 100
@@ -70,25 +119,13 @@ properties:
           <<: *exact_only
           default: false
         max_evaluations: *max_evaluations
-        chi:
-          description: Give the number for which mutation flips each bit with chi/n, such as 1.
-          type: number
-          default: 1
-        q:
-          description: Give the strength of the noise as a number, such as 0.01.
-          type: number
-        stop:
-          description: A run ends when the optimum is accepted as parent, or when it is sampled.
-          enum: [accepted, sampled]
-          default: accepted
-        noise:
-          description: Noise flips each bit with probability q/n, or one bit with probability q.
-          enum: [bitwise, one-bit]
-          default: bitwise
-        problem:
-          description: This is the fitness function.
-          enum: [onemax, leadingones]
-          default: onemax
+        trace:
+          description: Give true to record when each fitness is first reached, or false.
+          type: boolean
+          default: false
+        x:
+          description: This key runs along the figure's axis.
+          enum: [n, q, chi, lambda, mu, samples]
         plot:
           description: The figure shows runtime / (n ln n), or raw runtime on a log axis.
           enum: [auto, normalised, raw]
@@ -108,12 +145,20 @@ properties:
             description: Give an algorithm its selection and lambda, one to a line.
             type: object
             additionalProperties: false
-            required: [selection, lambda]
             properties:
-              selection:
-                description: The (1+1) EA is selection plus with lambda 1.
-                enum: [plus, comma]
-              lambda:
-                description: Give a whole number or a formula, such as floor(14 * ln(n)).
+              label:
+                description: Give the legend's text.
                 type: string
-                format: formula
+                maxLength: 120
+                not: {pattern: '[\x00-\x1f]'}
+              sizes: *sizes
+              selection: *selection
+              lambda: *lambda
+              chi: *chi
+              q: *q
+              stop: *stop
+              noise: *noise
+              problem: *problem
+              mu: *mu
+              reevaluate: *reevaluate
+              samples: *samples

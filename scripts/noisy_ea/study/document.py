@@ -12,14 +12,16 @@ from jsonschema import Draft202012Validator
 
 from noisy_ea.errors import InputError
 from noisy_ea.locations import SCHEMA
-from noisy_ea.study.formula import Formula
+from noisy_ea.setting import MAX_N, short
+from noisy_ea.study.formula import VARIABLES, Formula
+from noisy_ea.study.lists import check_commas, doublings
 from noisy_ea.study.text import parse_yaml
 
 Keys = tuple[str, ...]
 Schema = dict[str, Any]
 
 TRUTH = {"true": True, "yes": True, "on": True, "false": False, "no": False, "off": False}
-SYNONYMS = {"n": "sizes", "λ": "lambda", "χ": "chi", "normalized": "normalised"}
+SYNONYMS = {"n": "sizes", "λ": "lambda", "χ": "chi", "μ": "mu", "normalized": "normalised"}
 
 
 @cache
@@ -29,14 +31,14 @@ def schema() -> Schema:
 
 class Document:
     def __init__(self, text: str, source: str, numbered: bool = True) -> None:
-        self._source, self._numbered = source, numbered
+        self.source, self._numbered = source, numbered
         self.places: dict[Keys, str] = {(): source}
         self.data: dict[str, Any] = self._convert(parse_yaml(text, source), schema(), ())
 
     def overlay(self, other: "Document", depth: float) -> None:
         """Take the other's values. Below this depth, a mapping is replaced rather than merged."""
         self.data = _merged(self.data, other.data, depth)
-        self.places = {**self.places, **other.places, (): self._source}
+        self.places = {**self.places, **other.places, (): self.source}
 
     def validated(self) -> dict[str, Any]:
         """The data with defaults filled in."""
@@ -49,12 +51,17 @@ class Document:
             problem = {
                 "minimum": f"must be at least {rules.get('minimum')}, not {error.instance}",
                 "maximum": f"must be at most {rules.get('maximum')}, not {error.instance}",
-                "maxItems": f"must have at most {rules.get('maxItems')} entries",
+                "maxLength": f"must have at most {rules.get('maxLength')} characters",
+                "not": "must not hold control characters",
                 "minItems": "is empty",
                 "minProperties": "is empty",
             }.get(str(error.validator), error.message)
             raise self.error(keys, problem, rules)
         return _with_defaults(self.data, schema())
+
+    def missing(self, keys: Keys, name: str) -> InputError:
+        experiment = schema()["properties"]["experiments"]["additionalProperties"]
+        return self.error(keys, "is missing", experiment["properties"][name])
 
     def error(self, keys: Keys, problem: str, rules: Schema | None = None) -> InputError:
         known = next(keys[:end] for end in range(len(keys), -1, -1) if keys[:end] in self.places)
@@ -66,15 +73,28 @@ class Document:
             raise self.error(keys, "has no value", rules)
         if rules.get("type") == "object":
             return self._mapping(node, rules, keys)
-        if rules.get("type") == "array":
-            items = node.value if isinstance(node, yaml.SequenceNode) else [node]
-            return [self._convert(item, rules["items"], keys) for item in items]
-        if not isinstance(node, yaml.ScalarNode):
-            raise self.error(keys, "takes a single value", rules)
         try:
-            return _scalar(node.value.strip(), rules)
+            if "items" in rules:
+                return self._list(node, rules, keys)
+            if not isinstance(node, yaml.ScalarNode):
+                raise InputError("takes a single value")
+            return _scalar(node.value.strip(), rules, keys[-1])
         except InputError as error:
             raise self.error(keys, str(error), rules) from None
+
+    def _list(self, node: yaml.Node, rules: Schema, keys: Keys) -> Any:
+        """One value stays single, unless the schema wants a list in any case."""
+        items = node.value if isinstance(node, yaml.SequenceNode) else [node]
+        if not all(isinstance(item, yaml.ScalarNode) for item in items):
+            raise InputError("takes a value, or a list of single values")
+        always = rules.get("type") == "array"
+        check_commas(items, whole=always)
+        values: list[Any] = []
+        for item in items:
+            values += [_scalar(t, rules["items"], keys[-1]) for t in doublings(item.value.strip())]
+            if len(values) > rules["maxItems"]:
+                raise InputError(f"must have at most {rules['maxItems']} entries")
+        return values[0] if len(values) == 1 and not always else values
 
     def _mapping(self, node: yaml.Node, rules: Schema, keys: Keys, merges: int = 0) -> dict:
         if not isinstance(node, yaml.MappingNode) or merges > 3:
@@ -87,7 +107,7 @@ class Document:
                 raise self.error(keys, "has a key that is not text", rules)
             key = unicodedata.normalize("NFC", key_node.value.strip())
             here, line = (*keys, key), key_node.start_mark.line + 1
-            self.places[here] = f"{self._source}, line {line}" if self._numbered else self._source
+            self.places[here] = f"{self.source}, line {line}" if self._numbered else self.source
             # Case is ignored because names become files, and macOS ignores it there.
             if key.casefold() in lines:
                 first = lines[key.casefold()]
@@ -106,27 +126,35 @@ class Document:
                 raise self.error(keys, "is not a usable name", names)
             return parent["additionalProperties"]
         if key.isdigit():
-            raise self.error(keys, "is not a key; write decimals with a point, not a comma")
+            raise self.error(keys, "is not a key; write decimals with a point, and no thousands separator")
         if key not in parent["properties"]:
             raise self.error(keys, f"is an unknown key; {_suggest(key, parent['properties'])}")
         return parent["properties"][key]
 
 
-def _scalar(text: str, rules: Schema) -> Any:
+def _scalar(text: str, rules: Schema, key: str) -> Any:
     if "enum" in rules:
         choices = {_letters(choice): choice for choice in rules["enum"]}
-        if choice := choices.get(_letters(SYNONYMS.get(text.lower(), text))):
-            return choice
+        for spelling in (text, SYNONYMS.get(text.lower(), text)):
+            if choice := choices.get(_letters(spelling)):
+                return choice
         raise InputError(f"cannot be {text!r}; {_suggest(text, rules['enum'])}")
-    if rules["type"] == "boolean":
+    if rules.get("type") == "boolean":
         if text.lower() not in TRUTH:
             raise InputError(f"cannot be {text!r}")
         return TRUTH[text.lower()]
+    if rules.get("type") == "string":
+        return " ".join(unicodedata.normalize("NFC", text).split())
     if rules.get("format") == "formula":
-        return Formula.parse(text).text
-    value = Formula.parse(text, variables=())()
+        formula = Formula.parse(text, VARIABLES[key])
+        plain = re.fullmatch(r"\d+|\d+\.\d{0,3}[1-9]", formula.text)
+        return yaml.safe_load(formula.text) if plain else formula.text
+    formula = Formula.parse(text, variables=())
+    value = formula.in_floats() if key == "seed" else formula()
     if rules["type"] == "integer" and value != int(value):
         raise InputError(f"must be a whole number, not {text}")
+    if key == "sizes" and not 2 <= value <= MAX_N:
+        raise InputError(f"must be from 2 to {short(MAX_N)}, not {text}")
     return value
 
 

@@ -7,11 +7,20 @@ import re
 import warnings
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass
+from decimal import Decimal
+from functools import lru_cache
 
 from noisy_ea.errors import InputError
 
 MAX_LENGTH = 200
-LAMBDA_VARIABLES = ("n", "chi", "q")
+# The keys that take formulas, in the order in which they are worked out, and what each may use.
+VARIABLES = {
+    "chi": ("n",),
+    "q": ("n", "chi"),
+    "mu": ("n", "chi", "q"),
+    "samples": ("n", "chi", "q", "mu"),
+    "lambda": ("n", "chi", "q", "mu", "samples"),
+}
 TYPOGRAPHY = str.maketrans({"^": "**", "×": "*", "·": "*", "−": "-"})
 
 
@@ -20,12 +29,34 @@ def snap(value: float) -> float:
     return round(value) if math.isclose(value, round(value), rel_tol=1e-14) else value
 
 
+# Whole numbers stay exact: a float could not tell 10^30 from its neighbours.
+
+
+def _power(base: float, exponent: float) -> float:
+    rounded = math.pow(base, exponent)  # Also refuses what would overflow.
+    return base**exponent if _whole(base, exponent) and exponent >= 0 else rounded
+
+
+def _divide(left: float, right: float) -> float:
+    return left // right if _whole(left, right) and left % right == 0 else left / right
+
+
+def _root(value: float) -> float:
+    if isinstance(value, int) and math.isqrt(value) ** 2 == value:
+        return math.isqrt(value)
+    return math.sqrt(value)
+
+
+def _whole(*values: float) -> bool:
+    return all(isinstance(value, int) for value in values)
+
+
 OPERATORS: dict[type, Callable[..., float]] = {
     ast.Add: operator.add,
     ast.Sub: operator.sub,
     ast.Mult: operator.mul,
-    ast.Div: operator.truediv,
-    ast.Pow: math.pow,
+    ast.Div: _divide,
+    ast.Pow: _power,
     ast.USub: operator.neg,
     ast.UAdd: operator.pos,
 }
@@ -36,7 +67,7 @@ FUNCTIONS: dict[str, Callable[..., float]] = {
     "ln": math.log,
     "log2": math.log2,
     "log10": math.log10,
-    "sqrt": math.sqrt,
+    "sqrt": _root,
     "exp": math.exp,
     "min": min,
     "max": max,
@@ -48,8 +79,10 @@ class Formula:
     text: str  # In one spelling, whichever way it was typed.
 
     @classmethod
-    def parse(cls, typed: str, variables: Collection[str] = LAMBDA_VARIABLES) -> "Formula":
-        if len(typed) > MAX_LENGTH:
+    def parse(cls, typed: str, variables: Collection[str] = VARIABLES["lambda"]) -> "Formula":
+        # Neither spaces nor the digits of a large size count, so a formula's own text reads back.
+        length = len("".join(typed.split()).replace("**", "^"))
+        if length > MAX_LENGTH * (2 if typed.isdecimal() else 1):
             raise InputError(f"is longer than {MAX_LENGTH} characters")
         if re.fullmatch(r"[-+]?[\d.]*\d,\d[\d,.eE+-]*", typed.strip()):
             raise InputError(
@@ -68,13 +101,25 @@ class Formula:
 
     @property
     def tree(self) -> ast.expr:
-        return ast.parse(self.text, mode="eval").body
+        return _tree(self.text)
 
     def __call__(self, **variables: float) -> float:
+        return self._value(variables, exact=True)
+
+    def in_floats(self) -> float:
+        """For seeds: powers and 1e30 are rounded to floats, and streams depend on the digits."""
+        return self._value({}, exact=False)
+
+    def _value(self, variables: Mapping[str, float], exact: bool) -> float:
         try:
-            return snap(_evaluate(self.tree, variables))
+            return snap(_evaluate(self.tree, variables, exact))
         except (ArithmeticError, ValueError):
             raise InputError(f"has no finite value: {self.text}") from None
+
+
+@lru_cache(maxsize=1024)
+def _tree(text: str) -> ast.expr:
+    return ast.parse(text, mode="eval").body
 
 
 def _check(node: ast.expr, variables: Collection[str]) -> None:
@@ -101,15 +146,22 @@ def _check(node: ast.expr, variables: Collection[str]) -> None:
         _check(part, variables)
 
 
-def _evaluate(node: ast.expr, variables: Mapping[str, float]) -> float:
+def _evaluate(node: ast.expr, variables: Mapping[str, float], exact: bool) -> float:
+    def values(*parts: ast.expr) -> list[float]:
+        return [_evaluate(part, variables, exact) for part in parts]
+
     match node:
         case ast.Name(name):
             return variables[name]
         case ast.UnaryOp(op, operand):
-            return OPERATORS[type(op)](_evaluate(operand, variables))
+            return OPERATORS[type(op)](*values(operand))
+        case ast.BinOp(left, ast.Pow() | ast.Div() as op, right) if not exact:
+            return OPERATORS[type(op)](*map(float, values(left, right)))
         case ast.BinOp(left, op, right):
-            return OPERATORS[type(op)](_evaluate(left, variables), _evaluate(right, variables))
+            return OPERATORS[type(op)](*values(left, right))
         case ast.Call(ast.Name(name), arguments):
-            return FUNCTIONS[name](*(_evaluate(argument, variables) for argument in arguments))
+            return FUNCTIONS[name](*values(*arguments))
+        case ast.Constant(float(value)) if exact and value > 2**53:
+            return int(Decimal(repr(value)))
         case _:
             return ast.literal_eval(node)

@@ -2,34 +2,46 @@
 
 import math
 from collections.abc import Iterable, Mapping
+from itertools import groupby
 from pathlib import Path
 from typing import Any
 
 import yaml
 
 from noisy_ea.errors import InputError
-from noisy_ea.setting import MAX_N, Setting
 from noisy_ea.study.document import Document
-from noisy_ea.study.formula import Formula
-from noisy_ea.study.model import PAPER_FIGURES, Algorithm, Experiment, Point, Study
+from noisy_ea.study.model import Study
+from noisy_ea.study.sweep import Sweep, expand
 from noisy_ea.study.text import read_text
 
 MAX_POINTS = 10**4
 MAX_JOBS = 10**5
 MAX_RUNS = 10**7
+MAX_TRACED_BITS = 2 * 10**7
 # At the top of a study, these hold for every experiment.
 OVERRIDES = ("runs", "exact_only", "max_evaluations")
-# The pipeline's own figures, which an experiment's figure must not overwrite.
+# An experiment of such a name turns `check_paper` on, which is all that any name decides.
+PAPER_EXPERIMENTS = ("figure1", "figure2")
+# The files of the paper's own figures, which an experiment's figure must not overwrite.
 RESERVED_NAMES = ("bit_groups", "comparison", "theorem3")
 
 
 def load_study(
-    path: Path, config: Mapping[str, Any] | None = None, configfiles: Iterable[Path] = ()
+    path: Path,
+    config: Mapping[str, Any] | None = None,
+    configfiles: Iterable[Path | Mapping[str, Any]] = (),
+    sized: bool = True,
 ) -> Study:
-    """`config` and `configfiles` are Snakemake's options of those names."""
+    """`config` and `configfiles` are Snakemake's options of those names.
+
+    Unless the study is `sized`, `check_size` is left to whoever wants to run it.
+    """
     document = Document(read_text(path), str(path))
     for file in configfiles:
-        overlay = Document(read_text(file), str(file))
+        if isinstance(file, Path):
+            overlay = Document(read_text(file), str(file))
+        else:
+            overlay = _document(file, "the module's config")
         document.overlay(overlay, depth=3)
         # Snakemake's own merge would also run the experiments that the file leaves out.
         if chosen := overlay.data.get("experiments"):
@@ -37,97 +49,70 @@ def load_study(
                 name: document.data["experiments"][name] for name in chosen
             }
     if config:
-        typed = yaml.safe_dump(dict(config), sort_keys=False)
-        document.overlay(Document(typed, "--config", numbered=False), depth=math.inf)
-    return _resolve(document)
+        document.overlay(_document(config, "--config"), depth=math.inf)
+    study = _resolve(document)
+    return check_size(study) if sized else study
+
+
+def study_from(config: Mapping[str, Any], source: str) -> Study:
+    """A study that is given as data, not as a file."""
+    return check_size(_resolve(_document(config, source)))
+
+
+def _document(config: Mapping[str, Any], source: str) -> Document:
+    def plain(value: Any) -> Any:
+        if isinstance(value, Mapping):
+            return {str(key): plain(item) for key, item in value.items()}
+        if isinstance(value, list | tuple | range):
+            return [plain(item) for item in value]
+        return "" if value is None else str(value)
+
+    return Document(yaml.safe_dump(plain(config), sort_keys=False), source, numbered=False)
 
 
 def _resolve(document: Document) -> Study:
     config = document.validated()
-    check_paper = config.get("check_paper", any(f in config["experiments"] for f in PAPER_FIGURES))
-    for name, entry in config["experiments"].items():
+    entries = config["experiments"]
+    check_paper = config.get("check_paper", any(name in entries for name in PAPER_EXPERIMENTS))
+    for name, entry in entries.items():
         if check_paper and name.lower() in RESERVED_NAMES:
             raise document.error(("experiments", name), "is a built-in figure's name; rename it")
-        if not all(2 <= n <= MAX_N for n in entry["sizes"]):
-            raise document.error(("experiments", name, "sizes"), f"must be from 2 to {MAX_N:,}")
         entry.update({key: config[key] for key in OVERRIDES if key in config})
-        entry["sizes"] = sorted({n for n in entry["sizes"] if n <= config.get("max_size", MAX_N)})
-    entries = {name: entry for name, entry in config["experiments"].items() if entry["sizes"]}
-    if not entries:
+    sweeps = [
+        sweep
+        for name, entry in entries.items()
+        for algorithm in entry["algorithms"]
+        if (sweep := Sweep(document, config, name, algorithm)).count
+    ]
+    if not sweeps:
         raise document.error(("max_size",), "leaves no size in any experiment; raise it")
-    _check_limits(document, entries.values(), config["seeds_per_job"])
+    settings = sum(sweep.count for sweep in sweeps)
+    _check_limit(document.source, settings, MAX_POINTS, "settings", "list fewer sizes or values")
+    by_experiment = groupby(sweeps, key=lambda sweep: sweep.experiment)
     return Study(
         seed=config["seed"],
         seeds_per_job=config["seeds_per_job"],
         max_total_evaluations=config["max_total_evaluations"],
         check_paper=check_paper,
-        experiments={name: _experiment(document, name, entry) for name, entry in entries.items()},
+        experiments={name: expand(list(group)) for name, group in by_experiment},
         config=config,
+        source=document.source,
     )
 
 
-def _check_limits(document: Document, entries: Iterable[dict], seeds_per_job: int) -> None:
-    points = runs = jobs = 0
-    for entry in entries:
-        settings, each = len(entry["sizes"]) * len(entry["algorithms"]), _runs(entry)
-        points += settings
-        runs += settings * each
-        jobs += settings * -(-each // seeds_per_job)
-    for count, most, what, fix in (
-        (points, MAX_POINTS, "settings", "list fewer sizes or algorithms"),
-        (runs, MAX_RUNS, "runs", "lower runs"),
-        (jobs, MAX_JOBS, "jobs", "raise seeds_per_job or lower runs"),
-    ):
-        if count > most:
-            raise document.error((), f"has {count:,} {what}, above the limit of {most:,}; {fix}")
+def check_size(study: Study) -> Study:
+    points = study.points
+    runs = sum(point.runs for point in points)
+    jobs = sum(-(-point.runs // study.seeds_per_job) for point in points)
+    traced = sum(point.runs * point.setting.n for point in points if point.traced)
+    _check_limit(study.source, runs, MAX_RUNS, "runs", "lower runs")
+    _check_limit(study.source, jobs, MAX_JOBS, "jobs", "raise seeds_per_job or lower runs")
+    _check_limit(study.source, traced, MAX_TRACED_BITS, "bits in traced runs", "trace fewer")
+    return study
 
 
-def _runs(entry: dict[str, Any]) -> int:
-    return 0 if entry["exact_only"] else entry["runs"]
-
-
-def _experiment(document: Document, name: str, entry: dict[str, Any]) -> Experiment:
-    if entry["exact_only"] and entry["problem"] != "onemax":
-        raise document.error(
-            ("experiments", name, "problem"), "has no exact values; remove exact_only"
+def _check_limit(source: str, count: int, most: int, what: str, fix: str) -> None:
+    if count > most:
+        raise InputError(
+            f"{source}: the study has {count:,} {what}, above the limit of {most:,}; {fix}."
         )
-    algorithms = tuple(
-        Algorithm(label, algorithm["selection"], Formula(algorithm["lambda"]))
-        for label, algorithm in entry["algorithms"].items()
-    )
-    points = []
-    for algorithm in algorithms:
-        for n in entry["sizes"]:
-            setting = _setting(document, name, entry, algorithm, n)
-            budget = entry.get("max_evaluations", _default_budget(setting))
-            points.append(Point(name, algorithm.name, setting, _runs(entry), budget))
-    plot = entry["plot"]
-    if plot == "auto" and name in PAPER_FIGURES:
-        plot = "normalised" if name == "figure1" else "raw"
-    return Experiment(name, plot, algorithms, tuple(points))
-
-
-def _setting(
-    document: Document, name: str, entry: dict[str, Any], algorithm: Algorithm, n: int
-) -> Setting:
-    shared = {key: entry[key] for key in ("chi", "q", "stop", "noise", "problem")}
-    lambda_keys = ("experiments", name, "algorithms", algorithm.name, "lambda")
-    try:
-        lam = algorithm.lam(n=n, chi=entry["chi"], q=entry["q"])
-    except InputError as error:
-        raise document.error(lambda_keys, f"{error} at n = {n}") from None
-    try:
-        return Setting(algorithm.selection, n, lam, **shared)  # type: ignore[arg-type]
-    except InputError as error:
-        problem = str(error).removeprefix(f"{error.key} ")
-        if error.key != "lambda":
-            raise document.error(("experiments", name, str(error.key)), problem) from None
-        fix = f"max(1, floor({algorithm.lam.text}))" if "n" in algorithm.lam.text else "10"
-        raise document.error(lambda_keys, f"{problem} (at n = {n}); try {fix}") from None
-
-
-def _default_budget(setting: Setting) -> int | None:
-    """Without a chain no cost can be foreseen, so allow some 50 times the noise-free runtime."""
-    if setting.has_chain:
-        return None
-    return max(10**6, 100 * setting.n * (setting.n + setting.lam))

@@ -1,0 +1,42 @@
+"""A study as the text that its folder keeps, which reads back as the same study."""
+
+from typing import Any
+
+import yaml
+
+from noisy_ea.setting import short
+from noisy_ea.study.load import MAX_JOBS
+from noisy_ea.study.model import Study
+
+HEADER = "# The study of this folder, overrides included. `noisy-ea check` rebuilds it.\n"
+
+
+class _Dumper(yaml.SafeDumper):
+    def represent_list(self, items: list) -> yaml.Node:
+        return self.represent_sequence("tag:yaml.org,2002:seq", items, flow_style=True)
+
+    def ignore_aliases(self, data: Any) -> bool:
+        return True
+
+
+_Dumper.add_representer(list, _Dumper.represent_list)
+
+
+def as_text(study: Study) -> str:
+    config = _readable(study.config) | {"check_paper": study.check_paper}
+    # Batches change no result, so they change no output either. The limit on jobs may need some.
+    del config["seeds_per_job"]
+    runs, batch = [point.runs for point in study.points], 1
+    while sum(-(-count // batch) for count in runs) > MAX_JOBS:
+        batch *= 10
+        config["seeds_per_job"] = batch
+    config["experiments"] = config.pop("experiments")
+    return HEADER + yaml.dump(config, Dumper=_Dumper, sort_keys=False, allow_unicode=True, width=99)
+
+
+def _readable(value: Any) -> Any:
+    if isinstance(value, dict):
+        return {key: _readable(item) for key, item in value.items()}
+    if isinstance(value, list):
+        return [_readable(item) for item in value]
+    return short(value) if type(value) is int and short(value).startswith("2^") else value
