@@ -3,9 +3,10 @@
 
 include: "workflow/rules/common.smk"
 include: "workflow/rules/runtimes.smk"
-include: "workflow/rules/paper.smk"
+include: "workflow/rules/traces.smk"
+include: "workflow/rules/topics.smk"
 include: "workflow/rules/report.smk"
-include: "workflow/rules/extensions.smk"
+include: "workflow/rules/shortcuts.smk"
 include: "workflow/rules/session.smk"
 
 
@@ -13,15 +14,13 @@ report: "workflow/report/workflow.rst"
 
 
 rule all:
-    """The study in config.yaml: runs, tables, figures, verdicts and the report."""
+    """The study in config.yaml: runs, tables, figures, verdicts, the article and the report."""
     default_target: True
     input:
-        rules.write_report.output,
-        run_files(STUDY),
+        STUDY.report,
 
 
 rule extensions:
     """Our own studies of the paper's open questions."""
     input:
-        rules.write_extensions_report.output,
-        run_files(PLAN.extensions),
+        EXTENSIONS.report,

@@ -1,15 +1,13 @@
-"""Atomic writing, hashing, and CSV that reads back as it was written."""
+"""Writing that is safe to interrupt, and hashes."""
 
 import hashlib
-from collections.abc import Iterable
+import json
+import os
 from pathlib import Path
 
-import pandas as pd
-
 StrPath = str | Path
-
-# Names such as 007 or NA must not turn into numbers or gaps.
-COLUMN_TYPES = {"experiment": str, "algorithm": str, "series": str, "chi": float, "q": float}
+# What a step makes: the content for each path.
+Files = dict[str, str | bytes]
 
 
 def write_file(path: StrPath, content: str | bytes) -> None:
@@ -17,26 +15,44 @@ def write_file(path: StrPath, content: str | bytes) -> None:
     path = Path(path)
     partial = path.with_name(f".{path.name}.partial")
     try:
-        partial.write_bytes(content.encode() if isinstance(content, str) else content)
+        path.parent.mkdir(parents=True, exist_ok=True)
+        partial.write_bytes(as_bytes(content))
         partial.replace(path)
     except OSError as error:
-        partial.unlink(missing_ok=True)
+        if os.path.lexists(partial):
+            partial.unlink()
         raise OSError(error.errno, error.strerror, str(path)) from None
 
 
-def digest(path: Path) -> str:
-    return hashlib.sha256(path.read_bytes()).hexdigest()
+def append_line(path: Path, line: str) -> None:
+    """In one write, so that processes may share the file. A torn line spoils no other."""
+    path.parent.mkdir(parents=True, exist_ok=True)
+    with path.open("ab", buffering=0) as file:
+        file.write(f"\n{line}".encode())
 
 
-def write_csv(table: pd.DataFrame, path: StrPath, digits: int | None = None) -> None:
-    float_format = f"%.{digits}g" if digits else None
-    write_file(path, table.to_csv(index=False, lineterminator="\n", float_format=float_format))
+def read_lines(path: Path) -> list[str]:
+    """None if there is no such file."""
+    try:
+        return path.read_text(encoding="utf-8", errors="replace").split("\n")
+    except (FileNotFoundError, NotADirectoryError):
+        return []
 
 
-def read_csv(path: StrPath) -> pd.DataFrame:
-    return pd.read_csv(path, dtype=COLUMN_TYPES, keep_default_na=False, na_values="")
+def as_bytes(content: str | bytes) -> bytes:
+    return content.encode() if isinstance(content, str) else content
 
 
-def read_tables(paths: Iterable[StrPath]) -> dict[str, pd.DataFrame]:
-    """The CSV files among these, by the stem of their names."""
-    return {path.stem: read_csv(path) for path in map(Path, paths) if path.suffix == ".csv"}
+def digest(content: str | bytes) -> str:
+    return hashlib.sha256(as_bytes(content)).hexdigest()
+
+
+def file_digest(path: StrPath) -> str | None:
+    try:
+        return digest(Path(path).read_bytes())
+    except OSError:
+        return None
+
+
+def fingerprint(*parts: object) -> str:
+    return digest(json.dumps(parts))[:16]

@@ -3,52 +3,61 @@ import sys
 from pathlib import Path
 
 # In a checkout, the code beside this workflow wins over any installed copy.
-sys.path.insert(0, str(Path(workflow.basedir) / "scripts"))
+sys.path.insert(0, str(Path(str(workflow.current_basedir)).parents[1] / "scripts"))
 
 from noisy_ea.errors import plain_errors
-from noisy_ea.files import read_csv, read_tables, write_csv
-from noisy_ea.pipeline import jobs
-from noisy_ea.pipeline.launch import study_file
-from noisy_ea.pipeline.plan import Plan
-from noisy_ea.render.tables import write_tables
-from noisy_ea.study.load import load_study
+from noisy_ea.pipeline.configuration import configured_study
+from noisy_ea.pipeline.plan import FIGURE_FORMS, PICTURE_FORMS, TABLE_FORMS
+from noisy_ea.pipeline.runs import RUN_FILE
+from noisy_ea.pipeline.session import Session
 
-# No `configfile:` directive: its reader takes 1e-2 for text and overlooks duplicate keys.
 with plain_errors():
-    options = workflow.config_settings
-    STUDY = load_study(study_file(), options.config, options.configfiles)
-    PLAN = Plan(STUDY)
+    SESSION = Session(configured_study(workflow, config), workflow)
+STUDY, EXTENSIONS = SESSION.plans["study"], SESSION.plans["extensions"]
 
 # What needs no runs goes first. It would otherwise be left to the end, on one core.
 EARLY = 1
 
 
-def run_files(study):
-    return [batch.path for batch in jobs.batches(study)]
+def plan_of(wildcards):
+    return EXTENSIONS if "extensions" in Path(wildcards.place).parts else STUDY
 
 
-def trigger(seal):
-    """An input that is newer than every output if this seal is broken; see session.smk."""
-    return lambda _: SEALS[seal].trigger if seal in BROKEN else ancient(SEALS[seal].trigger)
+def needs(plan, *files):
+    """Inputs, then the plan's beginning. The seal decides whether a job runs, and no date does.
+
+    Files may be functions of plan and wildcards, so that only what is asked for gets planned.
+    """
+
+    def inputs(wildcards):
+        with plain_errors():
+            own = plan(wildcards) if callable(plan) else plan
+            stale = SESSION.is_stale(own)
+            lists = [file(own, wildcards) if callable(file) else [file] for file in files]
+            paths = [str(path) for paths in [*lists, [own.begun]] for path in paths]
+            return paths if stale else ancient(paths)
+
+    return inputs
 
 
-def shown(path, caption, category, name):
-    """An output that `snakemake --report` includes."""
-    return report(path, f"../report/{caption}.rst", category=category, labels={"name": name})
+def run_files(plan, _wildcards):
+    return plan.run_files
 
 
-def table_files(category, *names, folder="results/tables"):
-    return [
-        path
-        for name in names
-        for path in (
-            shown(f"{folder}/{name}.csv", "table", category, name),
-            f"{folder}/{name}.md",
-            f"{folder}/{name}.tex",
-        )
-    ]
+def shown(path, plan, caption, category, name):
+    """An output that `snakemake --report` includes, if it is of the present configuration."""
+
+    def checked(wildcards):
+        with plain_errors():
+            SESSION.check_current(plan(wildcards) if callable(plan) else plan)
+        return category(wildcards) if callable(category) else category
+
+    return report(path, f"../report/{caption}.rst", category=checked, labels={"name": name})
 
 
-def figure_files(name, caption, category, folder="figures"):
-    png = shown(f"{folder}/{name}.png", caption, category, name)
-    return [png, f"{folder}/{name}.pdf", f"{folder}/{name}.svg"]
+def in_forms(stem, forms, *how_shown):
+    return [shown(f"{stem}.{forms[0]}", *how_shown), *(f"{stem}.{form}" for form in forms[1:])]
+
+
+def one_of(names):
+    return "|".join(map(re.escape, names)) or "(?!)"

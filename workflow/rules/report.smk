@@ -1,66 +1,79 @@
-from noisy_ea.paper.claims import claims
-from noisy_ea.render.record import RECORD, write_record
-from noisy_ea.render.report import write_report
-from noisy_ea.render.runtime_figure import experiment_figure
-
-
 localrules:
     judge,
-    draw_experiment,
+    write_article,
     record_rendering,
+    record_extensions,
     write_report,
+    write_extensions_report,
+
+
+def evidence(plan, _wildcards):
+    return [path for path in plan.all_tables if path.startswith(plan.tables)]
+
+
+def figures(plan, _wildcards):
+    return plan.all_figures
+
+
+def all_else(plan, _wildcards):
+    return [path for path in plan.outputs if path != plan.report]
 
 
 rule judge:
     """A verdict on each claim."""
     input:
-        rules.tabulate_runtimes.output,
-        PAPER_TABLES,
+        needs(STUDY, evidence),
     output:
-        shown("results/claims.csv", "claims", "Verdict", "claims"),
+        shown("results/claims.csv", STUDY, "claims", "Verdict", "claims"),
     run:
-        write_csv(claims(read_tables(input)), output[0])
+        SESSION.make(STUDY, "judge", output[0])
 
 
-rule draw_experiment:
-    """Figures 1 and 2, or the figure of any other experiment."""
+rule write_article:
+    """The replication as an article."""
     input:
-        rules.tabulate_runtimes.output[0],
+        needs(STUDY, "results/claims.csv", figures),
     output:
-        figure_files("{experiment}", "runtimes", "Runtimes"),
-        "figures/{experiment}.pgf",
-        "figures/{experiment}.tex",
-    wildcard_constraints:
-        experiment="|".join(map(re.escape, STUDY.experiments)),
+        shown("results/article.pdf", STUDY, "article", "Verdict", "article"),
     run:
-        experiment_figure(STUDY.experiments[wildcards.experiment], read_csv(input[0]), output)
+        SESSION.make(STUDY, "write_article", output[0])
 
 
 rule record_rendering:
     """The figures' hashes, and the libraries that drew them."""
     input:
-        expand(map(str, rules.draw_experiment.output), experiment=STUDY.experiments),
-        PAPER_FIGURES,
+        needs(STUDY, figures),
     output:
-        f"figures/{RECORD}",
+        STUDY.record,
     run:
-        write_record(input, output[0])
+        SESSION.make(STUDY, "record_rendering")
+
+
+rule record_extensions:
+    input:
+        needs(EXTENSIONS, figures),
+    output:
+        EXTENSIONS.record,
+    run:
+        SESSION.make(EXTENSIONS, "record_rendering")
 
 
 rule write_report:
-    """The last step, which therefore seals all outputs."""
+    """The last step, which therefore records and seals all outputs."""
     input:
-        rules.collect_runs.output,
-        rules.collect_exact.output,
-        rules.summarise.output,
-        rules.judge.input,
-        rules.judge.output,
-        rules.record_rendering.input,
-        rules.record_rendering.output,
+        needs(STUDY, all_else),
     output:
-        shown("results/REPORT.md", "report", "Verdict", "report"),
+        shown(STUDY.report, STUDY, "report", "Verdict", "report"),
     run:
-        write_report(
-            "paper" if STUDY.check_paper else "study", STUDY, read_tables(input), output[0]
-        )
-        SEALS["study"].close()
+        SESSION.make(STUDY, "write_report")
+        SESSION.close(STUDY)
+
+
+rule write_extensions_report:
+    input:
+        needs(EXTENSIONS, all_else),
+    output:
+        EXTENSIONS.report,
+    run:
+        SESSION.make(EXTENSIONS, "write_report")
+        SESSION.close(EXTENSIONS)

@@ -1,36 +1,37 @@
 import gc
+import os
 
-from noisy_ea.pipeline import console, guards
-from noisy_ea.pipeline.cost import check_cost
-from noisy_ea.pipeline.provenance import record_provenance
-from noisy_ea.pipeline.seal import Seal
+from noisy_ea.pipeline import console
+from noisy_ea.pipeline.launch import chooses_executor
 
-SEALS = {
-    name: Seal(name, study.config, [*last.input, *last.output])
-    for name, study, last in (
-        ("study", STUDY, rules.write_report),
-        ("extensions", PLAN.extensions, rules.write_extensions_report),
-    )
-}
-# A cluster job reads this file too, but runs one simulation and leaves the rest alone.
-BROKEN = [name for name in SEALS if workflow.is_main_process and not SEALS[name].intact()]
 
-with plain_errors():
-    if "study" in BROKEN:
-        check_cost(STUDY)
-    for name in BROKEN:
-        SEALS[name].pull_trigger()
+localrules:
+    begin,
+
+
+# A profile in the environment may name a cluster, but only the command decides to use one.
+if "SNAKEMAKE_PROFILE" in os.environ and not chooses_executor(sys.argv):
+
+    localrules:
+        simulate,
+
+
+rule begin:
+    """Price the study, and move aside whatever of the user's an output would replace."""
+    output:
+        touch("results/jobs/{place,study|extensions}.begun"),
+    priority: EARLY
+    run:
+        SESSION.begin(plan_of(wildcards))
 
 
 onstart:
     with plain_errors():
-        guards.lock_folder()
-        record_provenance(STUDY)
-    guards.forward_interrupts()
+        SESSION.start()
     gc.freeze()  # The libraries and the job graph stay to the end: spare the collector them.
     if not workflow.output_settings.verbose:
         console.show_progress_only()
 
 
 onsuccess:
-    console.print_outcome(**SEALS)
+    console.print_outcome(SESSION.finished())

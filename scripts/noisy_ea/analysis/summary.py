@@ -1,14 +1,15 @@
 """Runs summarised by setting, and set beside the exact values."""
 
-from dataclasses import fields
-
 import numpy as np
 from pandas import DataFrame
 
 from noisy_ea.analysis.statistics import half_interval, n_ln_n
-from noisy_ea.setting import Setting
+from noisy_ea.setting import KEYS, Setting
 
-POINT = ["experiment", "algorithm", "n", "lambda"]
+LEADING = ["experiment", "algorithm", "n", "lambda"]
+REST_OF_SETTING = [key for key in KEYS if key not in LEADING]
+POINT = [*LEADING, *REST_OF_SETTING]
+QUARTILES = {"median": 0.5, "lower_quartile": 0.25, "upper_quartile": 0.75}
 
 
 def summarise(runs: DataFrame) -> DataFrame:
@@ -16,7 +17,9 @@ def summarise(runs: DataFrame) -> DataFrame:
 
     Where a run is censored both are left empty, and `mean_at_least` bounds the sample's mean.
     """
-    groups = runs.groupby(POINT, sort=False)
+    # A quartile is known if it does not depend on how long the censored runs would have taken.
+    longer = runs["evaluations"] + runs["censored"] * (runs["evaluations"] + 1)
+    groups = runs.assign(longer=longer).groupby(POINT, sort=False)
     evaluations = groups["evaluations"]
     censored = groups["censored"].sum()
     summary = DataFrame(
@@ -24,20 +27,26 @@ def summarise(runs: DataFrame) -> DataFrame:
             "runs": evaluations.size(),
             "mean": evaluations.mean().where(censored == 0),
             "sd": evaluations.std(ddof=0).where(censored == 0),
+            "fastest": evaluations.min(),
+            "censored": censored,
+            "mean_at_least": evaluations.mean().where(censored > 0),
         }
-    ).reset_index()
-    return summary.assign(
-        mean_normalised=summary["mean"] / n_ln_n(summary["n"]),
-        sd_normalised=summary["sd"] / n_ln_n(summary["n"]),
-        fastest=evaluations.min().to_numpy(),
-        censored=censored.to_numpy(),
-        mean_at_least=evaluations.mean().where(censored > 0).to_numpy(),
     )
+    for name, share in QUARTILES.items():
+        quartile = evaluations.quantile(share)
+        summary[name] = quartile.where(quartile == groups["longer"].quantile(share))
+    summary = summary.reset_index()
+    for name in ("mean", "sd"):
+        summary[f"{name}_normalised"] = summary[name] / n_ln_n(summary["n"])
+    measured = "runs mean sd mean_normalised sd_normalised fastest censored mean_at_least"
+    return summary[[*LEADING, *measured.split(), *REST_OF_SETTING, *QUARTILES]]
 
 
 def runtimes(points: DataFrame, summary: DataFrame) -> DataFrame:
     """Each point's setting, exact and simulated runtime, and the z-score between the two."""
-    table = points.merge(summary, on=POINT, how="left")
+    table = points.merge(summary.astype(points[POINT].dtypes), on=POINT, how="left")
+    measured = summary.columns.difference(POINT)
+    table[measured] = table[measured].astype(float)
     table[["runs", "censored"]] = table[["runs", "censored"]].fillna(0).astype(int)
     return table.assign(
         half_interval=half_interval(table["sd"], table["runs"]),
@@ -45,12 +54,5 @@ def runtimes(points: DataFrame, summary: DataFrame) -> DataFrame:
     )
 
 
-def part(points: DataFrame, purpose: str) -> DataFrame:
-    """The experiments whose name starts with this word. The rest of the name becomes `series`."""
-    chosen = points[points["experiment"].str.split().str[0] == purpose]
-    return chosen.assign(series=chosen["experiment"].str.removeprefix(purpose).str.strip())
-
-
 def settings_of(points: DataFrame) -> list[Setting]:
-    rows = points.rename(columns={"lambda": "lam"})[[field.name for field in fields(Setting)]]
-    return [Setting(**row) for row in rows.to_dict("records")]
+    return [Setting(*row) for row in points[list(KEYS)].itertuples(index=False)]

@@ -2,97 +2,119 @@
 
 import csv
 import json
-import math
-from collections.abc import Iterator
-from itertools import islice, zip_longest
+from collections.abc import Iterable, Iterator
+from itertools import islice
 from pathlib import Path
 
-from noisy_ea.files import digest
-from noisy_ea.paper.claims import NOT_TESTED, REPRODUCED
+from noisy_ea.check.cells import differences, differences_in_columns
+from noisy_ea.files import file_digest
+from noisy_ea.pipeline.manifest import MANIFEST, STUDY_FILE, read_manifest
 from noisy_ea.render.record import RECORD
 
-# Relative. Ten times the solver's accuracy; as an absolute value for z-scores, which may be near 0.
-TOLERANCE = 1e-8
-NEAR_ZERO = ("z", "slope")
 REQUIRED_CLAIMS = ("figure1", "figure2", "theorem3")
 SHOWN_PER_FILE = 5
+FORMAT_1 = {
+    "results/runs.csv": "experiment,algorithm,n,seed,lambda,iterations,evaluations,censored",
+    "results/summary.csv": "experiment,algorithm,n,lambda,runs,mean,sd,mean_normalised,"
+    "sd_normalised,fastest,censored,mean_at_least",
+    "results/exact.csv": "experiment,algorithm,selection,n,lambda,chi,q,stop,noise,problem,"
+    "exact_mean,exact_sd",
+}
+
+# Problems, which fail the check, and notes, which do not.
+Findings = tuple[list[str], list[str]]
 
 
-def output_files(folder: Path) -> set[Path]:
+def output_files(folder: Path, extensions: bool = True) -> set[Path]:
     paths = [*(folder / "figures").rglob("[!.]*"), *(folder / "results").rglob("[!.]*")]
     relative = (path.relative_to(folder) for path in paths if path.is_file())
-    return {path for path in relative if not path.is_relative_to("results/jobs")}
+    return {
+        path
+        for path in relative
+        if not path.is_relative_to("results/jobs") and (extensions or not is_extension(path))
+    }
 
 
-def compare_outputs(stored: Path, rebuilt: Path) -> tuple[list[str], list[str]]:
-    """Problems, which fail the check, and notes, which do not."""
-    old, new = output_files(stored), output_files(rebuilt)
+def is_extension(path: Path) -> bool:
+    return path.parts[1] == "extensions"
+
+
+def is_format_1(folder: Path) -> bool:
+    """Such a folder has no mark. One that merely lost its manifest has the newer columns."""
+    runs = folder / "results/runs.csv"
+    if read_manifest(folder / "results") or not runs.is_file():
+        return False
+    with runs.open(encoding="utf-8", errors="replace") as file:
+        return file.readline().strip() == FORMAT_1["results/runs.csv"]
+
+
+def compare_format_1(stored: Path, rebuilt: Path) -> Findings:
+    problems = []
+    for path, header in FORMAT_1.items():
+        if (stored / path).is_file():
+            problems += _some(path, differences_in_columns(stored / path, rebuilt / path, header))
+        else:
+            problems.append(f"{path}: missing")
+    others = len(output_files(stored) - set(map(Path, FORMAT_1)))
+    return problems, [
+        "the folder has format 1. Its runs, summary and exact values are compared on their "
+        f"columns; its other {others} files are not, as their form has changed"
+    ]
+
+
+def compare_outputs(stored: Path, rebuilt: Path, extensions: bool = True) -> Findings:
+    old, new = output_files(stored, extensions), output_files(rebuilt, extensions)
     problems = [f"{path}: missing" for path in sorted(new - old)]
     problems += [f"{path}: extra, the workflow does not make it" for path in sorted(old - new)]
     notes = []
     for path in sorted(old & new):
         if (stored / path).read_bytes() == (rebuilt / path).read_bytes():
             continue
-        if path.parts[0] == "figures" and _drawn_elsewhere(stored / path, rebuilt / path):
-            notes.append(
-                f"{path}: drawn on another platform; its plotted data are compared instead"
-            )
+        if path.name == MANIFEST:
+            if _without_hashes(stored / path) != _without_hashes(rebuilt / path):
+                problems.append(f"{path}: it records another study, or other files")
+        elif _drawn_elsewhere(stored, rebuilt, path):
+            notes.append(f"{path}: drawn on another platform; its data are compared instead")
         else:
-            found = islice(_differences(stored / path, rebuilt / path), SHOWN_PER_FILE)
-            problems += [f"{path}: {difference}" for difference in found]
-    return [*problems, *_failed_claims(rebuilt / "results/claims.csv")], notes
+            problems += _some(path, differences(stored / path, rebuilt / path))
+    if Path(STUDY_FILE) in new:
+        problems += _failed_claims(rebuilt / "results/claims.csv")
+    return problems, notes
 
 
-def _drawn_elsewhere(stored: Path, rebuilt: Path) -> bool:
-    """Whether the stored figure is as its record says, and that names other libraries than ours.
+def _some(path: Path | str, found: Iterable[str]) -> list[str]:
+    return [f"{path}: {difference}" for difference in islice(found, SHOWN_PER_FILE)]
 
-    Figures are drawn from the CSV files in results/ and nothing else, and those are compared.
+
+def _without_hashes(path: Path) -> tuple | None:
+    """The files themselves are compared, and some may differ in their last digits."""
+    manifest = read_manifest(path.parent)
+    return manifest and (manifest.identity, manifest.config, list(manifest.sha256))
+
+
+def _drawn_elsewhere(stored: Path, rebuilt: Path, path: Path) -> bool:
+    """Whether a picture is as it was written, by other libraries than ours.
+
+    Figures and the article are made from the CSV files in results/, and those are compared.
     """
+    part = "extensions" if is_extension(path) else ""
+    manifest = read_manifest(stored / "results" / part)
+    if not manifest or not (path.parts[0] == "figures" or path.suffix == ".pdf"):
+        return False
     try:
-        old, new = (json.loads(path.with_name(RECORD).read_bytes()) for path in (stored, rebuilt))
-        untouched = stored.name == RECORD or old["sha256"][stored.name] == digest(stored)
-        return untouched and old["environment"] != new["environment"]
+        old, new = (
+            json.loads((folder / "figures" / part / RECORD).read_bytes())["environment"]
+            for folder in (stored, rebuilt)
+        )
     except (OSError, ValueError, KeyError, TypeError):
         return False
-
-
-def _differences(stored: Path, rebuilt: Path) -> Iterator[str]:
-    if stored.suffix in (".png", ".pdf"):
-        yield "the bytes differ"
-        return
-    old, new = (path.read_text("utf-8", "replace").splitlines() for path in (stored, rebuilt))
-    if stored.suffix == ".csv" and old[:1] == new[:1] and len(old) == len(new):
-        yield from _cell_differences(old, new)
-        return
-    for number, (was, now) in enumerate(zip_longest(old, new, fillvalue="(no line)"), 1):
-        if was != now:
-            yield f"line {number}: stored {was[:200]!r}, rebuilt {now[:200]!r}"
-            return
-    yield "the line ends differ"
-
-
-def _cell_differences(old: list[str], new: list[str]) -> Iterator[str]:
-    header = next(csv.reader(new))
-    for number, rows in enumerate(zip(csv.reader(old), csv.reader(new), strict=False), 1):
-        for column, was, now in zip_longest(header, *rows, fillvalue="(no cell)"):
-            if not _same_cell(column, was, now):
-                place = f"line {number} ({','.join(rows[1][:4])[:60]}), column {column}"
-                yield f"{place}: stored {was!r}, rebuilt {now!r}"
-
-
-def _same_cell(column: str, was: str, now: str) -> bool:
-    if was == now or (was.isdigit() and now.isdigit()):
-        return was == now
-    try:
-        absolute = TOLERANCE if column.split("_")[0] in NEAR_ZERO else 0
-        return math.isclose(float(was), float(now), rel_tol=TOLERANCE, abs_tol=absolute)
-    except ValueError:
-        return False
+    untouched = path.name == RECORD or manifest.sha256.get(str(path)) == file_digest(stored / path)
+    return untouched and old != new
 
 
 def _failed_claims(path: Path) -> Iterator[str]:
+    """Any other verdict only has to be the stored one, so an honest refutation passes."""
     with path.open(encoding="utf-8", newline="") as file:
         for row in csv.DictReader(file):
-            fine = [REPRODUCED] if row["claim"] in REQUIRED_CLAIMS else [REPRODUCED, NOT_TESTED]
-            if row["verdict"] not in fine:
+            if row["claim"] in REQUIRED_CLAIMS and row["verdict"] != "reproduced":
                 yield f"results/claims.csv: {row['claim']} is {row['verdict']}: {row['evidence']}"

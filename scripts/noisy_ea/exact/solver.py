@@ -66,6 +66,8 @@ def runtime_to(accuracy: Accuracy, setting: Setting) -> Runtime:
             "n",
         )
     mean, sd = moments or chain.from_uniform_start(setting)
+    if moments and accuracy is FIVE_DIGITS:  # Further digits would only vary with the processor.
+        mean, sd = float(f"{mean:.9g}"), float(f"{sd:.9g}")
     cost = setting.evaluations_per_iteration
     return Runtime(mean, sd, mean * cost, sd * cost, INTEGRAL if moments else CHAIN)
 

@@ -1,19 +1,60 @@
-"""Lemmas 5, 6 and 8 to 12, against exact quantities and simulated frequencies.
+"""Lemmas 6 and 8 to 12, against exact quantities at every distance.
 
 An o(1) or O(·) term is replaced by the finite expression that it abbreviates in the proof. No
 constant is fitted.
 """
 
+import math
+from bisect import bisect_left
 from collections.abc import Iterator
+from itertools import count
 
 import numpy as np
 import pandas as pd
 from pandas import DataFrame, Series
 
-from noisy_ea.analysis.statistics import ALPHA, critical_z
-from noisy_ea.paper.drift import NOISY_GAINS, lemma9_jump
-from noisy_ea.setting import Setting
-from noisy_ea.simulation.runner import count_flipped_bits
+from noisy_ea.analysis.verdicts import Verdict
+from noisy_ea.frames import Tables
+from noisy_ea.paper.drift import NOISY_GAINS, distance_profile, drift_table, profile_at
+from noisy_ea.paper.symbols import (
+    BOTH,
+    FIGURE_1_LAMBDA,
+    LEMMA_12_LAMBDA,
+    combined_rate,
+    essentials,
+    lemma9_jump,
+    mutated_given,
+)
+from noisy_ea.render.layouts import COUNT, EVALUATIONS, RATIO, Layout
+from noisy_ea.setting import Setting, short
+from noisy_ea.topic import Given, Picture, Topic
+
+LEMMAS = {
+    6: "a constant share of noisy progress is real",
+    8: "the true drift is bounded by the noisy drift",
+    9: "positive drift at large distances",
+    10: "positive drift at medium distances",
+    11: "positive drift at small distances",
+    12: "negative drift is at most 1/n",
+}
+SERIES = {
+    "lemmas": {
+        "exact_only": True,
+        "selection": BOTH,
+        "sizes": "2^10",
+        "q": 1,
+        "lambda": LEMMA_12_LAMBDA,
+        "algorithms": {
+            "paper": {"sizes": [2**k for k in (6, 8, 10, 12, 14, 15)], "lambda": FIGURE_1_LAMBDA},
+            # Only from λ = 5504 on does Lemma 9 promise more than one bit.
+            "large λ": {"sizes": "2^13", "lambda": "n"},
+            "weak noise": {"q": 0.1},
+            "weak mutation": {"chi": 0.5},
+            "strong mutation": {"chi": 2, "q": 0.5},
+        },
+    }
+}
+LEMMA_11_SIZES = (2**6, 2**8, 2**10, 2**14, 2**15, 2**20, 2**40, 2**100)
 
 # The solver's accuracy. Rounding to it also settles ties alike on every machine.
 DIGITS = 9
@@ -29,40 +70,6 @@ TREATMENT = {
 }
 
 
-def combined_rate(chi: float, q: float, n: int) -> float:
-    """The r for which mutation followed by noise is one mutation of rate r/n (Section 4)."""
-    return chi + q - 2 * q * chi / n
-
-
-def mutated_given(setting: Setting) -> dict[bool, float]:
-    """Table 1: the chance that a bit was mutated, given whether it differs after the noise."""
-    mutation, noise = setting.chi / setting.n, setting.q / setting.n
-    differs = combined_rate(setting.chi, setting.q, setting.n) / setting.n
-    return {False: mutation * noise / (1 - differs), True: mutation * (1 - noise) / differs}
-
-
-def table1(settings: list[Setting], seed: int) -> DataFrame:
-    """Lemma 5's probabilities against the bits that the simulator flips in one iteration."""
-    rows = []
-    for setting in settings:
-        counts = count_flipped_bits(setting, seed)
-        for mutated in (False, True):
-            for differs, chance in mutated_given(setting).items():
-                bits = counts[False, differs] + counts[True, not differs]
-                rows.append(
-                    {"n": setting.n, "chi": setting.chi, "q": setting.q}
-                    | {"true_bit": "differs" if mutated else "same"}
-                    | {"noisy_bit": "differs" if differs else "same", "bits": bits}
-                    | {"probability": chance if mutated else 1 - chance}
-                    | {"frequency": counts[mutated, mutated != differs] / bits}
-                )
-    table = DataFrame(rows)
-    p = table["probability"]
-    table["z"] = (table["frequency"] - p) / np.sqrt(p * (1 - p) / table["bits"])
-    # Rows come in complementary pairs, and each pair is one two-sided test.
-    return table.assign(holds=table["z"].abs() <= critical_z(ALPHA / len(table)))
-
-
 def by_setting(profiles: dict[Setting, DataFrame]) -> DataFrame:
     """Each clause at its worst distance. A ratio of at least 1 means that it holds."""
     rows = []
@@ -74,7 +81,7 @@ def by_setting(profiles: dict[Setting, DataFrame]) -> DataFrame:
             worst = int(ratio.argmin())
             rows.append(
                 {"lemma": lemma, "clause": clause, "cases": len(ratio), "ratio": ratio[worst]}
-                | {key: setting.columns()[key] for key in ("selection", "n", "lambda", "chi", "q")}
+                | essentials(setting)
                 | {"distance": exact.index[worst]}
                 | {"exact": abs(exact.iloc[worst]), "bound": abs(bound.iloc[worst])}
             )
@@ -97,16 +104,17 @@ def _clauses(setting: Setting, profile: DataFrame) -> Iterator[tuple[int, str, S
     chances = mutated_given(setting)
     real, hidden = chances[True], n * chances[False]
 
+    parent_undisturbed = (1 - q / n) ** n if setting.selection == "plus" else 1
+    noisy_drift = parent_undisturbed * profile["positive"] - profile["negative"]
+    yield 8, f"drift, {setting.selection}", profile["drift"], real * noisy_drift - hidden
+    if setting.selection == "plus":  # The other lemmas are about the offspring alone.
+        return
+
     possible = {i: profile[f"true_given_{i}"][(i <= d) & (d - i <= n)] for i in NOISY_GAINS}
     promised = [Series(i * real - hidden, exact.index) for i, exact in possible.items()]
     yield 6, "true progress", pd.concat(possible.values()), pd.concat(promised)
 
-    parent_undisturbed = (1 - q / n) ** n if setting.selection == "plus" else 1
-    noisy_drift = parent_undisturbed * profile["positive"] - profile["negative"]
-    yield 8, "drift", profile["drift"], real * noisy_drift - hidden
-
-    r = combined_rate(setting.chi, q, n)
-    single_flip = r * (1 - r / n) ** (n - 1)
+    single_flip = _single_flip(setting)
     far, near = d >= n / np.log(lam), d <= n / lam
     between = (d >= n / lam) & (d <= n / np.log(lam))
     for lemma, clause, where, column, bound in (
@@ -120,3 +128,133 @@ def _clauses(setting: Setting, profile: DataFrame) -> Iterator[tuple[int, str, S
         if where.any():
             yield lemma, clause, profile[column][where], Series(bound, d.index)[where]
     yield 12, "negative drift", -profile["negative"], Series(-1 / n, d.index)
+
+
+def _single_flip(setting: Setting) -> float:
+    """r exp(−r)(1 − o(1))."""
+    r = combined_rate(setting.chi, setting.q, setting.n)
+    return r * math.exp((setting.n - 1) * math.log1p(-r / setting.n))
+
+
+def lemma11_at_one(n: int) -> dict:
+    """The probability clause at distance 1, in the setting of Figure 1."""
+    setting = Setting("comma", n, math.floor(14 * math.log(n)), chi=1, q=1)
+    exact, bound = profile_at(setting, 1)["looks_better"], _single_flip(setting) / setting.lam
+    row = {"n": n, "lambda": setting.lam, "exact": exact, "bound": bound, "ratio": exact / bound}
+    return row | {"lambda_squared_over_n": setting.lam**2 / n, "holds": exact >= bound}
+
+
+def lemma11_probability(largest: float) -> DataFrame:
+    """At some sizes, and on both sides of the first at which it fails."""
+    sizes = {n for n in LEMMA_11_SIZES if n <= largest}
+    start = min(sizes)
+    # While λ stays the same the ratio falls, so only the last n of each λ needs a look.
+    for lam in count(lemma11_at_one(start)["lambda"] + 1):
+        end = int(min(math.exp(lam / 14), largest, max(LEMMA_11_SIZES)))
+        if not lemma11_at_one(end)["holds"]:
+            first = bisect_left(range(end), True, start, key=lambda n: not lemma11_at_one(n)["holds"])
+            sizes |= {first - 1, first}
+            break
+        if end < start:
+            break
+        start = end + 1
+    return DataFrame(map(lemma11_at_one, sorted(sizes)))
+
+
+def tabulate(given: Given) -> Tables:
+    profiles = {setting: distance_profile(setting) for setting in given.settings("lemmas")}
+    clauses = by_setting(profiles)
+    return {
+        "lemmas": worst_cases(clauses),
+        "lemmas_by_setting": clauses,
+        "lemma11_probability": lemma11_probability(given.largest),
+        "theorem3_drift": drift_table(profiles, given.mean),
+    }
+
+
+def _used_clause(number: int, worst_cases: DataFrame) -> tuple[bool | None, str]:
+    used = worst_cases[(worst_cases["lemma"] == number) & worst_cases["used"]]
+    if used.empty:
+        return None, "no distance falls in its range"
+    worst = used.loc[used["ratio"].idxmin()]
+    digits = 10 if abs(worst["ratio"] - 1) < 1e-3 else 4
+    evidence = f"worst ratio {worst['ratio']:.{digits}g} (1 or more holds) in {worst['cases']:,} cases"
+    identity = "; with Table 1's exact entries it reduces to an identity, so it can hardly fail"
+    return bool(used["holds"].all()), evidence + identity * (number == 6)
+
+
+def _probability_clause(table: DataFrame) -> tuple[bool | None, str]:
+    last = table.iloc[-1]
+    if table["holds"].all():  # The clause is asymptotic, so small sizes say nothing for it.
+        evidence = f"it holds at distance 1 up to n = {short(int(last['n']))}"
+        return (True if last["n"] >= max(LEMMA_11_SIZES) else None), evidence
+    return False, (
+        f"at distance 1 it first fails at n = {table['n'][~table['holds']].iloc[0]:,}; the ratio is "
+        f"about λ²/n, and {last['ratio']:.2g} at n = {short(int(last['n']))}; the proof does not use it"
+    )
+
+
+def verdicts(tables: Tables) -> Iterator[Verdict]:
+    for number, says in LEMMAS.items():
+        outcome = _used_clause(number, tables["lemmas"])
+        yield Verdict(f"lemma{number}", f"Lemma {number}: {says}", *outcome)
+        if number == 11:
+            outcome = _probability_clause(tables["lemma11_probability"])
+            yield Verdict("lemma11_probability", "Lemma 11: its probability clause", *outcome)
+
+
+COLUMNS = {
+    "lemma": ("lemma", COUNT),
+    "cases": ("cases", EVALUATIONS),
+    "ratio": ("ratio", ".10g"),
+    "distance": ("d", COUNT),
+    "used": ("used in proof", ""),
+    "small_terms": ("o(1) terms", ""),
+    "exact": ("exact", ".4g"),
+    "bound": ("claimed at least", ".4g"),
+    "lambda_squared_over_n": ("λ²/n", ".4g"),
+    "drift_bound": ("drift bound", EVALUATIONS),
+    "bound_over_exact": ("bound/exact", RATIO),
+}
+TOPIC = Topic(
+    name="lemmas",
+    title="Lemmas",
+    series=SERIES,
+    tabulate=tabulate,
+    conclude=verdicts,
+    tables={
+        "lemmas": Layout(
+            "Each clause where it is tightest. A ratio of 1 or more means that it holds",
+            "lemma clause",
+            "used cases ratio n lambda distance holds small_terms",
+            COLUMNS,
+        ),
+        "lemmas_by_setting": Layout(
+            "Each clause at its tightest distance in each setting",
+            "lemma clause chi q n",
+            "lambda distance ratio",
+            COLUMNS,
+        ),
+        "lemma11_probability": Layout(
+            "Lemma 11's probability clause at distance 1, with χ = q = 1 and λ = ⌊14 ln n⌋",
+            "n",
+            "lambda exact bound ratio lambda_squared_over_n holds",
+            COLUMNS | {"ratio": ("ratio", ".6g")},
+        ),
+        "theorem3_drift": Layout(
+            "The variable drift theorem on the exact drift, in evaluations. This tests our solver, "
+            "not the paper",
+            "selection chi q n",
+            "lambda exact_mean drift_bound bound_over_exact",
+            COLUMNS,
+        ),
+    },
+    pictures=(
+        Picture(
+            "bit_groups",
+            "noisy_ea.paper.lemmas_figure",
+            "The four groups of bits in the proof of Lemma 6, by their values in the parent and "
+            "the noisy offspring.",
+        ),
+    ),
+)

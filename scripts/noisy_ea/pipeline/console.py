@@ -1,5 +1,6 @@
 """What the terminal shows: progress rather than thousands of jobs, and at the end the verdicts."""
 
+import csv
 import logging
 import textwrap
 from pathlib import Path
@@ -7,11 +8,11 @@ from pathlib import Path
 from snakemake.logging import logger
 from snakemake_interface_logger_plugins.common import LogEvent
 
-from noisy_ea.files import read_csv
-from noisy_ea.pipeline.seal import Seal
+from noisy_ea.pipeline.manifest import MANIFEST, STUDY_FILE
+from noisy_ea.pipeline.plan import Plan
 
 PER_JOB_EVENTS = (LogEvent.JOB_INFO, LogEvent.JOB_STARTED, LogEvent.JOB_FINISHED)
-CHATTER = ("Select jobs to execute", "Elapsed time")
+CHATTER = ("Select jobs to execute", "Elapsed time", "Touching output")
 PROGRESS_LINES = 20
 INPUTS_SHOWN = 3
 
@@ -35,22 +36,29 @@ def show_progress_only() -> None:
             handler.addFilter(_is_news)
 
 
-def print_outcome(study: Seal, extensions: Seal) -> None:
+def print_outcome(finished: list[Plan]) -> None:
     logger.addFilter(lambda record: record.levelno > logging.INFO)  # Keep this the last word.
-    reports = {"results/REPORT.md": study, "results/extensions/REPORT.md": extensions}
-    if study.intact():
-        _print_verdicts(study)
-    if current := [report for report, seal in reports.items() if seal.intact()]:
+    for plan in finished:
+        if plan.name == "study":
+            _print_verdicts()
+            _print_strangers(plan)
+    pages = ("article.pdf", "REPORT.md")
+    if start := [path for plan in finished for path in plan.outputs if path.endswith(pages)]:
         print(f"\nOutputs are in results/ and figures/ under {Path.cwd()}")
-        print(f"Start with {' and '.join(current)}")
+        print(f"Start with {' or '.join(start)}")
 
 
-def _print_verdicts(study: Seal) -> None:
-    print()
-    for claim in read_csv("results/claims.csv").itertuples():
-        print(f"{claim.verdict:>14}  {claim.statement}")
-    folders = ("results", "results/tables", "figures")
-    present = {path for folder in folders for path in Path(folder).glob("[!.]*") if path.is_file()}
-    if others := sorted(map(str, present - set(study.outputs))):
+def _print_verdicts() -> None:
+    with Path("results/claims.csv").open(encoding="utf-8", newline="") as file:
+        *paper, ours = (f"{row['verdict']:>14}  {row['statement']}" for row in csv.DictReader(file))
+    if paper:
+        print("\nThe paper's claims", *paper, sep="\n")
+    print("\nOur check of ourselves", ours, sep="\n")
+
+
+def _print_strangers(plan: Plan) -> None:
+    folders = (plan.results, plan.tables, plan.figures)
+    present = {str(p) for folder in folders for p in Path(folder).glob("[!.]*") if p.is_file()}
+    if others := sorted(present - {*plan.outputs, STUDY_FILE, f"results/{MANIFEST}"}):
         note = f"Not from this configuration, and left as they were: {', '.join(others)}"
         print("", textwrap.fill(note, 100, break_long_words=False), sep="\n")

@@ -4,6 +4,8 @@ import fcntl
 import os
 import signal
 import sys
+import threading
+from collections.abc import Callable
 from pathlib import Path
 from types import FrameType
 
@@ -26,11 +28,14 @@ def lock_folder() -> None:
         print(f"warning: cannot lock this folder ({error.strerror})", file=sys.stderr)
 
 
-def forward_interrupts() -> None:
-    """Snakemake waits for running jobs after Ctrl-C, so they must hear of it too."""
+def forward_interrupts(stop_workers: Callable[[], None]) -> None:
+    """Snakemake waits for running jobs after Ctrl-C or SIGTERM, so they must hear of it too."""
 
     def stop(_signal: int, _frame: FrameType | None) -> None:
         interrupt.requested.set()
+        stop_workers()
         raise KeyboardInterrupt
 
-    signal.signal(signal.SIGINT, stop)
+    if threading.current_thread() is threading.main_thread():
+        for number in (signal.SIGINT, signal.SIGTERM):
+            signal.signal(number, stop)

@@ -1,15 +1,40 @@
 """Legend entries, such as (1+λ) EA, λ = ⌊14 ln n⌋, in matplotlib's notation."""
 
 import ast
+import re
+from typing import Any
 
 from noisy_ea.render.text import figure_text
-from noisy_ea.study.model import Algorithm
+from noisy_ea.setting import short
+from noisy_ea.study.formula import VARIABLES, Formula
+from noisy_ea.study.model import Curve
 
 ALGORITHMS = {
     "plus": r"$(1+\lambda)$ EA",
     "comma": r"$(1,\lambda)$ EA",
     "one_plus_one": "$(1+1)$ EA",
 }
+SYMBOLS = {
+    "n": "n",
+    "q": "q",
+    "chi": r"\chi ",
+    "lambda": r"\lambda",
+    "mu": r"\mu ",
+    "samples": r"\mathrm{samples}",
+}
+CHOICE_LABELS = {
+    "accepted": "until accepted",
+    "sampled": "until sampled",
+    "bitwise": "bit-wise noise",
+    "one-bit": "one-bit noise",
+    "gaussian": "Gaussian noise",
+    "onemax": "OneMax",
+    "leadingones": "LeadingOnes",
+    True: "parents evaluated again",
+    False: "parents not evaluated again",
+}
+# A longer formula is set as text, which can be wrapped.
+LONGEST_FORMULA = 30
 BRACKETS = {"floor": r"\lfloor {}\rfloor", "ceil": r"\lceil {}\rceil", "sqrt": r"\sqrt{{{}}}"}
 FUNCTIONS = {"log2": r"\log_2", "log10": r"\log_{10}", "round": r"\mathrm{round}"}
 SIGNS = {
@@ -23,17 +48,51 @@ SIGNS = {
 BINDING = {ast.Add: 1, ast.Sub: 1, ast.Mult: 2, ast.Div: 2, ast.Pow: 3}
 
 
-def algorithm_label(algorithm: Algorithm) -> str:
-    """The user's name for it comes first, unless that only repeats what it is."""
-    if algorithm.selection == "plus" and algorithm.lam.text == "1":
-        kind, label = "one_plus_one", ALGORITHMS["one_plus_one"]
+def curve_label(curve: Curve, among: list[Curve]) -> str:
+    """What tells this curve from the others in its panel."""
+    if curve.label is not None:
+        twins = [other for other in among if other.algorithm == curve.algorithm]
+        parts = [figure_text(curve.label), *(statement(k, curve.given[k]) for k in varying(twins))]
     else:
-        kind = algorithm.selection
-        label = rf"{ALGORITHMS[kind]}, $\lambda = {mathematics(algorithm.lam.tree)}$"
-    if algorithm.name == kind:
-        return label
-    # matplotlib hides a label that starts with an underscore.
-    return f"{' ' * algorithm.name.startswith('_')}{figure_text(algorithm.name)}: {label}"
+        kind, shown = _kind(curve.given)
+        keys = dict.fromkeys([*shown, *varying(among)])
+        implied = {"selection", *({"lambda", "mu"} - set(shown))}
+        parts = [_named(curve.algorithm, kind)]
+        parts += [statement(key, curve.given[key]) for key in keys if key not in implied]
+    label = ", ".join(parts)
+    return f" {label}" if label.startswith("_") else label  # matplotlib would hide it.
+
+
+def varying(curves: list[Curve]) -> list[str]:
+    return [key for key in curves[0].given if len({curve.given[key] for curve in curves}) > 1]
+
+
+def statement(key: str, value: Any) -> str:
+    if key != "n" and key not in VARIABLES:
+        return CHOICE_LABELS.get(value, value)
+    formula = Formula.parse(short(value) if isinstance(value, int) else str(value))
+    if len(formula.text) > LONGEST_FORMULA:
+        return f"${SYMBOLS[key]}$ = {formula.text.replace(' ** ', '^')}"
+    return f"${SYMBOLS[key]} = {mathematics(formula.tree)}$"
+
+
+def _kind(given: dict[str, Any]) -> tuple[str, list[str]]:
+    """Such as (μ+1), and the keys whose values that leaves to be stated."""
+    plus = given["selection"] == "plus"
+    one = {"mu": given.get("mu") == 1, "lambda": given.get("lambda") == 1 and plus}
+    kind = f"({'1' if one['mu'] else 'μ'}{'+' if plus else ','}{'1' if one['lambda'] else 'λ'})"
+    return kind, [key for key in one if key in given and not one[key]]
+
+
+def _named(name: str, kind: str) -> str:
+    """The user's name comes first, and nothing is said twice."""
+    in_tex = "$" + kind.replace("μ", r"\mu").replace("λ", r"\lambda") + "$ EA"
+    spelled = re.sub(r"\s", "", name.lower()).replace("lambda", "λ").replace("mu", "μ")
+    if name in ALGORITHMS and ("," in kind) == (name == "comma"):
+        return in_tex
+    if kind.strip("()") in spelled or "+λ)" in spelled or ",λ)" in spelled:
+        return figure_text(name)
+    return f"{figure_text(name)}: {in_tex}"
 
 
 def mathematics(node: ast.expr, binding: int = 0) -> str:
@@ -51,6 +110,8 @@ def mathematics(node: ast.expr, binding: int = 0) -> str:
             shown = mathematics(left, own) + SIGNS[type(op)] + mathematics(right, own + 1)
         case ast.UnaryOp(op, operand):
             own, shown = 1, SIGNS[type(op)] + mathematics(operand, 2)
+        case ast.Name(name):
+            return SYMBOLS[name]
         case _:
-            return ast.unparse(node).replace("chi", r"\chi ")
+            return re.sub(r"e\+?(-?)0*(\d+)", r"\\cdot 10^{\1\2}", ast.unparse(node))
     return f"({shown})" if own < binding else shown

@@ -1,4 +1,4 @@
-"""What the figures' bytes depend on besides their data, so that a check can tell the two apart."""
+"""What the pictures' bytes depend on besides their data, so that a check can tell the two apart."""
 
 import json
 import platform
@@ -7,16 +7,16 @@ from collections.abc import Iterable
 from importlib.metadata import version
 from pathlib import Path
 
-from noisy_ea.files import StrPath, digest, write_file
+from noisy_ea.files import file_digest
 
 RECORD = "rendering.json"
-LIBRARIES = ("matplotlib", "matplot2tikz", "pillow", "fonttools", "numpy")
+LIBRARIES = ("matplotlib", "matplot2tikz", "pillow", "fonttools", "numpy", "typst")
 
 
-def write_record(figures: Iterable[StrPath], path: StrPath) -> None:
+def rendering_record(folder: str, figures: Iterable[str]) -> str:
     environment = {
         "platform": f"{platform.system()} {platform.machine()}",
         "zlib": zlib.ZLIB_RUNTIME_VERSION,
     } | {library: version(library) for library in LIBRARIES}
-    hashes = {figure.name: digest(figure) for figure in sorted(map(Path, figures))}
-    write_file(path, json.dumps({"environment": environment, "sha256": hashes}, indent=1) + "\n")
+    hashes = {str(Path(path).relative_to(folder)): file_digest(path) for path in sorted(figures)}
+    return json.dumps({"environment": environment, "sha256": hashes}, indent=1) + "\n"

@@ -1,40 +1,32 @@
-"""The Markdown reports. Their templates hold no result: every number comes from a table."""
+"""Pages from the templates, which hold no result: every number comes from a table."""
 
-from collections.abc import Mapping
+from collections.abc import Callable
+from typing import Any
 from urllib.parse import quote
 
 import jinja2
-from pandas import DataFrame
 
 from noisy_ea.analysis import statistics
-from noisy_ea.files import StrPath, write_file
 from noisy_ea.locations import TEMPLATES
-from noisy_ea.paper import theorem
-from noisy_ea.render import text
-from noisy_ea.render.layouts import LAYOUTS
+from noisy_ea.render import layouts, text
+from noisy_ea.render.cells import cell
+from noisy_ea.render.descriptions import describe
 from noisy_ea.render.tables import as_markdown
-from noisy_ea.study.model import Study
+from noisy_ea.setting import short
 
 
-def write_report(
-    template: str, study: Study, tables: Mapping[str, DataFrame], path: StrPath
-) -> None:
-    def table(name: str, rows: DataFrame | None = None) -> str:
-        return as_markdown(name, tables[name] if rows is None else rows)
-
+def fill(template: str, escape: Callable[[Any], Any] | None = None, **values: Any) -> str:
+    """`escape` is applied to everything that the template prints."""
     environment = jinja2.Environment(
         loader=jinja2.FileSystemLoader(TEMPLATES),
         undefined=jinja2.StrictUndefined,
         trim_blocks=True,
+        lstrip_blocks=True,
         keep_trailing_newline=True,
+        finalize=escape,
     )
-    environment.filters.update(text=text.markdown, url=quote)
+    environment.filters.update(text=text.markdown, url=quote, cell=cell, short=short)
     environment.globals.update(
-        study=study,
-        tables=tables,
-        table=table,
-        layouts=LAYOUTS,
-        statistics=statistics,
-        theorem=theorem,
+        table=as_markdown, layouts=layouts, describe=describe, statistics=statistics, **values
     )
-    write_file(path, environment.get_template(f"{template}.md.jinja").render())
+    return environment.get_template(template).render()

@@ -70,7 +70,8 @@ def as_tikz(figure: Figure) -> str:
     labels: list[str] = []
 
     def placeholder(label: str) -> str:
-        labels.append(tex_label(label))
+        lines = r"\\".join(map(tex_label, label.split("\n")))
+        labels.append(rf"\shortstack[l]{{{lines}}}" if "\n" in label else lines)
         return f"LABEL{len(labels) - 1}X"
 
     handles, names = axes.get_legend_handles_labels()
@@ -78,13 +79,15 @@ def as_tikz(figure: Figure) -> str:
         handle.set_label(placeholder(name))
         if isinstance(handle, Line2D) and not np.size(handle.get_xdata()):
             # An empty line would lose its legend entry, so it gets a point left of the axes.
-            handle.set_data([axes.get_xlim()[0] / 2], [axes.get_ylim()[0]])
+            left = axes.transData.inverted().transform(axes.transAxes.transform((-0.5, 0.5)))
+            handle.set_data([left[0]], [left[1]])
     axes.legend(loc="lower center", bbox_to_anchor=(0.5, 1.02), handles=handles)
     axes.set(xlabel=placeholder(axes.get_xlabel()), ylabel=placeholder(axes.get_ylabel()))
     code = matplot2tikz.get_tikz_code(
         figure,
         axis_width=r"\linewidth",
         axis_height=r"0.6\linewidth",
+        extra_tikzpicture_parameters=[r"font=\footnotesize"],
         float_format=".7g",
         include_disclaimer=False,
     )

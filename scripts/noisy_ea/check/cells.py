@@ -1,0 +1,60 @@
+"""How two versions of one file differ, by line and cell."""
+
+import csv
+import math
+from collections.abc import Iterator
+from itertools import zip_longest
+from pathlib import Path
+
+# Relative. Ten times the solver's accuracy; as an absolute value for z-scores, which may be near 0.
+TOLERANCE = 1e-8
+NEAR_ZERO = ("z", "slope")
+
+
+def differences(stored: Path, rebuilt: Path) -> Iterator[str]:
+    if stored.suffix in (".png", ".pdf"):
+        yield "the bytes differ"
+        return
+    old, new = _lines(stored), _lines(rebuilt)
+    if stored.suffix == ".csv" and old[:1] == new[:1] and len(old) == len(new):
+        yield from _cell_differences(list(csv.reader(old)), list(csv.reader(new)))
+        return
+    for number, (was, now) in enumerate(zip_longest(old, new, fillvalue="(no line)"), 1):
+        if was != now:
+            yield f"line {number}: stored {was[:200]!r}, rebuilt {now[:200]!r}"
+            return
+    yield "the line ends differ"
+
+
+def differences_in_columns(stored: Path, rebuilt: Path, header: str) -> Iterator[str]:
+    """For a table of an older format, to which columns have since been added at the right."""
+    old, new = (list(csv.reader(_lines(path))) for path in (stored, rebuilt))
+    columns = header.split(",")
+    if old[:1] != [columns]:
+        yield f"the columns are not {header}"
+    elif len(old) != len(new):
+        yield f"stored {len(old) - 1} rows, rebuilt {len(new) - 1}"
+    else:
+        yield from _cell_differences(old, [row[: len(columns)] for row in new])
+
+
+def _lines(path: Path) -> list[str]:
+    return path.read_text("utf-8", "replace").splitlines()
+
+
+def _cell_differences(old: list[list[str]], new: list[list[str]]) -> Iterator[str]:
+    for number, rows in enumerate(zip_longest(old, new, fillvalue=[]), 1):
+        for column, was, now in zip_longest(new[0], *rows, fillvalue="(no cell)"):
+            if not _same_cell(column, was, now):
+                place = f"line {number} ({','.join(rows[1][:4])[:60]}), column {column}"
+                yield f"{place}: stored {was!r}, rebuilt {now!r}"
+
+
+def _same_cell(column: str, was: str, now: str) -> bool:
+    if was == now or (was.isdigit() and now.isdigit()):
+        return was == now
+    try:
+        absolute = TOLERANCE if column.split("_")[0] in NEAR_ZERO else 0
+        return math.isclose(float(was), float(now), rel_tol=TOLERANCE, abs_tol=absolute)
+    except ValueError:
+        return False

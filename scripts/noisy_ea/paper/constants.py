@@ -1,0 +1,139 @@
+"""What Theorem 3's O(·) hides: the price of noise, the least λ, and the proof's own constant.
+
+The paper claims none of these, so they get tables and no verdict.
+"""
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+
+from pandas import DataFrame
+from scipy import special
+
+from noisy_ea.frames import Tables
+from noisy_ea.paper.symbols import (
+    BOTH,
+    FIGURE_1_LAMBDA,
+    LEMMA_12_LAMBDA,
+    combined_rate,
+    essentials,
+    lambda_suffices,
+    lemma9_jump,
+    lemma12_constant,
+)
+from noisy_ea.paper.theorem_layouts import INSIDE, OURS
+from noisy_ea.render.layouts import EVALUATIONS, RATIO, Layout
+from noisy_ea.setting import Setting
+from noisy_ea.study.model import Point
+from noisy_ea.topic import Given, Topic
+
+FACTORS = (5, 6, 6.5, 7, 14)
+SHARED = {"exact_only": True, "selection": BOTH, "q": 1, "lambda": FIGURE_1_LAMBDA, "x": "n"}
+SERIES = {
+    "noise_price": SHARED
+    | {
+        "sizes": ["2^6", "2^10", "2^20", "2^64"],
+        "algorithms": {
+            "paper": {},
+            "strong noise": {"chi": 0.5, "q": 1.5, "lambda": LEMMA_12_LAMBDA},
+            "strong mutation": {"chi": 2, "q": 0.5, "lambda": LEMMA_12_LAMBDA},
+        },
+    },
+    "threshold": SHARED
+    | {
+        "sizes": ["2^6", "2^10", "2^20", "2^32", "2^64", "2^100", "2^250", "2^1000"],
+        "algorithms": {str(c): {"lambda": f"floor({c} * ln(n))"} for c in FACTORS},
+    },
+    "paper_bound": SHARED
+    | {"sizes": ["2^6", "2^10", "2^14", "2^24", "2^100", "2^1000"], "algorithms": {"paper": {}}},
+}
+
+
+def noise_free_twin(setting: Setting) -> Setting:
+    """What the algorithm sees: mutation and noise together, as one mutation."""
+    return replace(setting, chi=combined_rate(setting.chi, setting.q, setting.n), q=0)
+
+
+def also_solves(points: list[Point]) -> Iterator[Setting]:
+    return (noise_free_twin(point.setting) for point in points if point.experiment == "noise_price")
+
+
+def proof_bound(setting: Setting) -> float:
+    """Evaluations: the sum over 1/h⁺ in the proof, with n/ln λ in equation (5) and no o(1)."""
+    n, lam, chi, q = setting.n, setting.lam, setting.chi, setting.q
+    r = combined_rate(chi, q, n)
+    near, middle = n // lam, math.floor(n / math.log(lam))
+    harmonic = special.digamma(near + 1.0) - special.digamma(1)
+    per_step = 2 * math.exp(r) / r
+    total = (n - middle) / (lemma9_jump(lam) / 4) + per_step * (middle - near + n / lam * harmonic)
+    share = chi / (chi + q) * (math.exp(-q) if setting.selection == "plus" else 1)
+    return total / share * setting.evaluations_per_iteration
+
+
+def tabulate(given: Given) -> Tables:
+    def row(setting: Setting, **values: float) -> dict:
+        marks = {"inside": lambda_suffices(setting), "method": given.solve(setting).method}
+        return essentials(setting) | {"exact_mean": given.mean(setting)} | values | marks
+
+    def price(setting: Setting) -> dict:
+        twin = noise_free_twin(setting)
+        predicted = twin.chi / setting.chi * given.mean(twin)
+        return row(setting, predicted=predicted, over_predicted=given.mean(setting) / predicted)
+
+    def threshold(point: Point) -> dict:
+        setting = point.setting
+        constant = lemma12_constant(setting.chi, setting.q)
+        normalised = given.mean(setting) / setting.n / math.log(setting.n)
+        values = {"normalised": normalised, "threshold": constant / 2, "lemma12_constant": constant}
+        return {"c": float(point.algorithm)} | row(setting, **values)
+
+    def slack(setting: Setting) -> dict:
+        proved = proof_bound(setting)
+        return row(setting, proof_bound=proved, bound_over_exact=proved / given.mean(setting))
+
+    along = (point for curve in given.curves("threshold") for point in curve.points)
+    return {
+        "theorem3_noise_price": DataFrame(map(price, given.settings("noise_price"))),
+        "theorem3_threshold": DataFrame(map(threshold, along)),
+        "theorem3_proof_bound": DataFrame(map(slack, given.settings("paper_bound"))),
+    }
+
+
+COLUMNS = {
+    "c": ("c", "g"),
+    "predicted": ("predicted", EVALUATIONS),
+    "over_predicted": ("ratio", ".6f"),
+    "threshold": ("−1/ln(1 − exp(−χ−q))", ".2f"),
+    "lemma12_constant": ("C", ".2f"),
+    "proof_bound": ("the proof's bound", EVALUATIONS),
+    "bound_over_exact": ("bound/exact", RATIO),
+}
+TOPIC = Topic(
+    name="constants",
+    title="Theorem 3",
+    series=SERIES,
+    also_solves=also_solves,
+    tabulate=tabulate,
+    tables={
+        "theorem3_noise_price": Layout(
+            "The price of noise: T against r/χ times the noise-free runtime at rate r/n, where "
+            f"r = χ + q − 2χq/n. This is {OURS}. {INSIDE}",
+            "selection chi q n",
+            "lambda inside exact_mean predicted over_predicted method",
+            COLUMNS,
+        ),
+        "theorem3_threshold": Layout(
+            f"λ = ⌊c ln n⌋ at χ = q = 1, around the threshold for c, which is {OURS}. {INSIDE}",
+            "selection c n",
+            "lambda inside normalised threshold lemma12_constant method",
+            COLUMNS,
+        ),
+        "theorem3_proof_bound": Layout(
+            "The paper's own bound in evaluations: its sum over 1/h⁺ without the o(1) terms, at "
+            f"χ = q = 1. {INSIDE}",
+            "selection n",
+            "lambda inside exact_mean proof_bound bound_over_exact method",
+            COLUMNS,
+        ),
+    },
+)

@@ -1,0 +1,56 @@
+"""The paper's quantities that several claims use."""
+
+import math
+
+from noisy_ea.setting import Setting
+
+BOTH = ["plus", "comma"]
+# Population sizes, as formulas for a study: that of Figure 1, and the least that Lemma 12 allows.
+FIGURE_1_LAMBDA = "floor(14 * ln(n))"
+LEMMA_12_LAMBDA = "ceil(-2 / ln(1 - exp(-chi - q)) * ln(n))"
+
+
+def combined_rate(chi: float, q: float, n: int) -> float:
+    """The r for which mutation followed by noise is one mutation of rate r/n (Section 4)."""
+    return chi + q - 2 * q * chi / n
+
+
+def threshold_constant(clean_copy: float) -> float:
+    """The c at which c ln n offspring, each a clean copy with this chance, all fail once in n."""
+    return -1 / math.log1p(-clean_copy)
+
+
+def lemma12_constant(chi: float, q: float) -> float:
+    """The C in λ ≥ C ln n that the proof of Lemma 12 asks for."""
+    return 2 * threshold_constant(math.exp(-chi - q))
+
+
+def lambda_suffices(setting: Setting) -> bool:
+    return setting.lam >= lemma12_constant(setting.chi, setting.q) * math.log(setting.n)
+
+
+def second_term(lam: int) -> float:
+    """Over n. ln ln λ / ln λ is held at its peak for λ < e^e, where it means nothing."""
+    log_lambda = max(math.log(lam), math.e)
+    return lam * math.log(log_lambda) / log_lambda
+
+
+def bound(n: int, lam: int) -> float:
+    """Theorem 3's bound over n, with both hidden constants set to 1."""
+    return math.log(n) + second_term(lam)
+
+
+def lemma9_jump(lam: int) -> int:
+    return int(math.log(lam) / (2 * math.log(math.log(lam))))
+
+
+def mutated_given(setting: Setting) -> dict[bool, float]:
+    """Table 1: the chance that a bit was mutated, given whether it differs after the noise."""
+    mutation, noise = setting.chi / setting.n, setting.q / setting.n
+    differs = combined_rate(setting.chi, setting.q, setting.n) / setting.n
+    return {False: mutation * noise / (1 - differs), True: mutation * (1 - noise) / differs}
+
+
+def essentials(setting: Setting) -> dict:
+    """The columns that tell the paper's settings apart."""
+    return {key: setting.columns()[key] for key in ("selection", "n", "lambda", "chi", "q")}

@@ -1,0 +1,143 @@
+"""Finished runs on disk, and the jobs that the missing ones need.
+
+A folder's name holds a hash of all that decides its runs, the version of the random streams
+included, so a stored run is never stale. Each line ends in a checksum.
+"""
+
+import json
+import os
+import re
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from dataclasses import replace
+from functools import cache, lru_cache
+from pathlib import Path
+
+from noisy_ea.errors import InputError
+from noisy_ea.files import fingerprint, write_file
+from noisy_ea.simulation.results import Record, Run
+from noisy_ea.simulation.versions import stream_version
+from noisy_ea.study.model import Point, Study, default_budget
+
+RUNS = "results/jobs/runs"
+RUN_FILE = RUNS + "/{setting}/{seeds}.csv"
+HEADER = "seed,iterations,evaluations,censored"
+
+
+def folder_of(point: Point, seed: int) -> str:
+    setting = point.setting
+    key = stream_version(setting), setting.columns(), seed, point.max_evaluations
+    hashed = fingerprint(*key, *["traced"] * point.traced)
+    return f"{RUNS}/{setting.selection}-n{setting.n}-lambda{setting.lam}-{hashed}"
+
+
+def simulated_points(study: Study) -> dict[str, Point]:
+    """By folder. Of the points that share one, that with the most runs."""
+    points = sorted((point for point in study.points if point.runs), key=lambda point: point.runs)
+    return {folder_of(point, study.seed): point for point in points}
+
+
+def run_files(study: Study) -> list[str]:
+    return [
+        path
+        for folder, point in simulated_points(study).items()
+        for path in _cover(folder, point.runs, study.seeds_per_job)
+    ]
+
+
+def _cover(folder: str, runs: int, batch: int) -> Iterator[str]:
+    """Files for the first `runs` runs: those that exist, however they were batched, or new ones."""
+    stored = sorted(map(_seeds, _stored_files(folder)), key=lambda seeds: -seeds.start)
+    first = 0
+    while first < runs:
+        begun = []
+        while stored and stored[-1].start <= first:
+            begun.append(stored.pop())
+        seeds = max(begun, key=lambda seeds: seeds.stop, default=range(0))
+        if first not in seeds:
+            seeds = range(first, min(first + batch, runs, stored[-1].start if stored else runs))
+        yield f"{folder}/{seeds[0]}{f'-{seeds[-1]}' * (len(seeds) > 1)}.csv"
+        first = seeds.stop
+
+
+def _stored_files(folder: str) -> list[str]:
+    names = os.listdir(folder) if Path(folder).is_dir() else []  # noqa: PTH208 (Path is slow.)
+    return [f"{folder}/{name}" for name in names if re.fullmatch(r"\d+(-\d+)?\.csv", name)]
+
+
+def _seeds(path: str) -> range:
+    ends = path.rpartition("/")[2].removesuffix(".csv").split("-")
+    return range(int(ends[0]), int(ends[-1]) + 1)
+
+
+def simulate_file(path: str, point: Point, seed: int) -> None:
+    from noisy_ea.simulation.runner import run_once  # Only a run with work to do loads numba.
+
+    known, rows = _known_runs(point, seed), []
+    for number in _seeds(path):
+        run, trace = known.get(number) or run_once(
+            point.setting, seed, number, point.max_evaluations, traced=point.traced
+        )
+        row = f"{number},{run.iterations},{run.evaluations},{run.censored:d}"
+        if point.traced:
+            row += "," + " ".join(f"{time}:{fitness}" for time, fitness in trace)
+        rows.append(row)
+    write_file(path, _signed(path, point.traced, rows))
+
+
+def records_of(point: Point, seed: int) -> list[Record]:
+    """A damaged file raises an error that names it."""
+    paths = _cover(folder_of(point, seed), point.runs, point.runs)
+    records = dict(pair for path in paths for pair in _read(path, point.traced))
+    return [records[number] for number in range(point.runs)]
+
+
+def _signed(path: str, traced: bool, rows: Iterable[str]) -> str:
+    header = f"{HEADER}{',trace' * traced},checksum\n"
+    return header + "".join(f"{row},{fingerprint(path, row)}\n" for row in rows)
+
+
+def _read(path: str, traced: bool) -> Iterator[tuple[int, Record]]:
+    content = Path(path).read_text(encoding="utf-8", errors="replace")
+    rows = [line.rpartition(",")[0] for line in content.splitlines()[1:]]
+    complete = len(set(rows)) == len(rows) == len(_seeds(path))
+    if not complete or content != _signed(path, traced, rows):
+        raise InputError(f"{path} is truncated or was edited. Delete it and run again.")
+    for row in rows:
+        number, iterations, evaluations, censored, *trace = map(int, re.split("[, :]", row))
+        run = Run(iterations, evaluations, bool(censored))
+        yield number, Record(run, list(zip(trace[::2], trace[1::2], strict=True)))
+
+
+@lru_cache(maxsize=256)
+def _known_runs(point: Point, seed: int) -> dict[int, Record]:
+    """Another budget or a trace changes no stream, so such runs may settle these."""
+    known = {}
+    for budget in {None, default_budget(point.setting), *_logged_budgets()}:
+        for traced in {True, point.traced}:
+            other = replace(point, max_evaluations=budget, traced=traced)
+            for path in _stored_files(folder_of(other, seed)) if other != point else ():
+                with suppress(InputError):  # A damaged file settles nothing.
+                    cut = {number: _within(point, run) for number, run in _read(path, traced)}
+                    known |= {number: record for number, record in cut.items() if record}
+    return known
+
+
+def _within(point: Point, record: Record) -> Record | None:
+    """What the point's budget makes of this run, if that follows from it."""
+    run, cost = record.run, point.setting.evaluations_per_iteration
+    limit = point.max_evaluations // cost if point.max_evaluations else None
+    if limit is None or run.iterations < limit + (not run.censored):
+        return None if run.censored else record
+    trace = [step for step in record.trace if step[0] <= limit * cost]
+    return Record(Run(limit, limit * cost, censored=True), trace)
+
+
+@cache
+def _logged_budgets() -> set[int]:
+    budgets = set()
+    for log in Path("logs").glob("*.json"):
+        with suppress(OSError, ValueError, LookupError, TypeError, AttributeError):
+            for entry in json.loads(log.read_bytes())["config"]["experiments"].values():
+                budgets.add(int(entry.get("max_evaluations", 0)))
+    return budgets - {0}

@@ -1,0 +1,34 @@
+"""How the questions' figures show medians, and runs that hit their budget."""
+
+from typing import Any
+
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
+from pandas import DataFrame, Series
+
+OURS = "our extension, not the authors' result"
+
+
+def plot_medians(
+    axes: Axes, x: Series, rows: DataFrame, scale: Series | float = 1, **style: Any
+) -> None:
+    """A bar that reaches the budget line goes on beyond it."""
+    median, budget = rows["median"] / scale, rows["budget"] / scale
+    axes.plot(x, median, **style)
+    known = median.notna()
+    low, high = rows["median_low"] / scale, (rows["median_high"] / scale).fillna(budget)
+    axes.vlines(x[known], low.where(low > 0, median)[known], high[known], style["color"], lw=0.7)
+    axes.plot(x[~known], budget[~known], ls="", marker="2", ms=8, color=style["color"])
+    if (rows["success"] < 1).any():
+        axes.plot(x, budget, ls=":", color="0.3")
+    axes.set_yscale("log")
+
+
+def explain_medians(figure: Figure) -> None:
+    key = [
+        Line2D([], [], color="0.3", ls="", marker="|", ms=9, label="median and its 95% interval"),
+        Line2D([], [], color="0.3", ls=":", label="budget"),
+        Line2D([], [], color="0.3", ls="", marker="2", ms=8, label="most runs hit the budget"),
+    ]
+    figure.legend(handles=key, loc="outside lower center", ncols=3)

@@ -1,0 +1,45 @@
+"""Simulated settings by their medians, which stay known while most runs finish."""
+
+import numpy as np
+from pandas import DataFrame
+
+from noisy_ea.analysis.statistics import median_interval
+from noisy_ea.analysis.summary import POINT
+from noisy_ea.render.layouts import EVALUATIONS
+from noisy_ea.topic import Given
+
+COLUMNS = {
+    "success": ("finished", ".0%"),
+    "median_low": ("95% from", EVALUATIONS),
+    "median_high": ("95% to", EVALUATIONS),
+    "budget": ("budget", EVALUATIONS),
+}
+VALUES = "runs success median median_low median_high budget"
+
+
+def medians(given: Given, *experiments: str) -> DataFrame:
+    """An end of the median's interval is empty if it lies beyond the budget."""
+    runs = given.runs[given.runs["experiment"].isin(experiments)]
+    times = runs.assign(time=runs["evaluations"].where(runs["censored"] == 0, np.inf))
+    ends = [median_interval(group["time"]) for _, group in times.groupby(POINT, sort=False)]
+    budgets = {
+        (point.experiment, point.algorithm, point.setting): point.max_evaluations
+        for name in experiments
+        for curve in given.curves(name)
+        for point in curve.points
+    }
+    table = given.rows(*experiments).reset_index(drop=True)
+    table[["median_low", "median_high"]] = np.where(np.isinf(ends), np.nan, ends)
+    table["success"], table["budget"] = 1 - table["censored"] / table["runs"], list(budgets.values())
+    return table[[*POINT, *VALUES.split()]]
+
+
+def fastest(table: DataFrame, by: list[str]) -> DataFrame:
+    """In each group the row with the least median, or else with the most finished runs."""
+    ranked = table.sort_values(["median", "success"], ascending=[True, False], kind="stable")
+    return ranked.drop_duplicates(by).sort_index()
+
+
+def clearly_below(one: dict, other: dict) -> bool:
+    """Whether the two medians' intervals are apart."""
+    return bool(one["median_high"] < np.nan_to_num(other["median_low"], nan=other["budget"]))

@@ -1,0 +1,47 @@
+"""Searches over λ, on a runtime that falls to its least value and then rises."""
+
+import math
+from bisect import bisect_left
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from noisy_ea.paper.symbols import threshold_constant
+from noisy_ea.setting import Setting
+
+TOLERATED_SLOWDOWN = 2
+
+Mean = Callable[[int], float]
+
+
+def best_lambda(mean: Mean, grid: Sequence[int]) -> int:
+    i = grid.index(min(grid, key=mean))
+    around = grid[max(i - 1, 0) : i + 2]
+    return bisect_left(range(around[-1]), True, around[0], key=lambda k: mean(k + 1) > mean(k))
+
+
+def smallest_lambda(mean: Mean, best: int) -> int:
+    return bisect_left(range(best), True, 1, key=lambda k: mean(k) <= TOLERATED_SLOWDOWN * mean(best))
+
+
+def threshold_row(setting: Setting, clean_copy: float, mean: Callable[[Setting], float]) -> dict:
+    """The smallest λ that will do, beside the guess from the chance of a clean copy of the parent."""
+
+    def at(lam: int) -> float:
+        return mean(replace(setting, lam=lam))
+
+    log_n, guess = math.log(setting.n), threshold_constant(clean_copy)
+    grid = np.geomspace(guess * log_n / 4, 2 * guess * log_n, 7)
+    smallest = smallest_lambda(at, min((math.ceil(lam) for lam in grid), key=at))
+    found = {"smallest_lambda": smallest, "smallest_over_ln_n": smallest / log_n}
+    row = {"selection": setting.selection, "chi": setting.chi, "q": setting.q, "n": setting.n}
+    return row | found | {"limit": guess, "over_limit": smallest / log_n / guess}
+
+
+COLUMNS = {
+    "smallest_lambda": ("smallest λ", ".0f"),
+    "smallest_over_ln_n": ("smallest λ/ln n", ".2f"),
+    "limit": ("guessed limit", ".2f"),
+    "over_limit": ("ratio", ".3f"),
+}

@@ -1,0 +1,61 @@
+"""What an experiment ran, in words, for a reader who has only its folder."""
+
+from collections.abc import Iterable
+
+from noisy_ea.render.cells import cell
+from noisy_ea.render.labels import CHOICE_LABELS
+from noisy_ea.setting import KEYS, PLAIN, Setting, short
+from noisy_ea.study.model import Curve, Experiment
+
+NAMES = {"lambda": "λ", "chi": "χ", "mu": "μ"}
+MOST_LISTED = 6
+
+
+def describe(experiment: Experiment) -> dict[str, str]:
+    """By algorithm."""
+    names = dict.fromkeys(curve.algorithm for curve in experiment.curves)
+    return {
+        name: _algorithm([curve for curve in experiment.curves if curve.algorithm == name])
+        for name in names
+    }
+
+
+def _algorithm(curves: list[Curve]) -> str:
+    settings = [point.setting for curve in curves for point in curve.points]
+    parts = []
+    for key in KEYS:
+        along = (setting.all_columns()[key] for setting in settings)
+        given = (curve.given[key] for curve in curves) if key in curves[0].given else along
+        values = list(dict.fromkeys(given))
+        if values == [PLAIN.get(key)]:
+            continue
+        if key in ("selection", "stop", "noise", "problem", "reevaluate"):
+            parts.append(" or ".join(CHOICE_LABELS.get(value, value) for value in values))
+        else:
+            parts.append(f"{NAMES.get(key, key)} = {_listed(values)}")
+    return "; ".join(parts) + "." + _per_bit(settings)
+
+
+def _listed(values: Iterable) -> str:
+    shown = [
+        short(value) if isinstance(value, int) else cell(value) if isinstance(value, float) else value
+        for value in values
+    ]
+    if len(shown) > MOST_LISTED:
+        shown[2:-1] = ["…"]
+    return ", ".join(shown).replace(" ** ", "^").replace(" / ", "/")
+
+
+def _per_bit(settings: list[Setting]) -> str:
+    """Whoever writes q: 1/n may mean a rate of 1/n for each bit, which is q: 1."""
+    noisy = [setting for setting in settings if setting.noise == "bitwise" and setting.q]
+    if not noisy:
+        return ""
+    ends = dict.fromkeys(end(noisy, key=lambda s: (s.q / s.n, -s.n)) for end in (max, min))
+    rates = dict.fromkeys(f"{_rate(s)} at q = {cell(s.q)}, n = {short(s.n)}" for s in ends)
+    return f" Noise flips each bit with probability q/n: {', down to '.join(rates)}."
+
+
+def _rate(setting: Setting) -> str:
+    rate = setting.q / setting.n
+    return cell(rate, ".3g") if rate else "below 1e−308"

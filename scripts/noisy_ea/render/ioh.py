@@ -1,0 +1,94 @@
+"""Traces in IOHprofiler's format: an index and a data file for each algorithm and size."""
+
+import json
+import re
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Sequence
+from typing import NamedTuple
+
+from noisy_ea.files import Files
+from noisy_ea.simulation.results import Record
+from noisy_ea.study.model import Experiment, Point
+
+# As in IOHprofiler's suite of pseudo-Boolean problems.
+FUNCTIONS = {"onemax": (1, "OneMax"), "leadingones": (2, "LeadingOnes")}
+FORMAT_VERSION = "0.3.18"
+
+
+class Dataset(NamedTuple):
+    """One algorithm at all its sizes."""
+
+    folder: str
+    name: str
+    points: list[Point]
+
+    @property
+    def function(self) -> tuple[int, str]:
+        return FUNCTIONS[self.points[0].setting.problem]
+
+    @property
+    def index(self) -> str:
+        return "{}/IOHprofiler_f{}_{}.json".format(self.folder, *self.function)
+
+    def data(self, point: Point) -> str:
+        """Relative to the index."""
+        return "data_f{0}_{1}/IOHprofiler_f{0}_DIM{2}.dat".format(*self.function, point.setting.n)
+
+
+def datasets(experiment: Experiment) -> Iterator[Dataset]:
+    groups = defaultdict(list)
+    for curve in experiment.curves:
+        for point in curve.points:
+            given = {experiment.x: point.columns()[experiment.x]} | curve.given
+            del given["n"]
+            groups[curve.algorithm, *given.items()].append(point)
+    for number, ((algorithm, *given), points) in enumerate(groups.items(), 1):
+        twins = [other[1:] for other in groups if other[0] == algorithm]
+        swept = [pair for pair in given if not all(pair in twin for twin in twins)]
+        name = ", ".join([algorithm, *(f"{key}={value}" for key, value in swept)])
+        # Readers look for these files with patterns, so the folder's name stays plain.
+        folder = f"{number}-{re.sub(r'[^A-Za-z0-9]+', '_', algorithm)}"
+        yield Dataset(f"results/ioh/{experiment.name}/{folder}", name, points)
+
+
+def ioh_paths(experiment: Experiment) -> Iterator[str]:
+    for dataset in datasets(experiment):
+        yield dataset.index
+        yield from (f"{dataset.folder}/{dataset.data(point)}" for point in dataset.points)
+
+
+def ioh_files(experiment: Experiment, records: Callable[[Point], Sequence[Record]]) -> Files:
+    files: Files = {}
+    for dataset in datasets(experiment):
+        scenarios = []
+        for point in dataset.points:
+            runs = [_rows(record) for record in records(point)]
+            files[f"{dataset.folder}/{dataset.data(point)}"] = "".join(
+                "evaluations raw_y\n" + "".join(f"{time} {y}\n" for time, y in rows.items())
+                for rows in runs
+            )
+            scenario = {"dimension": point.setting.n, "path": dataset.data(point)}
+            scenarios.append(scenario | {"runs": [_summary(rows) for rows in runs]})
+        index = {
+            "version": FORMAT_VERSION,
+            "suite": "PBO",
+            "function_id": dataset.function[0],
+            "function_name": dataset.function[1],
+            "maximization": True,
+            "algorithm": {"name": dataset.name, "info": experiment.name},
+            "attributes": ["evaluations", "raw_y"],
+            "scenarios": scenarios,
+        }
+        files[dataset.index] = json.dumps(index, indent=1) + "\n"
+    return files
+
+
+def _rows(record: Record) -> dict[int, int]:
+    """The format knows a run by its evaluation 1, so the start, which is free, is put there."""
+    rows = {max(evaluations, 1): fitness for evaluations, fitness in record.trace}
+    return rows | {max(record.run.evaluations, 1): record.trace[-1][1]}
+
+
+def _summary(rows: dict[int, int]) -> dict:
+    best = max(rows, key=rows.__getitem__)
+    return {"instance": 1, "evals": max(rows), "best": {"evals": best, "y": rows[best], "x": []}}

@@ -1,0 +1,61 @@
+"""The shape of a claim's or a question's module, which is all that the workflow knows of one."""
+
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from pandas import DataFrame
+
+from noisy_ea.frames import Tables
+from noisy_ea.render.layouts import Layout
+from noisy_ea.setting import Setting
+from noisy_ea.study.model import Curve, Point, Study
+
+if TYPE_CHECKING:
+    from noisy_ea.exact.solver import Runtime
+
+
+@dataclass(frozen=True)
+class Given:
+    """What a topic makes its tables of."""
+
+    study: Study  # The user's.
+    series: Mapping[str, tuple[Curve, ...]]  # The topic's own experiments, cut to `max_size`.
+    largest: float  # No n may be larger.
+    solve: Callable[[Setting], "Runtime"]
+    runtimes: DataFrame  # Of the series, exact and simulated.
+    runs: DataFrame  # Of the series.
+    tables: Tables  # Those that the topic needs.
+
+    def mean(self, setting: Setting) -> float:
+        return self.solve(setting).mean_evaluations
+
+    def curves(self, experiment: str) -> tuple[Curve, ...]:
+        return self.series.get(experiment, ())
+
+    def settings(self, experiment: str) -> Iterator[Setting]:
+        return (point.setting for curve in self.curves(experiment) for point in curve.points)
+
+    def rows(self, *experiments: str) -> DataFrame:
+        return self.runtimes[self.runtimes["experiment"].isin(experiments)]
+
+
+class Picture(NamedTuple):
+    name: str
+    module: str  # With SIZE and draw(figure, tables). Named only, as matplotlib loads slowly.
+    caption: str
+
+
+@dataclass(frozen=True)
+class Topic:
+    name: str
+    title: str
+    tables: Mapping[str, Layout | None] = field(default_factory=dict)  # None: CSV only.
+    tabulate: Callable[[Given], Tables] = lambda given: {}
+    # A claim's verdicts, or a question's finding, from the tables alone.
+    conclude: Callable[[Tables], Any] = lambda tables: []
+    series: Mapping[str, Any] = field(default_factory=dict)  # Experiments, as in a study file.
+    # What `tabulate` solves besides, so that it is done early and on all cores.
+    also_solves: Callable[[list[Point]], Iterable[Setting]] = lambda points: ()
+    needs: tuple[str, ...] = ()  # Other tables, by name.
+    pictures: tuple[Picture, ...] = ()
