@@ -5,8 +5,13 @@ VENV := .venv/bin/python
 PIP := $(VENV) -m pip install --quiet --disable-pip-version-check
 COMPILE := uv pip compile --quiet --universal --python-version 3.11 --fork-strategy fewest \
 	--generate-hashes --no-header --no-annotate pyproject.toml --group test
+# Snakemake needs a cache that it can write, and must not take a cluster from the environment.
+ifeq ($(shell test -w "$${XDG_CACHE_HOME:-$$HOME}" && echo yes),)
+export XDG_CACHE_HOME := $(CURDIR)/.venv/cache
+endif
+unexport SNAKEMAKE_PROFILE
 
-.PHONY: all extensions check test test-install test-slurm lint benchmark lock
+.PHONY: all extensions check check-paper test test-install test-slurm lint benchmark lock
 
 all: .venv/installed
 	$(VENV) -m snakemake --cores $(CORES)
@@ -15,12 +20,15 @@ extensions: .venv/installed
 	$(VENV) -m snakemake --cores $(CORES) extensions
 
 check: .venv/installed
-	$(VENV) -m noisy_ea check --cores $(CORES)
+	$(VENV) -m noisy_ea check --study config.yaml --cores $(CORES)
 
-test: .venv/installed
+check-paper: .venv/installed
+	$(VENV) -m noisy_ea check --study config.yaml --no-extensions --cores $(CORES)
+
+test: .venv/installed-dev
 	$(VENV) -m pytest
 
-test-install: .venv/installed
+test-install: .venv/installed-dev
 	$(VENV) -m pytest -m install
 
 test-slurm: .venv/installed-dev
@@ -42,6 +50,7 @@ lock:
 
 .venv/installed: envs/lock.txt pyproject.toml
 	@$(PYTHON) -c 'import sys; sys.exit("noisy-ea needs Python 3.11 or later: make PYTHON=python3.12" if sys.version_info < (3, 11) else 0)'
+	@$(PYTHON) -c 'import shutil, sys; sys.exit("From Python 3.14 on, the locked immutables has no wheel: install a C compiler, or make PYTHON=python3.13" if sys.version_info >= (3, 14) and not shutil.which("cc") else 0)'
 	@echo "Setting up .venv, which takes about a minute and happens once."
 	$(PYTHON) -m venv .venv
 	$(PIP) --require-hashes -r envs/lock.txt

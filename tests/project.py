@@ -9,10 +9,11 @@ import time
 from contextlib import contextmanager, suppress
 
 from noisy_ea.check.compare import output_files
-from noisy_ea.files import read_csv
+from noisy_ea.frames import read_csv
 from noisy_ea.locations import ROOT
 
 DATA = ROOT / "tests/data"
+PAPER = DATA / "paper.yaml"
 SNAKEMAKE = [sys.executable, "-m", "snakemake", "--cores", "16"]  # What `make` runs.
 NOISY_EA = [sys.executable, "-m", "noisy_ea"]
 # Only turns a hang into a failure. No test measures speed.
@@ -31,11 +32,12 @@ experiments:
 """
 
 
-def call(*command, cwd, succeeds=True):
+def call(*command, cwd, succeeds=True, **variables):
     """Run to the end, and return all that it printed."""
     done = subprocess.run(
         command,
         cwd=cwd,
+        env=os.environ | variables,
         stdout=subprocess.PIPE,
         stderr=subprocess.STDOUT,
         encoding="utf-8",
@@ -43,6 +45,16 @@ def call(*command, cwd, succeeds=True):
     )
     assert (done.returncode == 0) == succeeds, done.stdout
     return done.stdout
+
+
+def run(folder, *flags, study="study.yaml", **options):
+    return call(*NOISY_EA, "run", study, "--out", "out", *flags, cwd=folder, **options)
+
+
+def run_files(folder):
+    """With the time of writing, which shows whether a job ran again."""
+    paths = (folder / "results/jobs/runs").rglob("[!.]*.csv")
+    return {(path, path.stat().st_mtime_ns) for path in paths}
 
 
 def outputs(folder):
@@ -57,8 +69,8 @@ class Project:
         shutil.copy(ROOT / "Snakefile", folder)
         (folder / "config.yaml").write_text(study, encoding="utf-8")
 
-    def run(self, *flags, succeeds=True):
-        return call(*SNAKEMAKE, *flags, cwd=self.folder, succeeds=succeeds)
+    def run(self, *flags, **options):
+        return call(*SNAKEMAKE, *flags, cwd=self.folder, **options)
 
     @contextmanager
     def running(self, until):
@@ -91,7 +103,5 @@ class Project:
     def table(self, name):
         return read_csv(self.folder / f"results/{name}.csv")
 
-    def job_files(self, kind="runs"):
-        """With the time of writing, which shows whether a job ran again."""
-        paths = (self.folder / "results/jobs" / kind).rglob("[!.]*.csv")
-        return {(path, path.stat().st_mtime_ns) for path in paths}
+    def job_files(self):
+        return run_files(self.folder)

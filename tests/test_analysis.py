@@ -6,18 +6,65 @@ import pandas as pd
 import pytest
 from scipy import stats
 
-from noisy_ea import Setting, exact_drift, exact_runtime
-from noisy_ea.analysis import summary
+from noisy_ea import Setting, exact_drift
+from noisy_ea.analysis import statistics, summary
+from noisy_ea.analysis.fixed_target import fixed_target
 from noisy_ea.analysis.statistics import half_interval
-from noisy_ea.paper import drift, lemmas, theorem
-from noisy_ea.paper.comparison import in_evaluations
-from noisy_ea.paper.conventions import conventions
-from noisy_ea.questions import extensions
+from noisy_ea.paper import constants, drift, lemma5, lemmas, symbols
+from noisy_ea.paper.published import conventions
+from noisy_ea.simulation import search
+from noisy_ea.simulation.results import Record, Run
+from noisy_ea.study.model import Point
+
+POINT = Point("e", "a", Setting("plus", 8, 1))
 
 
 def runs_of(evaluations, censored=0):
-    point = {"experiment": "e", "algorithm": "a", "n": 8, "lambda": 1}
-    return pd.DataFrame(point | {"evaluations": evaluations, "censored": censored})
+    return pd.DataFrame(POINT.columns() | {"evaluations": evaluations, "censored": censored})
+
+
+def test_a_quartile_is_given_only_if_no_censored_run_bears_on_it():
+    (row,) = summary.summarise(runs_of([10, 20, 30, 60, 60], [0, 0, 0, 1, 1])).itertuples()
+    assert (row.lower_quartile, row.median) == (20, 30)
+    assert np.isnan(row.upper_quartile)
+
+
+def test_a_target_counts_as_reached_when_it_is_jumped_over():
+    traces = [(0, 4), (10, 6), (30, 8)], [(0, 5), (20, 6), (40, 8)], [(0, 5), (2, 6)]
+    ends = Run(15, 30), Run(20, 40), Run(25, 50, censored=True)
+    table = fixed_target(POINT, list(map(Record, ends, traces))).set_index("target")
+    assert table["reached"].to_dict() == {4: 3, 5: 3, 6: 3, 7: 2, 8: 2}
+    assert table["median"].tolist() == [0, 0, 10, 40, 40]
+    assert table["mean"].dropna().to_dict() == pytest.approx({4: 0, 5: 10 / 3, 6: 32 / 3})
+
+
+def test_the_medians_interval_has_the_ranks_of_the_sign_test():
+    assert statistics.median_interval(range(1, 21)) == (6, 15)
+    assert statistics.median_interval(range(5)) == (0, math.inf)
+
+
+def test_power_is_how_often_the_test_fails():
+    shifts = np.full(10, statistics.noticed_shift(10, 0.002) / 10**0.5)
+    totals = ((np.random.default_rng(0).normal(size=(20_000, 10)) + shifts) ** 2).sum(axis=1)
+    assert statistics.power(shifts, 0.002) == pytest.approx(0.8)
+    assert (stats.chi2.sf(totals, 10) < 0.002).mean() == pytest.approx(0.8, abs=0.01)
+
+
+def test_a_deviations_z_has_unit_spread_only_with_the_right_kurtosis():
+    sd = pd.Series(np.random.default_rng(0).gumbel(size=(5000, 100)).std(axis=1))
+    spread = {k: statistics.deviation_z(sd, 100, np.pi / 6**0.5, k).std() for k in (4, 5.4, 9)}
+    assert spread[5.4] == pytest.approx(1, abs=0.05)
+    assert spread[9] < 0.8 < 1.1 < spread[4]
+
+
+def test_the_proofs_bound_is_its_sum_over_all_distances():
+    n, lam, r = 1024, 97, 2 - 2 / 1024
+    h = [
+        1 / 4 if d > n / math.log(lam) else r / 2 / math.exp(r) * min(1, lam * d / n)
+        for d in range(1, n + 1)
+    ]
+    expected = 2 * lam * sum(1 / value for value in h)
+    assert constants.proof_bound(Setting("comma", n, lam, q=1)) == pytest.approx(expected)
 
 
 def test_a_censored_run_leaves_a_lower_bound_and_no_mean():
@@ -34,20 +81,8 @@ def test_the_confidence_interval_is_students():
 
 
 def test_the_bound_and_lemma_12s_constant_are_the_papers():
-    bound = theorem.bound(pd.DataFrame({"n": [1000], "lambda": [100]}))[0]
-    assert bound == pytest.approx(6907.755 + 10**5 * 1.527180 / 4.605170)
-    assert theorem.lemma12_constant(1, 1) == pytest.approx(13.75, abs=0.005)
-
-
-@pytest.mark.parametrize(
-    ("ratio", "outcome"),
-    [(lambda n: 12 - 20 / np.log(n), "bounded"), (np.log, "unbounded"), (np.sqrt, "unbounded")],
-)
-def test_the_criterion_tells_a_constant_from_a_logarithm(ratio, outcome):
-    n = 2.0 ** np.arange(10, 19, 2)
-    ratios = {f"over_bound_{stop}": ratio(n) for stop in theorem.STOPS}
-    series = pd.DataFrame({"series": "s", "selection": "plus", "n": n} | ratios)
-    assert theorem.criterion({"growth": series})["outcome"].tolist() == [outcome]
+    assert 1000 * symbols.bound(1000, 100) == pytest.approx(6907.755 + 10**5 * 1.527180 / 4.605170)
+    assert symbols.lemma12_constant(1, 1) == pytest.approx(13.75, abs=0.005)
 
 
 def test_the_drift_bound_for_a_drift_of_one_is_the_mean_start():
@@ -69,12 +104,12 @@ def test_lemma_12_fails_where_lambda_is_too_small():
 
 
 def test_table_1_notices_a_simulator_with_the_wrong_noise(monkeypatch):
-    settings, count = [Setting("comma", 16, 50_000, q=1)], lemmas.count_flipped_bits
-    assert lemmas.table1(settings, seed=0)["holds"].all()
+    settings, count = [Setting("comma", 16, 50_000, q=1)], search.count_flipped_bits
+    assert lemma5.table1(settings, seed=0)["holds"].all()
     monkeypatch.setattr(
-        lemmas, "count_flipped_bits", lambda s, seed: count(replace(s, q=0.8), seed)
+        search, "count_flipped_bits", lambda s, seed: count(replace(s, q=0.8), seed)
     )
-    assert not lemmas.table1(settings, seed=0)["holds"].any()
+    assert not lemma5.table1(settings, seed=0)["holds"].any()
 
 
 def test_the_conventions_are_read_from_the_numbers_and_not_assumed():
@@ -85,22 +120,7 @@ def test_the_conventions_are_read_from_the_numbers_and_not_assumed():
         | {"unit": "evaluations", "stop": "accepted", "exact_mean": 1000, "exact_sd": 100}
         | {"mean": samples.mean(axis=1), "sd": samples.std(axis=1, ddof=1)}
     )
-    fits = conventions(in_evaluations(points)).set_index("candidate")["fits"]
+    fits = conventions(points).set_index("candidate")["fits"]
     assert fits[["up", "down", "accepted"]].tolist() == [True, False, False]
     fits = conventions(points.assign(**{"lambda": 59})).set_index("candidate")["fits"]
     assert fits[["divisor: runs − 1", "divisor: runs"]].tolist() == [True, False]
-
-
-@pytest.mark.parametrize(("selection", "q"), [("comma", 1), ("plus", 0.5), ("plus", 0)])
-def test_the_search_over_lambda_finds_what_trying_every_lambda_finds(selection, q):
-    setting = Setting(selection, 64, 100, q=q)
-    means = {k: exact_runtime(replace(setting, lam=k)).mean_evaluations for k in range(1, 101)}
-    best = min(means, key=means.get)
-    smallest = min(lam for lam in means if means[lam] <= 2 * means[best])
-    (row,) = extensions.best_lambdas(extensions.scan_lambda(setting)).itertuples()
-    assert (row.best_lambda, row.smallest_lambda) == (best, smallest)
-
-
-def test_the_leading_ones_expectation_is_the_known_closed_form():
-    closed_form = (0.99**-99 - 0.99) / (2 * 0.01**2)
-    assert extensions.leading_ones_iterations(100, chi=1) == pytest.approx(closed_form)

@@ -1,16 +1,17 @@
+import json
 import shutil
 
 import pytest
 
 from noisy_ea.check.compare import compare_outputs
-from noisy_ea.locations import ROOT
+from noisy_ea.cli import main
 from project import NOISY_EA, call, outputs
 
 
 @pytest.fixture
-def copy(tmp_path):
+def copy(tmp_path, paper):
     for name in ("results", "figures"):
-        shutil.copytree(ROOT / name, tmp_path / name, ignore=shutil.ignore_patterns("jobs"))
+        shutil.copytree(paper / name, tmp_path / name, ignore=shutil.ignore_patterns("jobs"))
     return tmp_path
 
 
@@ -29,33 +30,33 @@ def set_cell(path, column, change):
     edit(path, ",".join(row), ",".join(changed))
 
 
-def test_equal_outputs_pass(copy):
-    assert compare_outputs(copy, ROOT) == ([], [])
+def test_equal_outputs_pass(copy, paper):
+    assert compare_outputs(copy, paper) == ([], [])
 
 
-def test_a_run_count_off_by_one_is_named_by_file_and_cell(copy):
+def test_a_run_count_off_by_one_is_named_by_file_and_cell(copy, paper):
     set_cell(copy / "results/runs.csv", "evaluations", lambda cell: str(int(cell) + 1))
-    (problem,), _ = compare_outputs(copy, ROOT)
+    (problem,), _ = compare_outputs(copy, paper)
     assert problem.startswith("results/runs.csv: line 2 (figure1,plus,64,0), column evaluations")
 
 
 @pytest.mark.parametrize(("factor", "problems"), [(1 + 1e-10, 0), (1 + 1e-7, 1)])
-def test_floats_may_differ_within_the_tolerance_only(copy, factor, problems):
+def test_floats_may_differ_within_the_tolerance_only(copy, paper, factor, problems):
     set_cell(copy / "results/exact.csv", "exact_mean", lambda cell: repr(float(cell) * factor))
-    assert len(compare_outputs(copy, ROOT)[0]) == problems
+    assert len(compare_outputs(copy, paper)[0]) == problems
 
 
-def test_missing_and_extra_outputs_are_named(copy):
+def test_missing_and_extra_outputs_are_named(copy, paper):
     (copy / "figures/figure1.pdf").rename(copy / "figures/figure9.pdf")
-    assert compare_outputs(copy, ROOT)[0] == [
+    assert compare_outputs(copy, paper)[0] == [
         "figures/figure1.pdf: missing",
         "figures/figure9.pdf: extra, the workflow does not make it",
     ]
 
 
-def test_a_changed_verdict_is_named(copy):
+def test_a_changed_verdict_is_named(copy, paper):
     edit(copy / "results/claims.csv", "lemma9,reproduced", "lemma9,not tested")
-    (problem,), _ = compare_outputs(copy, ROOT)
+    (problem,), _ = compare_outputs(copy, paper)
     assert "lemma9" in problem
     assert "column verdict" in problem
 
@@ -68,26 +69,49 @@ def test_a_main_claim_must_be_reproduced_even_if_both_sides_agree(copy, claim, v
     assert problem.startswith(f"results/claims.csv: {claim} is {verdict}")
 
 
-def test_a_figure_may_differ_only_if_another_platform_drew_it(copy):
-    with (copy / "figures/figure1.png").open("ab") as file:
+@pytest.mark.parametrize("picture", ["figures/figure1.png", "results/article.pdf"])
+def test_a_picture_may_differ_only_if_another_platform_drew_it(copy, paper, picture):
+    with (copy / picture).open("ab") as file:
         file.write(b"\0")
-    assert compare_outputs(ROOT, copy)[0] == ["figures/figure1.png: the bytes differ"]
+    assert compare_outputs(paper, copy)[0] == [f"{picture}: the bytes differ"]
 
     edit(copy / "figures/rendering.json", '"platform": "', '"platform": "Other ')
-    problems, notes = compare_outputs(ROOT, copy)
+    problems, notes = compare_outputs(paper, copy)
     assert not problems
-    assert notes[0].startswith("figures/figure1.png: drawn on another platform")
+    assert any(note.startswith(f"{picture}: drawn on another platform") for note in notes)
 
-    # A stored figure that was touched after it was drawn has no such excuse.
-    assert compare_outputs(copy, ROOT)[0] == ["figures/figure1.png: the bytes differ"]
+    # A stored picture that was touched after it was drawn has no such excuse.
+    assert compare_outputs(copy, paper)[0] == [f"{picture}: the bytes differ"]
 
 
-def test_the_command_rebuilds_elsewhere_and_fails_on_a_change(tmp_path, small_study):
-    shutil.copytree(small_study, tmp_path, dirs_exist_ok=True)
-    command = (*NOISY_EA, "check", "out", "--study", "study.yaml")
-    assert "OK: " in call(*command, cwd=tmp_path)
+def test_an_honest_refutation_passes_and_a_hidden_one_does_not(copy, paper):
+    edit(copy / "results/claims.csv", "probability,not reproduced", "probability,reproduced")
+    (problem,), _ = compare_outputs(copy, paper)
+    assert "lemma11_probability" in problem
 
-    set_cell(tmp_path / "out/results/summary.csv", "mean", lambda cell: f"1{cell}")
-    stored = outputs(tmp_path / "out")
-    assert "FAIL: results/summary.csv: line 2" in call(*command, cwd=tmp_path, succeeds=False)
-    assert outputs(tmp_path / "out") == stored
+
+def test_the_extensions_can_be_left_out(copy, paper):
+    (copy / "results/extensions").mkdir()
+    (copy / "results/extensions/runs.csv").touch()
+    assert compare_outputs(copy, paper, extensions=False) == ([], [])
+    assert compare_outputs(copy, paper)[0]
+
+
+def test_a_folder_alone_is_enough_for_the_command_which_fails_on_a_change(used):
+    shutil.rmtree(used / "out/logs")
+    shutil.rmtree(used / "out/results/jobs")
+    (used / "study.yaml").unlink()
+    assert "OK: " in call(*NOISY_EA, "check", "out", cwd=used)
+
+    set_cell(used / "out/results/summary.csv", "mean", lambda cell: f"1{cell}")
+    stored = outputs(used / "out")
+    printed = call(*NOISY_EA, "check", "out", cwd=used, succeeds=False)
+    assert "FAIL: results/summary.csv: line 2" in printed
+    assert outputs(used / "out") == stored
+
+
+def test_a_folder_of_a_later_format_is_refused(used):
+    manifest = used / "out/results/manifest.json"
+    manifest.write_text(json.dumps(json.loads(manifest.read_text()) | {"format": 99}))
+    with pytest.raises(SystemExit, match="has format 99"):
+        main(["check", str(used / "out")])

@@ -1,8 +1,10 @@
 import json
+import math
 
 import pytest
 
 from noisy_ea.cli import main
+from noisy_ea.pipeline.launch import snakemake_call
 
 
 def exact(capsys, flags):
@@ -43,6 +45,11 @@ def test_exact_says_when_a_value_is_beyond_floating_point(capsys):
         ("exact --selection plus --n 64 --lambda 1 --q 0,01", "--q has a comma"),
         ("run absent.yaml --out out", "absent.yaml: cannot read the study file"),
         ("run --out out --config q=2", "q=2 is no key at the top of a study"),
+        ("run --out out -C runs", "--config takes key=value"),
+        ("run --out out --config=λ=2", "λ=2 is no key"),
+        ("run --out out --config experiments={a", "not valid YAML"),
+        ("run --out out --configfile absent.yaml", "absent.yaml: cannot read"),
+        ("exact --selection plus --n 2^30 --lambda 300 --q 1 --drift", r"at most 2\^24"),
         ("check", "has no results/ or figures/ to check"),
     ],
 )
@@ -51,3 +58,19 @@ def test_bad_input_gets_a_message_and_leaves_nothing(arguments, message, tmp_pat
     with pytest.raises(SystemExit, match=message):
         main(arguments.split())
     assert not list(tmp_path.iterdir())
+
+
+def test_exact_takes_formulas_and_huge_sizes_and_names_its_method(capsys):
+    flags = "--selection comma --n 2^1000 --chi 1+1/n --q ln(n)/n --lambda floor(14*ln(n))"
+    answer = json.loads(exact(capsys, f"{flags} --json"))
+    assert (answer["n"], answer["lambda"]) == (2**1000, 9704)
+    assert answer["q"] == pytest.approx(1000 * math.log(2) / 2**1000)
+    assert answer["method"] == "chain and integral"
+
+
+def test_cores_limit_the_jobs_on_a_cluster_and_only_the_command_asks_for_one(tmp_path, monkeypatch):
+    monkeypatch.setenv("SNAKEMAKE_PROFILE", "cluster")
+    command, environment = snakemake_call(tmp_path, tmp_path, "2", [], "slurm")
+    assert "--jobs=2" in command
+    assert "SNAKEMAKE_PROFILE" in environment
+    assert "SNAKEMAKE_PROFILE" not in snakemake_call(tmp_path, tmp_path, "2", [])[1]

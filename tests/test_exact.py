@@ -1,14 +1,20 @@
 import csv
 import math
-from pathlib import Path
+from dataclasses import replace
 
+import numpy as np
 import pytest
+from scipy import stats
 
-from noisy_ea import InputError, Setting, exact_drift, exact_runtime
+from noisy_ea import InputError, Setting, exact_drift, exact_runtime, simulate
+from noisy_ea.exact import chain, solver
+from noisy_ea.exact.fourth_moment import exact_kurtosis
 from oracles import brute_force, high_precision
+from project import DATA
 
 ACCURACY = 1e-9
-REFERENCE = list(csv.DictReader((Path(__file__).parent / "data/exact.csv").read_text().split()))
+REFERENCE = list(csv.DictReader((DATA / "exact.csv").read_text().split()))
+LARGE = list(csv.DictReader((DATA / "large_n.csv").read_text().split()))
 
 
 def moments(setting):
@@ -95,8 +101,76 @@ def test_plus_selection_never_ends_when_noise_inverts_every_bit():
     [
         (Setting("plus", 10, 1, problem="leadingones"), "onemax only"),
         (Setting("plus", 2**20, 1, chi=2**18), "flip too many bits"),
+        (Setting("plus", 10, 1, mu=2), "exact values need mu = 1"),
+        (Setting("plus", 2**1000, 10**20, q=30), "below floating point"),
+        (Setting("comma", 2**60, 582, q=1, noise="one-bit"), "no value can be trusted"),
     ],
 )
 def test_an_unsolvable_setting_is_refused(setting, message):
     with pytest.raises(InputError, match=message):
         exact_runtime(setting)
+
+
+@pytest.mark.parametrize("row", LARGE, ids=lambda row: "-".join(row.values()))
+def test_large_sizes_match_an_independent_solver(row):
+    n = 2 ** int(row["log2_n"])
+    setting = Setting(row["selection"], n, int(row["lambda"]), float(row["chi"]), float(row["q"]))
+    runtime = exact_runtime(setting)
+    assert runtime.mean_evaluations / n / math.log(n) == pytest.approx(
+        float(row["mean_normalised"]), rel=1e-4
+    )
+    assert runtime.method == "chain and integral"
+
+
+@pytest.mark.parametrize("stop", ["accepted", "sampled"])
+@pytest.mark.parametrize(
+    "setting",
+    [
+        Setting("plus", 2**16, 155, q=1),
+        Setting("comma", 70_001, 10**5, chi=2, q=0.5),
+        Setting("comma", 2**16, 40, q=1),  # Its drift is negative near the optimum.
+        Setting("plus", 2**16, 1, chi=0.5, q=2**-16),
+        Setting("plus", 2**16, 155, q=0.9, noise="one-bit"),
+        Setting("comma", 2**17, 300, q=0.5, noise="one-bit"),
+    ],
+    ids=str,
+)
+def test_the_integral_matches_the_whole_chain(setting, stop):
+    setting = replace(setting, stop=stop)
+    mean, sd = chain.from_uniform_start(setting)
+    fine, quick = (solver.runtime_to(a, setting) for a in (solver.NINE_DIGITS, solver.FIVE_DIGITS))
+    assert fine.method == quick.method == solver.INTEGRAL
+    assert (fine.mean_iterations, fine.sd_iterations) == pytest.approx((mean, sd), rel=ACCURACY)
+    assert quick.mean_iterations == pytest.approx(mean, rel=1e-5)
+    assert quick.sd_iterations == pytest.approx(sd, rel=1e-3)
+
+
+@pytest.mark.parametrize("n", [2**25, 10**30, 2**1000])
+def test_the_noise_free_one_plus_one_follows_its_known_expansion(n):
+    # Hwang et al.; the deviation is that of a Gumbel variable on the scale e n.
+    mean, sd = moments(Setting("plus", n, 1))
+    assert mean / n == pytest.approx(math.e * math.log(n) - 1.8925417883, rel=1e-6)
+    assert sd / n == pytest.approx(math.e * math.pi / 6**0.5, rel=0.1)
+
+
+def test_the_integral_follows_the_whole_chain_for_a_huge_population():
+    """At λ = 2^200 the drift is a staircase, which the quadrature has to resolve."""
+    setting = Setting("comma", 2**15, 2**200, q=1)
+    quick = solver.runtime_to(solver.Accuracy(2, 1e-2), setting)
+    assert quick.method == solver.INTEGRAL
+    assert quick.mean_iterations == pytest.approx(chain.from_uniform_start(setting)[0], rel=1e-3)
+
+
+def test_an_explosion_at_a_large_size_is_infinite_and_the_drift_keeps_its_limit():
+    assert moments(Setting("comma", 2**1000, 3465, q=1)) == (math.inf, math.inf)
+    with pytest.raises(InputError, match=r"at most 2\^24 for the drift"):
+        exact_drift(Setting("comma", 2**1000, 9704, q=1))
+
+
+def test_the_kurtosis_is_nine_for_a_long_wait_and_matches_simulation_in_figure_1():
+    assert exact_kurtosis(Setting("plus", 1024, 1, q=0.01)) == pytest.approx(9, abs=1e-3)
+    setting = Setting("comma", 64, 58, q=1)
+    batches = np.reshape([simulate(setting, 0, run).iterations for run in range(40_000)], (20, -1))
+    sample = stats.kurtosis(batches, axis=1, fisher=False, bias=False)
+    assert stats.ttest_1samp(sample, exact_kurtosis(setting)).pvalue > 0.01
+    assert stats.ttest_1samp(sample, 4).pvalue < 0.01

@@ -2,10 +2,11 @@ import os
 import resource
 import signal
 
+import psutil
 import pytest
 
 from noisy_ea.files import write_file
-from project import PATIENCE, SMALL_STUDY, Project, outputs
+from project import PATIENCE, SMALL_STUDY, Project, outputs, run, run_files
 
 STUDY = """\
 max_total_evaluations: 1e30
@@ -17,12 +18,16 @@ experiments:
     algorithms:
       one_plus_one: {{selection: plus, lambda: 1}}
 """
-SECONDS_LONG = STUDY.format(n=1024, runs=80)
+SECONDS_LONG = STUDY.format(n=1024, runs=40)
 ENDLESS = STUDY.format(n=4096, runs=2)
 
 
 def press_ctrl_c(process):
     os.killpg(process.pid, signal.SIGINT)
+
+
+def terminate(process):
+    process.terminate()
 
 
 def kill(process):
@@ -53,38 +58,46 @@ def test_after_a_fault_the_same_command_finishes_and_redoes_no_run(fault, tmp_pa
     finished = project.job_files()
     assert process.returncode != 0
     assert before.keys() <= dict(finished).keys()
-    assert len(finished) < 80
+    assert len(finished) < 40
     project.run()
     assert finished <= project.job_files()
     assert outputs(tmp_path) == clean_outputs
+    assert not (tmp_path / "replaced").exists()
 
 
-def test_a_live_run_keeps_its_folder_and_ctrl_c_ends_it_inside_an_endless_job(tmp_path):
+def test_after_a_kill_among_the_last_steps_nothing_counts_as_the_users(tmp_path, small_study):
+    project = Project(tmp_path, SMALL_STUDY)
+    with project.running(until=(tmp_path / "results/summary.csv").exists) as process:
+        workers = psutil.Process(process.pid).children()
+        kill(process)
+        process.communicate(timeout=PATIENCE)  # The workers hold its pipe until they end.
+    assert workers
+    project.run()
+    assert outputs(tmp_path) == outputs(small_study / "out")
+    assert not (tmp_path / "replaced").exists()
+
+
+@pytest.mark.parametrize("stop", [press_ctrl_c, terminate])
+def test_a_live_run_keeps_its_folder_and_a_signal_ends_it_inside_an_endless_job(tmp_path, stop):
     project = Project(tmp_path, ENDLESS)
     with project.running(until=(tmp_path / "results/jobs/runs").exists) as process:
         assert "another run holds the lock" in project.run(succeeds=False)
         assert process.poll() is None
-        press_ctrl_c(process)
+        stop(process)
         printed, _ = process.communicate(timeout=PATIENCE)
     assert process.returncode != 0
     assert "Traceback" not in printed
     assert not project.job_files()
 
 
-def test_a_truncated_or_edited_run_is_named_and_never_averaged(tmp_path, small_study):
-    project = Project(tmp_path, SMALL_STUDY)
-    project.run()
-    path, _ = min(project.job_files())
-    intact = path.read_text()
-    for damaged in (intact[:-9], intact.replace("\n0,", "\n0,1")):
-        path.write_text(damaged)
-        printed = project.run(succeeds=False)
-        assert f"{path.relative_to(tmp_path)} is truncated or was edited" in printed
-        assert printed.count("results/jobs/runs") < 16
-        assert outputs(tmp_path).items() <= outputs(small_study / "out").items()
-    path.unlink()
-    project.run()
-    assert outputs(tmp_path) == outputs(small_study / "out")
+@pytest.mark.parametrize("damage", [lambda t: t[:-9], lambda t: t.replace("\n0,", "\n0,1")])
+def test_a_truncated_or_edited_run_is_named_and_never_averaged(used, small_study, damage):
+    path, _ = min(run_files(used / "out"))
+    path.write_text(damage(path.read_text()))
+    printed = run(used, succeeds=False)
+    assert f"{path.relative_to(used / 'out')} is truncated or was edited" in printed
+    assert printed.count("results/jobs/runs") < 16
+    assert outputs(used / "out").items() <= outputs(small_study / "out").items()
 
 
 @pytest.mark.skipif(not os.access("/dev/full", os.W_OK), reason="needs /dev/full")

@@ -28,3 +28,11 @@ def test_a_formula_means_what_a_mathematician_reads(text, value):
 def test_anything_but_arithmetic_is_refused_before_it_is_evaluated(text):
     with pytest.raises(InputError):
         Formula.parse(text)
+
+
+@pytest.mark.parametrize(
+    ("text", "value"),
+    [("3^200", 3**200), ("1e30", 10**30), ("sqrt(n)", 10**30), ("n / 4 + 1", 25 * 10**58 + 1)],
+)
+def test_large_whole_numbers_stay_exact(text, value):
+    assert Formula.parse(text)(n=10**60) == value

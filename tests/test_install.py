@@ -5,7 +5,7 @@ import pytest
 
 from noisy_ea.check.compare import compare_outputs
 from noisy_ea.locations import ROOT
-from project import call, outputs
+from project import PAPER, call, outputs
 
 pytestmark = pytest.mark.install
 
@@ -23,13 +23,16 @@ def pip(environment, *arguments):
     call(environment / "bin/python", "-m", "pip", *arguments, cwd=environment)
 
 
-def test_a_wheel_reproduces_the_paper(environment, tmp_path):
+def test_a_wheel_reproduces_the_paper(environment, paper, tmp_path):
     pip(environment, "wheel", "--no-deps", "--wheel-dir", tmp_path, ROOT)
     pip(environment, "uninstall", "--yes", "noisy-ea")
     pip(environment, "install", *tmp_path.glob("*.whl"))
-    call(environment / "bin/noisy-ea", "run", "--out", "paper", cwd=tmp_path)
-    problems, _ = compare_outputs(ROOT, tmp_path / "paper")
-    assert [problem for problem in problems if "/extensions/" not in problem] == []
+    command = environment / "bin/noisy-ea", "run"
+    assert "simulate" in call(
+        *command, "--out", "bundled", "--dry-run", "--quiet", "rules", cwd=tmp_path
+    )
+    call(*command, PAPER, "--out", "paper", cwd=tmp_path)
+    assert compare_outputs(paper, tmp_path / "paper") == ([], [])
 
 
 @pytest.fixture

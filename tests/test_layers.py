@@ -1,16 +1,22 @@
 import ast
+import shutil
+import sys
 
 import pytest
 
 from noisy_ea.locations import PACKAGE
+from project import SMALL_STUDY, Project, call, outputs
 
 SHARED = {"errors", "interrupt", "setting"}
+LIBRARY = {"study", "analysis", "render", "frames", "locations", "topic"}
 MAY_IMPORT = {
     "study": {"locations"},
-    "simulation": set(),
-    "exact": set(),
-    "analysis": {"simulation", "exact"},
-    "render": {"study", "analysis", "files", "locations", "paper"},
+    "simulation": {"jit"},
+    "exact": {"jit"},
+    "analysis": {"study", "simulation"},
+    "render": {"study", "analysis", "simulation", "files", "frames", "locations"},
+    "paper": LIBRARY | {"exact", "simulation"},
+    "questions": LIBRARY | {"exact", "paper"},
 }
 
 
@@ -27,3 +33,19 @@ def test_data_flow_one_way_and_simulator_and_solver_share_only_the_setting(stage
     ours = {name.split(".")[1] for name in modules if name.startswith("noisy_ea.")}
     assert ours
     assert ours <= {stage} | SHARED | MAY_IMPORT[stage]
+
+
+def test_a_users_study_runs_without_the_paper_and_the_questions(tmp_path, small_study):
+    project = Project(tmp_path, SMALL_STUDY)
+    for name in ("paper", "questions"):
+        shutil.rmtree(tmp_path / "scripts/noisy_ea" / name)
+    project.run()
+    assert outputs(tmp_path) == outputs(small_study / "out")
+
+
+def test_reading_the_claims_loads_no_compiler_and_the_command_no_library(tmp_path):
+    loaded = "import sys, {}; print(*sys.modules)"
+    for module, spared in (("noisy_ea.paper.claims", "numba"), ("noisy_ea.cli", "numpy")):
+        modules = call(sys.executable, "-c", loaded.format(module), cwd=tmp_path).split()
+        assert module in modules
+        assert not {spared, "matplotlib"} & set(modules)

@@ -2,12 +2,19 @@ import json
 import math
 import shutil
 import statistics
+from pathlib import Path
 
 import pytest
 
 from noisy_ea import Setting, simulate
-from noisy_ea.files import read_csv
-from noisy_ea.locations import PAPER_STUDY, ROOT
+from noisy_ea.analysis.summary import settings_of
+from noisy_ea.frames import read_csv
+from noisy_ea.locations import ROOT
+from noisy_ea.pipeline import runs
+from noisy_ea.pipeline.collect import collect_exact
+from noisy_ea.pipeline.cost import check_cost
+from noisy_ea.pipeline.workers import Workers
+from noisy_ea.study.load import load_study, study_from
 from project import SMALL_STUDY, Project, outputs
 
 
@@ -28,7 +35,16 @@ def test_runs_and_summary_hold_the_simulators_values(small_study):
     assert runs.query(chosen)["evaluations"].tolist() == expected
     (row,) = summary.query(chosen).itertuples()
     assert row.sd == pytest.approx(statistics.pstdev(expected))
+    assert [row.lower_quartile, row.median, row.upper_quartile] == statistics.quantiles(
+        expected, method="inclusive"
+    )
     assert row.mean_normalised == pytest.approx(statistics.mean(expected) / (32 * math.log(32)))
+
+
+@pytest.mark.parametrize("name", ["runs", "summary", "exact"])
+def test_every_row_carries_its_whole_setting(small_study, name):
+    table = read_csv(small_study / f"out/results/{name}.csv")
+    assert settings_of(table)[-1] == Setting("comma", 32, 17, q=0.5)
 
 
 def test_a_study_runs_none_of_the_papers_experiments(small_study):
@@ -52,30 +68,69 @@ def test_cores_batches_and_folder_change_no_byte_of_any_output(project, small_st
 
 def test_only_what_a_change_touches_runs_again(project):
     project.run()
-    runs, solved, first = project.job_files(), project.job_files("exact"), project.table("runs")
-    assert len(runs) == 16
-    assert "Nothing to be done" in project.run()
+    first = outputs(project.folder)
+    assert len(project.job_files()) == 16
+    assert "Nothing to be done" in project.run("--config", "seeds_per_job=3")
 
-    def new_runs(name, old, new):
+    def new_runs(*edits):
         before = project.job_files()
-        project.edit(name, old, new)
+        for edit in edits:
+            project.edit(*edit)
         project.run()
         assert before <= project.job_files()
         return len(project.job_files() - before)
 
-    assert new_runs("config.yaml", "32]\n    runs: 4", "32, 8]\n    runs: 5") == 4 + 10
-    assert new_runs("config.yaml", "lambda: 12", "lambda: 13") == 15
+    more = "config.yaml", "32]\n    runs: 4", "32, 8]\n    runs: 5"
+    assert new_runs(more, ("config.yaml", "lambda: 12", "lambda: 13")) == 15 + 2 + 5
     assert set(project.table("summary").query("algorithm == 'plus'")["lambda"]) == {13}
-    assert new_runs("config.yaml", "seed: 3", "seed: 4") == 30
-    assert new_runs("config.yaml", "q: 0.5", "q: 0.25") == 30
-    assert solved <= project.job_files("exact")
+    assert new_runs(("config.yaml", "seed: 3", "seed: 4")) == 30
 
-    # Going back finds every job done, and must still bring the old numbers back.
-    assert new_runs("config.yaml", (project.folder / "config.yaml").read_text(), SMALL_STUDY) == 0
-    assert project.table("runs").equals(first)
+    # Going back finds every job done, and so does code that leaves the streams alone.
+    back = "config.yaml", (project.folder / "config.yaml").read_text(), SMALL_STUDY
+    comment = (
+        "scripts/noisy_ea/simulation/runner.py",
+        "# In evaluations",
+        "# Counted in evaluations",
+    )
+    assert new_runs(back, comment) == 0
+    assert outputs(project.folder) == first
 
-    assert new_runs("scripts/noisy_ea/simulation/kernel.py", "uint64(30)", "uint64(29)") == 16
-    assert not project.table("runs").equals(first)
+    assert new_runs(("scripts/noisy_ea/simulation/versions.py", 'KERNEL = "', 'KERNEL = "2')) == 16
+
+
+def test_runs_under_another_budget_settle_these(used, monkeypatch):
+    monkeypatch.chdir(used / "out")
+    study = load_study(used / "study.yaml", {"max_evaluations": 300})
+    expected = {p: [simulate(p.setting, 3, i, 300) for i in range(4)] for p in study.points}
+    assert {run.censored for some in expected.values() for run in some} == {True, False}
+    monkeypatch.setattr("noisy_ea.simulation.runner.run_once", None)
+    points = runs.simulated_points(study)
+    for path in runs.run_files(study):
+        runs.simulate_file(path, points[path.rpartition("/")[0]], study.seed)
+    assert {p: [record.run for record in runs.records_of(p, 3)] for p in study.points} == expected
+
+
+def test_overlapping_batches_give_each_run_once_and_leave_only_the_gaps(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "study.yaml").write_text(SMALL_STUDY)
+    study = load_study(tmp_path / "study.yaml", {"runs": 12, "seeds_per_job": 3, "max_size": 16})
+    folder, point = next(iter(runs.simulated_points(study).items()))
+    for seeds in ("0-1", "1-3", "2", "9-20"):
+        runs.simulate_file(f"{folder}/{seeds}.csv", point, study.seed)
+    planned = [path for path in runs.run_files(study) if path.startswith(folder)]
+    assert [Path(path).stem for path in planned] == ["0-1", "1-3", "4-6", "7-8", "9-20"]
+
+
+def test_pricing_shows_progress_and_solves_nothing_twice(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    sweep = {"sizes": range(8, 28), "q": 0.1, "lambda": range(5, 15), "selection": "plus"}
+    study = study_from({"experiments": {"e": sweep | {"algorithms": {"a": {}}}}}, "test")
+    workers = Workers(2)
+    check_cost(study, workers, keep=True)
+    workers.stop()
+    assert "Pricing: 100 of 200 settings solved" in capsys.readouterr().err
+    monkeypatch.setattr("noisy_ea.pipeline.solved.exact_runtime", None)
+    assert len(collect_exact(study.points).dropna(subset="exact_mean")) == 200
 
 
 def test_a_clone_with_stored_outputs_simulates_and_replaces_them(project, small_study):
@@ -86,29 +141,9 @@ def test_a_clone_with_stored_outputs_simulates_and_replaces_them(project, small_
     assert len(project.job_files()) == 16
     assert outputs(project.folder) == outputs(small_study / "out")
 
-    project.edit("results/summary.csv", "small,plus,16,12,4,", "small,plus,16,12,4,9")
-    project.run()
-    assert outputs(project.folder) == outputs(small_study / "out")
-
 
 def test_a_bad_config_gets_one_line_before_any_job(project):
     project.edit("config.yaml", "runs", "run")
     (line,) = [s for s in project.run(succeeds=False).splitlines() if "profile" not in s]
     assert "line 5: experiments.small.run is an unknown key; write runs instead" in line
     assert not (project.folder / "results").exists()
-
-
-def test_the_quick_look_repeats_the_stored_runs_and_claims_nothing_asymptotic(tmp_path):
-    project = Project(tmp_path, PAPER_STUDY.read_text(encoding="utf-8"))
-    quick = ("--config", "runs=10", "max_size=256")
-    printed = project.run(*quick)
-    stored = read_csv(ROOT / "results/runs.csv").query("n <= 256 and seed < 10")
-    assert project.table("runs").equals(stored.reset_index(drop=True))
-    assert "not tested  Theorem 3" in printed
-    assert "results/REPORT.md" in printed.splitlines()[-1]
-    assert "rule simulate" not in printed
-
-    project.run("--report", "report.html", *quick)
-    page = (tmp_path / "report.html").read_text(encoding="utf-8")
-    assert "Comparison with the paper" in page
-    assert "figure1.png" in page

@@ -1,13 +1,16 @@
 """The two promises: what commit bf5c9e8 answered and stored still holds."""
 
+import csv
 import json
+import shutil
 from dataclasses import astuple
 
 import pytest
 
 from noisy_ea import Setting, exact_drift, exact_runtime, simulate
 from noisy_ea.cli import main
-from project import DATA
+from noisy_ea.files import digest
+from project import DATA, NOISY_EA, call, outputs, run, run_files
 
 ANSWERS = json.loads((DATA / "format1/answers.json").read_text())
 ACCURACY = 1e-9
@@ -37,3 +40,78 @@ def test_the_command_still_prints_all_that_it_printed(case, capsys):
             assert json.loads(printed)[key] == (pytest.approx(value, ACCURACY) if close else value)
     else:
         assert printed.startswith(case["printed"])
+
+
+@pytest.fixture
+def old(tmp_path):
+    shutil.copytree(DATA / "format1/folder", tmp_path / "out")
+    shutil.copy(DATA / "format1/study.yaml", tmp_path)
+    return tmp_path
+
+
+def rows(path):
+    return list(csv.DictReader(path.read_text(encoding="utf-8").splitlines()))
+
+
+def test_an_old_folder_passes_the_check_with_the_study_from_its_logs(old):
+    printed = call(*NOISY_EA, "check", "out", cwd=old)
+    assert "note: the folder has format 1" in printed
+    assert "OK: " in printed
+
+    runs = old / "out/results/runs.csv"
+    runs.write_text(runs.read_text().replace("old,plus,16,0,12,", "old,plus,16,0,12,1"))
+    printed = call(*NOISY_EA, "check", "out", "--study", "study.yaml", cwd=old, succeeds=False)
+    assert "FAIL: results/runs.csv: line 2" in printed
+
+
+def test_an_old_folder_without_logs_asks_for_its_study(old):
+    shutil.rmtree(old / "out/logs")
+    with pytest.raises(SystemExit, match="Name the study with --study"):
+        main(["check", str(old / "out")])
+
+
+def test_an_old_folder_is_run_into_with_every_run_reused_and_every_cell_kept(old):
+    before, stored = run_files(old / "out"), outputs(old / "out")
+    assert "shrink" not in run(old, "--config", "seeds_per_job=1")
+    assert run_files(old / "out") == before
+    for name in ("runs", "summary", "exact", "tables/runtimes"):
+        was, now = (
+            rows(top / f"results/{name}.csv") for top in (DATA / "format1/folder", old / "out")
+        )
+        assert [{key: row[key] for key in was[0]} for row in now] == was
+    assert outputs(old / "out/replaced") == stored
+
+
+def test_the_released_targets_are_still_rules(tmp_path):
+    listed = call(
+        *NOISY_EA, "run", DATA / "format1/study.yaml", "--out", ".", "--list", cwd=tmp_path
+    )
+    targets = (
+        "all extensions collect_runs collect_exact summarise tabulate_runtimes collect_theory "
+        "compare_with_paper check_theorem check_proof draw_comparison draw_theorem draw_bit_groups "
+        "judge record_rendering write_report collect_extensions tabulate_extensions "
+        "write_extensions_report"
+    )
+    assert set(targets.split()) <= {line.split()[0] for line in listed.splitlines() if line}
+
+
+def test_the_released_tables_and_claims_are_still_made(paper):
+    tables = (
+        "comparison comparison_tests conventions lemma5 lemmas lemmas_by_setting runtimes slips "
+        "one_plus_one_growth one_plus_one_over_plus plus_over_comma theorem3_controls "
+        "theorem3_criterion theorem3_drift theorem3_growth_lambda theorem3_growth_n theorem3_rates "
+        "theorem3_simulated"
+    )
+    files = {f"{name}.{form}" for name in tables.split() for form in ("csv", "md", "tex")}
+    assert files <= {path.name for path in (paper / "results/tables").iterdir()}
+    claims = (
+        "figure1 figure2 theorem3 lemma5 lemma6 lemma8 lemma9 lemma10 lemma11 lemma12 simulation "
+        "plus_comma_alike one_plus_one_worse one_plus_one_superpolynomial"
+    )
+    assert set(claims.split()) <= {row["claim"] for row in rows(paper / "results/claims.csv")}
+
+
+def test_the_papers_runs_have_their_released_values(paper):
+    lines = (paper / "results/runs.csv").read_text().splitlines()
+    old_columns = "".join(",".join(line.split(",")[:8]) + "\n" for line in lines)
+    assert digest(old_columns) == (DATA / "format1/paper_runs.sha256").read_text().strip()

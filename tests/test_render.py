@@ -4,13 +4,16 @@ import re
 import shutil
 import unicodedata
 
+import numpy as np
 import pytest
+from PIL import Image
 
-from noisy_ea.files import read_csv
-from noisy_ea.locations import ROOT
+from noisy_ea.frames import read_csv
+from noisy_ea.render import runtime_figure
+from noisy_ea.render.cells import cell
 from noisy_ea.render.labels import mathematics
-from noisy_ea.render.tables import cell
 from noisy_ea.study.formula import Formula
+from noisy_ea.study.load import load_study
 from project import NOISY_EA, call
 
 NAMES = ["my_ea & co 50%", "café Müller #1", "$5 [a|b] ~^", "007"]
@@ -38,6 +41,30 @@ experiments:
     q: 0
     problem: leadingones
     algorithms: {{plus: {{selection: plus, lambda: 2}}}}
+  one size:
+    sizes: 16
+    runs: 3
+    q: 1/n
+    algorithms:
+      comma with population scaled to the noise:
+        selection: comma
+        lambda: ceil(-2 / ln(1 - exp(-chi - q)) * ln(n) + sqrt(n + chi + q + 100) * log2(n + 1))
+      (1+λ) EA: {{selection: plus, lambda: 20}}
+      labelled: {{selection: plus, lambda: 9, label: my $own (1+9)}}
+  huge:
+    sizes: [2^6, 10^30, 2^1000]
+    exact_only: true
+    q: 1
+    plot: raw
+    algorithms: {{comma: {{selection: comma, lambda: floor(14 * ln(n))}}}}
+  panels:
+    sizes: 16
+    runs: 2
+    q: [0, 1/n, ln(n)/n, 1]
+    chi: [0.5, 1]
+    algorithms:
+      plus: {{selection: plus, lambda: [20, 30, 40]}}
+      comma: {{selection: comma, lambda: [20, 30]}}
 """
 FORMS = {"pgf": "pgf", "tex": "pgfplots"}
 needs_tex = pytest.mark.skipif(
@@ -58,12 +85,14 @@ def typeset(files, package, folder):
     """The text of a document that has these files and no other package, without its spaces."""
     for number, file in enumerate(files):
         shutil.copy(file, folder / f"part{number}.tex")
-    body = "".join(rf"\noindent\input{{part{number}}}\newpage" for number in range(len(files)))
+    body = "".join(rf"\noindent\input{{part{number}}}\clearpage" for number in range(len(files)))
     (folder / "main.tex").write_text(
-        rf"\documentclass{{article}}\usepackage{{{package}}}"
+        rf"\documentclass[twocolumn]{{article}}\usepackage{{{package}}}"
         rf"\pdfpagewidth=60cm\pdfpageheight=150cm\begin{{document}}{body}\end{{document}}"
     )
     call("pdflatex", "-interaction=batchmode", "-halt-on-error", "main", cwd=folder)
+    log = (folder / "main.log").read_text(errors="replace")
+    assert not re.findall(r"Overfull \\hbox.*", log), "it must fit a column"
     assert "Type 3" not in call("pdffonts", "main.pdf", cwd=folder)
     return squeezed(call("pdftotext", "-raw", "main.pdf", "-", cwd=folder))
 
@@ -109,8 +138,8 @@ def test_a_legends_formula_keeps_the_parentheses_that_it_needs():
     assert mathematics(tree) == r"\lfloor (n+1)/(2\cdot q^{2})\rfloor"
 
 
-def test_no_stored_pdf_has_a_type_3_font_or_a_date():
-    contents = [path.read_bytes() for path in (ROOT / "figures").rglob("*.pdf")]
+def test_no_pdf_has_a_type_3_font_or_a_date(paper):
+    contents = [path.read_bytes() for path in (paper / "figures").rglob("*.pdf")]
     assert contents
     assert not any(b"/Type3" in pdf or b"/CreationDate" in pdf for pdf in contents)
 
@@ -124,8 +153,10 @@ def test_no_stored_pdf_has_a_type_3_font_or_a_date():
         ("figure2", ["(1+λ)EA,λ=⌊ln(n)⌋", "(1+1)EA"]),
     ],
 )
-def test_the_papers_figures_compile_with_one_legend_entry_a_series(figure, legend, form, tmp_path):
-    text = typeset([ROOT / f"figures/{figure}.{form}"], FORMS[form], tmp_path)
+def test_the_papers_figures_compile_with_one_legend_entry_a_series(
+    paper, figure, legend, form, tmp_path
+):
+    text = typeset([paper / f"figures/{figure}.{form}"], FORMS[form], tmp_path)
     assert "".join(legend) in text
     assert text.count("EA") == 2
 
@@ -134,7 +165,7 @@ def test_the_papers_figures_compile_with_one_legend_entry_a_series(figure, legen
 @pytest.mark.parametrize("form", FORMS)
 def test_names_and_notes_come_out_as_typed_in_tex_figures(study, form, tmp_path):
     text = typeset(sorted((study / "figures").glob(f"*.{form}")), FORMS[form], tmp_path)
-    for expected in (*NAMES, "exact mean", "hollow: censored"):
+    for expected in (*NAMES, "exact mean", "most runs censored", "budget", "my $own (1+9)"):
         assert squeezed(expected) in text
 
 
@@ -146,7 +177,40 @@ def test_names_come_out_as_typed_in_tex_tables(study, tmp_path):
 
 
 @needs_tex
-def test_every_stored_table_compiles(tmp_path):
-    text = typeset(sorted((ROOT / "results").rglob("*.tex")), "booktabs", tmp_path)
+def test_every_table_of_the_paper_compiles_and_fits_a_column(paper, tmp_path):
+    text = typeset(sorted((paper / "results").rglob("*.tex")), "booktabs", tmp_path)
     assert "T/bound" in text
     assert "(U+" not in text
+
+
+def test_nothing_is_cut_off_at_the_edge_of_any_figure(study, paper):
+    for path in (*(study / "figures").glob("*.png"), *(paper / "figures").glob("*.png")):
+        pixels = np.array(Image.open(path).convert("L"))
+        assert pixels[[0, -1]].min() == pixels[:, [0, -1]].min() == 255, path.name
+
+
+def test_one_size_gets_a_mark_for_its_exact_mean_and_no_name_is_said_twice(study):
+    tikz = (study / "figures/one size.tex").read_text(encoding="utf-8")
+    exact = read_csv(study / "results/exact.csv").query("experiment == 'one size'")["exact_mean"]
+    marks = re.findall(r"mark=x.*?table \{%?\s*\S+ (\S+)", tikz, re.DOTALL)[:3]
+    assert list(map(float, marks)) == pytest.approx((exact / (16 * np.log(16))).tolist())
+    entries = re.findall(r"addlegendentry.*", tikz)
+    assert [entry.count("EA") for entry in entries[:3]] == [1, 1, 0]
+
+
+def test_the_report_states_the_rate_for_each_bit_and_how_to_check_the_folder(study):
+    report = (study / "results/REPORT.md").read_text(encoding="utf-8")
+    assert "with probability q/n: 0.00391 at q = 0.0625, n = 16." in report
+    assert "noisy-ea check DIR" in report
+
+
+def test_large_whole_numbers_survive_csv_and_figure(study):
+    exact = read_csv(study / "results/exact.csv").query("experiment == 'huge'")
+    assert exact["n"].tolist() == [64, 10**30, 2**1000]
+    assert exact["method"].tolist() == ["chain", "chain and integral", "chain and integral"]
+    assert "\n1000 304.9" in (study / "figures/huge.tex").read_text(encoding="utf-8")
+
+
+def test_too_many_series_become_panels_by_one_key(study):
+    panels = runtime_figure.split(load_study(study / "study.yaml").experiments["panels"])
+    assert [len(curves) for _, curves in panels] in ([6, 4], [5, 5])

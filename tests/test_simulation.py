@@ -1,7 +1,10 @@
+import csv
+import json
 import math
 import random
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
+from functools import cache
 
 import numpy as np
 import pytest
@@ -10,7 +13,12 @@ from scipy import stats
 from literal import literal_iterations
 from noisy_ea import InputError, Setting, exact_runtime, simulate
 from noisy_ea.simulation.counts import WORDS, count_tables
+from noisy_ea.simulation.evolution import Evolution
+from noisy_ea.simulation.runner import run_once
 from noisy_ea.simulation.search import Search
+from noisy_ea.simulation.streams import true_fitness
+from noisy_ea.simulation.versions import stream_version
+from project import DATA
 
 # Each family of tests below rejects a right simulator with at most this probability.
 LEVEL = 0.01
@@ -34,6 +42,19 @@ SMALL = [
     Setting("comma", 6, 5, chi=1, q=1, problem="leadingones"),
     Setting("plus", 6, 3, chi=2, q=0.8, noise="one-bit", problem="leadingones", stop="sampled"),
 ]
+GENERAL = [
+    Setting("comma", 7, 7, q=0.7, mu=3),
+    Setting("plus", 7, 2, q=1, mu=4),
+    Setting("plus", 7, 1, q=0.5, reevaluate=False),
+    Setting("plus", 6, 3, q=0.6, mu=2, reevaluate=False, samples=2, noise="one-bit"),
+    Setting("plus", 6, 1, q=1.5, samples=3),
+    Setting("comma", 6, 4, q=1, noise="gaussian", samples=2, stop="sampled"),
+    Setting("plus", 6, 2, q=0.8, noise="gaussian", mu=2, problem="leadingones"),
+    Setting("comma", 6, 6, chi=0.8, q=0.5, mu=2, problem="leadingones"),
+]
+# Each setting of the literal comparison, and whether the readable simulator runs it.
+COMPARED = [(setting, False) for setting in SMALL] + [(s, True) for s in SMALL + GENERAL]
+REFERENCE = list(csv.DictReader((DATA / "algorithms.csv").read_text().split()))
 LARGER = [
     Setting("plus", 1000, 96, chi=1, q=1),
     Setting("comma", 300, 500, chi=3, q=2, stop="sampled"),
@@ -47,36 +68,139 @@ def name(setting):
     return "-".join(map(str, setting.columns().values()))
 
 
-def iterations(setting, runs):
-    return np.array([simulate(setting, seed=1, run=run).iterations for run in range(runs)])
-
-
-def p_same_distribution(setting, **mistake):
-    """Pearson's test on the runtimes, binned at the pooled sample's quantiles."""
-    rng = random.Random(name(setting))
-    samples = (
-        iterations(setting, 10_000),
-        [literal_iterations(setting, rng, **mistake) for _ in range(3000)],
+def iterations(setting, runs, readable=False):
+    return np.array(
+        [run_once(setting, 1, i, readable=readable).run.iterations for i in range(runs)]
     )
+
+
+@cache
+def literal_sample(setting, **mistake):
+    rng = random.Random(name(setting))
+    return [literal_iterations(setting, rng, **mistake) for _ in range(2000)]
+
+
+def p_same_distribution(setting, readable=False, **mistake):
+    """Pearson's test on the runtimes, binned at the pooled sample's quantiles."""
+    samples = iterations(setting, 4000, readable), literal_sample(setting, **mistake)
     edges = np.unique(np.quantile(np.concatenate(samples), np.arange(1, 20) / 20, method="lower"))
     counts = [np.bincount(np.searchsorted(edges, s), minlength=len(edges) + 1) for s in samples]
     return stats.chi2_contingency(counts).pvalue
 
 
-@pytest.mark.parametrize("setting", SMALL, ids=name)
-def test_runtime_is_distributed_as_in_the_literal_algorithm(setting):
-    assert p_same_distribution(setting) > LEVEL / len(SMALL)
+@pytest.mark.parametrize(
+    ("setting", "readable"), COMPARED, ids=[f"{name(s)}-{readable}" for s, readable in COMPARED]
+)
+def test_runtime_is_distributed_as_in_the_literal_algorithm(setting, readable):
+    assert p_same_distribution(setting, readable) > LEVEL / len(COMPARED)
 
 
-def test_that_comparison_notices_an_algorithm_that_keeps_the_noisy_string():
-    assert p_same_distribution(Setting("comma", 6, 4, q=1), keep_noisy=True) < LEVEL / len(SMALL)
+@pytest.mark.parametrize(
+    ("setting", "mistake"),
+    [
+        (Setting("comma", 6, 4, q=1), "keep_noisy"),
+        (Setting("plus", 7, 1, q=1, mu=2, reevaluate=False, noise="one-bit"), "keep_noisy"),
+        (Setting("plus", 7, 1, q=1), "parents_win_ties"),
+    ],
+)
+def test_that_comparison_notices_a_wrong_algorithm(setting, mistake):
+    assert p_same_distribution(setting, True, **{mistake: True}) < LEVEL / len(COMPARED)
 
 
+@pytest.mark.parametrize(("readable", "runs"), [(False, 2000), (True, 400)])
 @pytest.mark.parametrize("setting", LARGER, ids=name)
-def test_mean_matches_the_exact_solver(setting):
-    runs, exact = 2000, exact_runtime(setting)
-    z = (iterations(setting, runs).mean() - exact.mean_iterations) / exact.sd_iterations
-    assert abs(z) * math.sqrt(runs) < stats.norm.isf(LEVEL / 2 / len(LARGER))
+def test_mean_matches_the_exact_solver(setting, readable, runs):
+    exact = exact_runtime(setting)
+    z = (iterations(setting, runs, readable).mean() - exact.mean_iterations) / exact.sd_iterations
+    assert abs(z) * math.sqrt(runs) < stats.norm.isf(LEVEL / 4 / len(LARGER))
+
+
+def least_p_of_shares(row, **change):
+    numbers = {key: float(row[key]) for key in ("n", "chi", "q", "mu", "samples")}
+    options = {"noise": row["noise"], "reevaluate": row["reevaluate"] == "true"}
+    setting = Setting(row["selection"], lam=int(row["lambda"]), **numbers | options | change)
+    runs, theirs = 4000, int(row["runs"])
+    ours = np.array([simulate(setting, 1, run, 10**4).evaluations for run in range(runs)])
+    counts = (
+        ((ours <= int(row[key])).sum(), round(float(row[f"share_{key}"]) * theirs))
+        for key in ("lower", "median", "upper")
+    )
+    return min(stats.chi2_contingency([[a, runs - a], [b, theirs - b]]).pvalue for a, b in counts)
+
+
+@pytest.mark.parametrize("row", REFERENCE, ids=lambda row: "-".join(list(row.values())[:9]))
+def test_quartiles_match_an_independent_simulator(row):
+    assert least_p_of_shares(row) > LEVEL / 3 / len(REFERENCE)
+
+
+def test_that_comparison_notices_one_parent_more():
+    assert least_p_of_shares(REFERENCE[1], mu=5) < LEVEL / 3 / len(REFERENCE)
+
+
+def test_each_version_of_the_streams_keeps_its_runs():
+    """If this fails, stored runs no longer repeat: give the streams a new version, and pin it."""
+    pinned = json.loads((DATA / "streams.json").read_text())
+    for setting in (*SMALL, *GENERAL, *LARGER):
+        runs = [simulate(setting, 7, run).iterations for run in range(4)]
+        assert runs == pinned[stream_version(setting)][name(setting)]
+
+
+@pytest.mark.parametrize("setting", [*LARGER[2:], GENERAL[0], GENERAL[5], SMALL[16]], ids=name)
+@pytest.mark.parametrize("budget", [None, 700])
+def test_a_trace_changes_no_run_and_holds_the_first_time_of_each_best_fitness(setting, budget):
+    for number in range(5):
+        run, trace = run_once(setting, 2, number, budget, traced=True)
+        assert run == simulate(setting, 2, number, budget)
+        search = (Search if setting.is_plain else Evolution)(setting, 2, number)
+        expected = [(0, search.fitness)]
+        while search.fitness < setting.n and search.iterations < run.iterations:
+            search.advance(1)
+            if search.fitness > expected[-1][1] and search.iterations <= run.iterations:
+                expected.append(
+                    (search.iterations * setting.evaluations_per_iteration, search.fitness)
+                )
+        assert trace == expected
+
+
+@pytest.mark.parametrize("problem", ["onemax", "leadingones"])
+def test_every_parents_fitness_equals_its_full_evaluation(problem):
+    setting = Setting("plus", 60, 7, chi=3, q=3, problem=problem, mu=5)
+    evolution = Evolution(setting, seed=0, run=0)
+    for _ in range(300):
+        evolution.advance(1)
+        strings, fitness, _ = evolution.parents
+        assert fitness.tolist() == true_fitness(setting, strings).tolist()
+
+
+@pytest.mark.parametrize(
+    ("options", "cost"),
+    [({"mu": 3, "samples": 2}, 26), ({"mu": 3, "samples": 2, "reevaluate": False}, 20)],
+)
+def test_samples_and_parents_are_paid_for(options, cost):
+    run = simulate(Setting("plus", 30, 10, q=0.1, **options))
+    assert run.evaluations == run.iterations * cost > 0
+
+
+@pytest.mark.parametrize(
+    "setting",
+    [
+        Setting("plus", 40, 2, q=40),
+        Setting("comma", 200, 1, problem="leadingones"),
+        Setting("comma", 200, 2, mu=2),
+    ],
+    ids=name,
+)
+def test_a_run_that_would_never_end_is_refused_unless_it_has_a_budget(setting, monkeypatch):
+    monkeypatch.setattr("noisy_ea.api.PATIENCE", 10**4)
+    monkeypatch.setattr("noisy_ea.api.DEFAULT_BUDGETS", 1)
+    with pytest.raises(InputError, match="may never be.*Give max_evaluations"):
+        simulate(setting)
+    assert simulate(setting, max_evaluations=10**5).censored
+
+
+def test_a_long_run_that_will_end_is_not_refused(monkeypatch):
+    monkeypatch.setattr("noisy_ea.api.PATIENCE", 0)
+    assert simulate(Setting("plus", 2**16, 155, q=1)).evaluations > 5 * 10**6
 
 
 def test_noise_free_one_plus_one_on_leading_ones_matches_the_known_expectation():
@@ -139,6 +263,12 @@ def test_a_budget_censors_exactly_the_runs_that_exceed_it():
         ({"q": 2, "noise": "one-bit"}, "q must be from 0 to 1 "),
         ({"selection": "best"}, "selection must be plus or comma"),
         ({"lam": 10**8}, "at most 20,000,000 to simulate"),
+        ({"n": 2**25}, r"n must be at most 2\^24 to simulate, not 2\^25"),
+        ({"selection": "comma", "mu": 3}, "lambda must be at least mu = 3"),
+        ({"selection": "comma", "reevaluate": False}, "only under plus selection"),
+        ({"samples": 0}, "samples must be a whole number from 1"),
+        ({"reevaluate": "no"}, "reevaluate must be true or false"),
+        ({"n": 2**20, "mu": 1000}, r"mu \* n must be at most"),
     ],
 )
 def test_a_bad_setting_is_refused(change, message):

@@ -1,11 +1,13 @@
 import codecs
+import math
 
 import pytest
 
 from noisy_ea import InputError, Setting
-from noisy_ea.locations import PAPER_STUDY
 from noisy_ea.pipeline.cost import check_cost
-from noisy_ea.study.load import load_study
+from noisy_ea.study.load import load_study, study_from
+from noisy_ea.study.resolved import as_text
+from project import PAPER
 
 CLEAN = """\
 seed: 7
@@ -20,6 +22,7 @@ experiments:
         selection: plus
         lambda: floor(2 * ln(n))
 """
+SINGLE = {"sizes": 8, "q": 1, "algorithms": {"a": {"selection": "plus", "lambda": 2}}}
 
 
 @pytest.fixture
@@ -90,7 +93,24 @@ def test_a_file_as_people_type_it_equals_the_clean_one(load, typed):
         ("2 * ln(n)", "1 / (n - 1024)", r"line 11: .*no finite value"),
         ("2 * ln(n)", "9^9^9^9", r"line 11: .*no finite value"),
         ("2 * ln(n)", "1+" * 200 + "1", r"line 11: .*longer than 200"),
-        ("1024", "2^40", r"line 4: .*from 2 to 16,777,216"),
+        ("1024", "2^1001", r"line 4: .*from 2 to 2\^1000"),
+        ("1024", "64, 2,048", r"line 4: .*2,048.*thousands separator"),
+        ("1024", "64, 16,384", r"line 4: .*thousands separator"),
+        ("1024", "500, 1,500", r"line 4: .*thousands separator"),
+        ("1024", "10,000", r"line 4: .*thousands separator"),
+        ("0.01", "[0,5, 1]", r"line 7: .*decimals with a point"),
+        ("0.01", "[0,01]", r"line 7: .*decimals with a point"),
+        ("0.01", "[min(1, n)]", r"line 7: .*put that formula in quotes"),
+        ("0.01", "[]", r"line 7: .*is empty"),
+        ("0.01", "[[1]]", r"line 7: .*list of single values"),
+        ("0.01", "mu / n", r"line 7: .*cannot use 'mu'"),
+        ("1024", "64..100", r"line 4: .*a range doubles"),
+        ("1024", "2^8..2^6", r"line 4: .*a range doubles"),
+        ("chi: 1", "x: runs", r"line 6: .*x cannot be 'runs'"),
+        ("plus", "comma\n        mu: 20", r"line 12: .*lambda must be at least mu = 20"),
+        ("plus", "comma\n        reevaluate: no", r"line 11: .*only under plus selection"),
+        ("chi: 1", "samples: 2\n    exact_only: true", r"mine has no exact values"),
+        ("        selection: plus\n", "", r"mine.selection is missing"),
         ("runs: 5", "runs: 1e6", r"1,000,000 jobs, above the limit.*seeds_per_job"),
         ("[1024]", "[1024", r"line 4: .*not valid YAML"),
         (CLEAN, "", r"the file is empty"),
@@ -107,13 +127,13 @@ def test_a_legacy_code_page_is_not_guessed(load):
 
 
 def test_the_quick_look_overrides_every_experiment():
-    points = load_study(PAPER_STUDY, {"runs": 10, "max_size": 256}).points
+    points = load_study(PAPER, {"runs": 10, "max_size": 256}).points
     assert {(point.setting.n, point.runs) for point in points} == {(64, 10), (128, 10), (256, 10)}
 
 
 def test_a_configfile_runs_only_the_experiments_that_it_names(tmp_path):
     (tmp_path / "more.yaml").write_text("experiments: {figure2: {sizes: 32}}")
-    study = load_study(PAPER_STUDY, configfiles=[tmp_path / "more.yaml"])
+    study = load_study(PAPER, configfiles=[tmp_path / "more.yaml"])
     assert {(p.experiment, p.setting.n, p.setting.q) for p in study.points} == {
         ("figure2", 32, 0.01)
     }
@@ -130,3 +150,72 @@ def test_a_hopeless_study_is_refused_with_its_cost_and_each_way_out_works(load):
 def test_a_problem_without_a_chain_always_has_a_budget(load):
     (point,) = load(edited("chi: 1", "problem: LeadingOnes")).points
     assert point.max_evaluations == 100 * 1024 * (1024 + 13)
+
+
+def settings(study):
+    return [point.setting for point in study.points]
+
+
+def test_a_sweep_has_exactly_the_settings_that_are_written_out_singly(load):
+    swept = load(
+        """experiments: {e: {sizes: 2^4..2^5, q: [0, ln(n)/n], chi: 2, algorithms: {
+        a: {selection: comma, lambda: [40, 8 * mu], mu: 5},
+        b: {selection: plus, lambda: n, chi: 1/2, sizes: 100, q: 1, noise: one-bit}}}}"""
+    )
+    singly = [
+        Setting("comma", n, 40, 2, q, mu=5) for n in (16, 32) for q in (0, math.log(n) / n)
+    ] + [Setting("plus", 100, 100, 0.5, 1, noise="one-bit")]
+    assert sorted(settings(swept)) == sorted(singly)
+    assert len(swept.experiments["e"].curves) == 5
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "x"),
+    [
+        ("0.01", "[0.01, 0.1]", "q"),
+        ("1024]\n    runs: 5\n    chi: 1", "64, 128]\n    chi: [1, 2, 3]", "n"),
+        ("chi: 1\n    q: 0.01", "chi: [1, 2, 3]\n    q: [0, 1]", "chi"),
+        ("chi: 1", "chi: [1, 2]\n    x: λ", "lambda"),
+        ("chi: 1", "x: n", "n"),
+    ],
+)
+def test_the_axis_is_n_or_else_the_longest_list(load, old, new, x):
+    assert load(edited(old, new)).experiments["demo"].x == x
+
+
+def test_a_sweep_past_the_limit_is_refused_before_it_is_expanded(load):
+    many = f"[{', '.join(map(str, range(1, 1001)))}]"
+    with pytest.raises(InputError, match="1,000,000,000 settings, above the limit"):
+        load(edited("chi: 1\n    q: 0.01", f"chi: {many}\n    q: {many}\n    samples: {many}"))
+
+
+def test_sizes_without_spaces_stay_separate(load):
+    assert [s.n for s in settings(load(edited("1024", "64,128,256, 512")))] == [64, 128, 256, 512]
+
+
+def test_a_seed_keeps_the_value_that_it_had_as_a_float(load):
+    assert load(edited("seed: 7", "seed: 10^30")).seed == int(1e30)
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        PAPER.read_text(),
+        edited("1024", "3^600, 2^1000").replace("runs: 5", "exact_only: true"),
+        edited("mine:", "'007':\n        label: 'no: 1e3 #x'").replace(
+            "0.01", "[1e-7, 1/n, 0.12345]"
+        ),
+        edited("runs: 5", "runs: 1e6").replace("seed: 7", "seeds_per_job: 5000\nmax_size: 2000"),
+        edited("2 * ln(n)", "+".join(["n^0"] * 47)),
+    ],
+    ids=range(5),
+)
+def test_the_resolved_study_reads_back_as_the_same_study(load, content):
+    study = load(content)
+    again = load(as_text(study))
+    assert (again.experiments, as_text(again)) == (study.experiments, as_text(study))
+
+
+def test_no_name_decides_a_plot():
+    (figure1,) = study_from({"experiments": {"figure1": SINGLE}}, "test").experiments.values()
+    assert figure1.plot == "auto"

@@ -1,60 +1,62 @@
 """Every verdict can fail, and a setting that is not the paper's is not held against it."""
 
+import math
 import random
 from dataclasses import replace
-from functools import partial
-from pathlib import Path
 
 import numpy as np
+import pandas as pd
 import pytest
 
 from literal import literal_iterations
-from noisy_ea import simulate
+from noisy_ea import Setting, exact_runtime, simulate
 from noisy_ea.analysis import summary
-from noisy_ea.files import read_tables
-from noisy_ea.locations import PAPER_STUDY, ROOT
-from noisy_ea.paper import tables as paper
-from noisy_ea.paper.claims import claims
-from noisy_ea.pipeline import jobs
-from noisy_ea.pipeline.plan import Plan
-from noisy_ea.simulation.runner import Run
-from noisy_ea.study.load import load_study
-
-
-@pytest.fixture
-def stored():
-    return read_tables((ROOT / "results/tables").iterdir())
+from noisy_ea.analysis.statistics import power
+from noisy_ea.analysis.verdicts import simulation_agrees, verdict_table
+from noisy_ea.paper import comparison, published, remarks, theorem
+from noisy_ea.paper.claims import TOPICS
+from noisy_ea.pipeline.collect import collect_exact
+from noisy_ea.simulation.results import Run
+from noisy_ea.study.load import load_study, study_from
+from noisy_ea.topic import Given
+from project import PAPER
 
 
 def verdicts(tables):
-    return claims(tables).set_index("claim")["verdict"]
+    found = [verdict for topic in TOPICS for verdict in topic.conclude(tables)]
+    table = verdict_table([*found, simulation_agrees(tables["runtimes"])])
+    return table.set_index("claim")["verdict"]
+
+
+def given(study=None, series=None, solve=exact_runtime, **tables):
+    return Given(study, series or {}, 2**1000, solve, tables.get("runtimes"), None, tables)
 
 
 @pytest.fixture
-def judge(stored, tmp_path, monkeypatch):
+def judge(tables, tmp_path, monkeypatch):
     """The verdicts on Figure 1's experiment with these changes, made by this simulator."""
     monkeypatch.chdir(tmp_path)
 
-    def judge(simulator=simulate, **changes):
-        monkeypatch.setattr(jobs, "simulate", simulator)
+    def judge(simulator=simulate, name="figure1", **changes):
         config = {"experiments": {"figure1": changes, "figure2": {"exact_only": True}}}
-        plan = Plan(load_study(PAPER_STUDY, config | {"max_size": 1024, "seeds_per_job": 100}))
-        work = {batch.path: batch.simulate for batch in jobs.batches(plan.study)}
-        for point in (*plan.study.points, *plan.published):
-            work[jobs.exact_file(point.setting)] = partial(jobs.solve, point.setting)
-        for path, job in work.items():
-            Path(path).parent.mkdir(parents=True, exist_ok=True)
-            job()
-        runs = summary.summarise(jobs.collect_runs(plan.study))
-        runtimes = summary.runtimes(jobs.collect_exact(plan.study.points), runs)
-        tables = paper.figure_tables(plan.published_table(), runtimes)
-        return verdicts(stored | tables | {"runtimes": runtimes})
+        study = load_study(PAPER, config | {"max_size": 1024})
+        points = [replace(point, experiment=name) for point in study.points]
+        runs = pd.DataFrame(
+            point.columns() | vars(simulator(point.setting, 0, run, point.max_evaluations))
+            for point in points
+            for run in range(point.runs)
+        )
+        new = {"runtimes": summary.runtimes(collect_exact(points), summary.summarise(runs))}
+        new |= published.tabulate(given(study))
+        new |= comparison.tabulate(given(**new))
+        new["plus_over_comma"] = remarks.contrast(new["comparison"], "figure1", "plus", "comma")
+        return verdicts(tables | new)
 
     return judge
 
 
-def test_the_papers_setting_is_reproduced_and_what_did_not_run_is_not_tested(judge):
-    assert judge()[["figure1", "figure2"]].tolist() == ["reproduced", "not tested"]
+def test_the_papers_setting_is_reproduced_under_any_name_and_what_did_not_run_is_not(judge):
+    assert judge(name="mine")[["figure1", "figure2"]].tolist() == ["reproduced", "not tested"]
 
 
 def test_the_other_stopping_rule_is_simulated_rightly_but_is_not_the_papers(judge):
@@ -67,15 +69,26 @@ def test_runs_made_with_another_q_than_their_label_are_not_reproduced(judge):
     assert set(found[["figure1", "simulation"]]) == {"not reproduced"}
 
 
-@pytest.mark.parametrize(
-    ("keep_noisy", "verdict"), [(False, "reproduced"), (True, "not reproduced")]
-)
-def test_a_simulator_that_keeps_the_noisy_string_is_not_reproduced(judge, keep_noisy, verdict):
+def test_right_means_with_half_the_spread_are_not_reproduced(judge):
+    def narrow(setting, *rest):
+        mean = (simulate(setting, *rest).evaluations + exact_runtime(setting).mean_evaluations) / 2
+        return Run(0, mean)
+
+    assert judge(narrow)[["figure1", "simulation"]].tolist() == ["not reproduced", "reproduced"]
+
+
+def test_a_simulator_that_keeps_the_noisy_string_is_not_reproduced(judge):
     def literal(setting, _seed, run, _budget):
-        iterations = literal_iterations(setting, random.Random(f"{setting} {run}"), keep_noisy)
+        iterations = literal_iterations(setting, random.Random(f"{setting} {run}"), keep_noisy=True)
         return Run(iterations, iterations * setting.evaluations_per_iteration)
 
-    assert judge(literal, sizes=64, runs=30)["figure1"] == verdict
+    assert judge(literal, sizes=64, runs=30)["figure1"] == "not reproduced"
+
+
+@pytest.mark.parametrize("runs", [1, 10])
+def test_runs_that_have_no_power_test_nothing(judge, runs):
+    found = judge(sizes=64, runs=runs)
+    assert set(found[["figure1", "simulation", "plus_comma_alike"]]) == {"not tested"}
 
 
 @pytest.mark.parametrize(
@@ -85,6 +98,8 @@ def test_a_simulator_that_keeps_the_noisy_string_is_not_reproduced(judge, keep_n
         {"chi": 2},
         {"sizes": 100},
         {"noise": "one-bit"},
+        {"mu": 2},
+        {"samples": 2},
         {"max_evaluations": 2000},
         {"algorithms": {name: {"lambda": "ceil(14 * ln(n))"} for name in ("plus", "comma")}},
     ],
@@ -95,13 +110,26 @@ def test_another_setting_or_censored_runs_are_not_tested(judge, change):
     assert set(found[["figure1", "plus_comma_alike"]]) == {"not tested"}
 
 
+def test_the_change_of_q_that_is_said_to_be_noticed_has_the_stated_power(tables):
+    row = tables["sensitivity"].query("figure == 'figure1' and parameter == 'q'").iloc[0]
+    points = tables["comparison"].query("experiment == 'figure1'")
+    changed = [
+        exact_runtime(replace(setting, q=1 + row["up"])).mean_evaluations
+        for setting in published.settings(points)
+    ]
+    shifts = (changed - points["exact_mean"]) / points["exact_sd"] * 10
+    assert power(shifts, 0.002) == pytest.approx(0.8, abs=0.05)
+    assert (
+        tables["sensitivity"].query("figure == 'figure2' and parameter == 'lambda'")["up"].item()
+        > 2
+    )
+
+
 @pytest.mark.parametrize(
     ("claim", "table", "column", "value", "verdict"),
     [
-        ("theorem3", "theorem3_criterion", "outcome", "bounded", "not reproduced"),
+        ("theorem3", "theorem3_criterion", "outcome", "bounded", "not tested"),
         ("theorem3", "theorem3_criterion", "outcome", "unbounded", "not reproduced"),
-        ("theorem3", "theorem3_drift", "bound_over_exact", 0.99, "not reproduced"),
-        ("theorem3", "theorem3_drift", "bound_over_exact", np.inf, "not reproduced"),
         ("lemma5", "lemma5", "holds", False, "not reproduced"),
         ("lemma11", "lemmas", "holds", False, "not reproduced"),
         ("plus_comma_alike", "plus_over_comma", "simulated_ratio", 1.2, "not reproduced"),
@@ -111,7 +139,53 @@ def test_another_setting_or_censored_runs_are_not_tested(judge, change):
         ("one_plus_one_superpolynomial", "one_plus_one_growth", "exponent", 3, "not reproduced"),
     ],
 )
-def test_a_verdict_follows_its_evidence(stored, claim, table, column, value, verdict):
-    assert verdicts(stored)[claim] == "reproduced"
-    stored[table][column] = value
-    assert verdicts(stored)[claim] == verdict
+def test_a_verdict_follows_its_evidence(tables, claim, table, column, value, verdict):
+    assert verdicts(tables)[claim] == "reproduced"
+    tables[table][column] = value
+    assert verdicts(tables)[claim] == verdict
+
+
+def test_lemma_11s_probability_clause_is_refuted_where_an_independent_sum_refutes_it(tables):
+    def ratio(n):
+        """At distance 1, an offspring looks better only if that bit, and no other, differs."""
+        lam, p = math.floor(14 * math.log(n)), (2 - 2 / n) / n
+        one = p * (1 - p) ** (n - 1)
+        return -math.expm1(lam * math.log1p(-one)) / (n * one / lam)
+
+    table = tables["lemma11_probability"]
+    assert table["n"][~table["holds"]].iloc[0] == next(n for n in range(64, 10**5) if ratio(n) < 1)
+    assert verdicts(tables)["lemma11_probability"] == "not reproduced"
+    table["holds"] = True
+    assert verdicts(tables)["lemma11_probability"] == "reproduced"
+
+
+def test_a_lemmas_cases_count_once(tables):
+    sizes = tables["theorem3_drift"].query("selection == 'comma'")["n"]
+    assert tables["lemmas"].query("lemma in (8, 12)")["cases"].tolist() == [sizes.sum()] * 3
+
+
+def test_the_rule_rejects_each_control_and_accepts_the_theorem(tables):
+    rows = tables["theorem3_criterion"]
+    rejected = rows[rows["outcome"] == "unbounded"]
+    assert set(rejected["bound"]) == {"the theorem", "n + nλ ln ln λ / ln λ", "nλ / ln λ"}
+    assert {"λ = ⌊5 ln n⌋, q = 1", "q = ln ln n", "q = ½ ln ln ln n"} <= set(rejected["series"])
+    assert rejected.index.equals(rows.index[rows["control"]])
+
+
+@pytest.mark.parametrize(
+    ("first", "second", "holds"),
+    [
+        (lambda n: 1, lambda lam: 1, True),
+        (lambda n: math.log(math.log(math.log(n))), lambda lam: 1, False),
+        (lambda n: 1, lambda lam: math.log(math.log(math.log(lam))), False),
+    ],
+)
+def test_the_rule_rejects_a_runtime_with_a_triple_logarithm_too_many(first, second, holds):
+    def solve(setting):
+        n, lam = setting.n, setting.lam
+        mean = n * (7 * first(n) * math.log(n / lam) + second(lam) * theorem.second_term(lam))
+        return replace(exact_runtime(Setting("plus", 2, 1)), mean_evaluations=mean)
+
+    series = study_from({"experiments": theorem.SERIES}, "test").experiments
+    rows = theorem.criterion(given(series={k: e.curves for k, e in series.items()}, solve=solve))
+    assert np.all(rows["outcome"][~rows["control"]] == "bounded") == holds

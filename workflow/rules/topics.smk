@@ -17,8 +17,9 @@ PICTURE = rf"(?!(?<=figures/)(?:{one_of(SESSION.study.experiments)})\.\w+$)[^/]+
 
 
 def topic_inputs(plan, wildcards):
-    runs = [f"{plan.tables}/runs.csv"] if plan is EXTENSIONS else []
-    return [plan.solved(wildcards.topic), *plan.csv(*plan.topics[wildcards.topic].needs), *runs]
+    topic = plan.topic(wildcards.topic)
+    simulates = not all(entry.get("exact_only") for entry in topic.series.values())
+    return [plan.solved(topic.name), *plan.csv(*topic.needs, *["runs"] * simulates)]
 
 
 def bundle(plan, wildcards):

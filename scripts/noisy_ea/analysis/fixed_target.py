@@ -18,7 +18,10 @@ def fixed_target(point: Point, records: Sequence[Record]) -> DataFrame:
     for i, record in enumerate(records):
         evaluations, fitness = np.array(record.trace).T
         first = np.searchsorted(fitness, targets)
-        spent[i], reached[i] = np.append(evaluations, record.run.evaluations)[first], first < len(fitness)
+        spent[i], reached[i] = (
+            np.append(evaluations, record.run.evaluations)[first],
+            first < len(fitness),
+        )
     table = DataFrame(point.columns() | {"target": targets, "runs": len(records)})
     table["reached"] = reached.sum(axis=0)
     table["mean"] = np.where(reached.all(axis=0), spent.mean(axis=0), np.nan)

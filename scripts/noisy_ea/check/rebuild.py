@@ -65,7 +65,9 @@ def _is_old(folder: Path) -> bool:
 def _own_study(folder: Path, scratch: Path, has_study: bool) -> Path:
     """The study that made the folder. One that has to be pieced together goes to `scratch`."""
     if not has_study and (manifest := read_manifest(folder / "results/extensions")):
-        scratch.write_text(yaml.safe_dump(yaml.safe_load(PAPER_STUDY.read_text()) | manifest.config))
+        scratch.write_text(
+            yaml.safe_dump(yaml.safe_load(PAPER_STUDY.read_text()) | manifest.config)
+        )
         return scratch
     if not compare.is_format_1(folder) and (folder / STUDY_FILE).is_file():
         return folder / STUDY_FILE

@@ -9,8 +9,8 @@ import typst
 from noisy_ea.frames import Tables
 from noisy_ea.paper import published
 from noisy_ea.paper.story import story
-from noisy_ea.render import text
 from noisy_ea.render.report import fill
+from noisy_ea.render.typst import markup
 from noisy_ea.study.model import Study
 
 # A figure with more curves would not be readable at half the page's width.
@@ -21,9 +21,14 @@ def typeset(study: Study, tables: Tables, figure: Callable[[str], bytes]) -> byt
     """`figure` gives the PDF of that name."""
     titles = published.titles(study)
     own = [name for name in titles if len(study.experiments[name].curves) <= MOST_CURVES][:2]
-    # All that the template prints becomes a string literal, so text stays text.
     source = fill(
-        "article.typ.jinja", text.typst, study=study, tables=tables, own=own, titles=titles, **story(tables)
+        "article.typ.jinja",
+        markup,
+        study=study,
+        tables=tables,
+        own=own,
+        titles=titles,
+        **story(tables),
     )
     files = {"main.typ": source.encode()}
     files |= {f"{name}.pdf": figure(name) for name in ("comparison", "theorem3")}

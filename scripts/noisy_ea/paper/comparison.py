@@ -28,7 +28,9 @@ LEVEL = ALPHA / len(TESTS)  # Bonferroni.
 def comparable(runtimes: DataFrame) -> DataFrame:
     """The settings that could be the paper's and have enough runs, all finished; each once."""
     plain = [s.has_chain and s.noise == "bitwise" for s in settings_of(runtimes)]
-    points = runtimes[np.array(plain, bool) & (runtimes["runs"] >= FEWEST_RUNS)].dropna(subset="mean")
+    points = runtimes[np.array(plain, bool) & (runtimes["runs"] >= FEWEST_RUNS)].dropna(
+        subset="mean"
+    )
     points = points.sort_values("runs", ascending=False, kind="stable")
     return points.astype({"n": int, "lambda": int}).drop_duplicates(SETTING)
 
@@ -81,7 +83,10 @@ def tabulate(given: Given) -> Tables:
 def verdict(figure: str, comparison: DataFrame, tests: DataFrame) -> tuple[bool | None, str]:
     points, tests = comparison[comparison["experiment"] == figure], tests[tests["figure"] == figure]
     if tests.empty:
-        return None, f"no setting with the paper's n, λ, χ and q has {FEWEST_RUNS} runs, all finished"
+        return (
+            None,
+            f"no setting with the paper's n, λ, χ and q has {FEWEST_RUNS} runs, all finished",
+        )
     ours, worst = points.dropna(subset="simulated_mean"), tests.loc[tests["p"].idxmin()]
     evidence = (
         f"{len(ours)} of {len(points)} points, {ours['simulated_runs'].min():.0f} runs each; "

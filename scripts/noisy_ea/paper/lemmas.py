@@ -152,7 +152,9 @@ def lemma11_probability(largest: float) -> DataFrame:
     for lam in count(lemma11_at_one(start)["lambda"] + 1):
         end = int(min(math.exp(lam / 14), largest, max(LEMMA_11_SIZES)))
         if not lemma11_at_one(end)["holds"]:
-            first = bisect_left(range(end), True, start, key=lambda n: not lemma11_at_one(n)["holds"])
+            first = bisect_left(
+                range(end), True, start, key=lambda n: not lemma11_at_one(n)["holds"]
+            )
             sizes |= {first - 1, first}
             break
         if end < start:
@@ -178,7 +180,9 @@ def _used_clause(number: int, worst_cases: DataFrame) -> tuple[bool | None, str]
         return None, "no distance falls in its range"
     worst = used.loc[used["ratio"].idxmin()]
     digits = 10 if abs(worst["ratio"] - 1) < 1e-3 else 4
-    evidence = f"worst ratio {worst['ratio']:.{digits}g} (1 or more holds) in {worst['cases']:,} cases"
+    evidence = (
+        f"worst ratio {worst['ratio']:.{digits}g} (1 or more holds) in {worst['cases']:,} cases"
+    )
     identity = "; with Table 1's exact entries it reduces to an identity, so it can hardly fail"
     return bool(used["holds"].all()), evidence + identity * (number == 6)
 

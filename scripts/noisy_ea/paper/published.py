@@ -117,6 +117,8 @@ TOPIC = Topic(
     tabulate=tabulate,
     tables={
         "published": None,
-        "conventions": Layout("What the published numbers imply", "question", "fits candidate evidence"),
+        "conventions": Layout(
+            "What the published numbers imply", "question", "fits candidate evidence"
+        ),
     },
 )

@@ -108,7 +108,9 @@ def superpolynomial(growth: DataFrame) -> Outcome:
 
 def verdicts(tables: Tables) -> list[Verdict]:
     return [
-        Verdict("plus_comma_alike", "Plus and comma hardly differ", *alike(tables["plus_over_comma"])),
+        Verdict(
+            "plus_comma_alike", "Plus and comma hardly differ", *alike(tables["plus_over_comma"])
+        ),
         Verdict(
             "one_plus_one_worse",
             "The (1+1) EA is worse from n = 64",

@@ -65,10 +65,14 @@ def tabulate(given: Given) -> Tables:
 
     rows = []
     for figure, points in published.points().groupby("experiment"):
-        ours = {replace(s, stop="accepted"): s for s in published.settings(points)[::-1] if s in runs}
+        ours = {
+            replace(s, stop="accepted"): s for s in published.settings(points)[::-1] if s in runs
+        }
         for key in ("q", "chi", "lambda") if ours else ():
             search = smallest_count if key == "lambda" else smallest_share
-            up, down = (search(partial(excess, tuple(ours.values()), key, sign)) for sign in (1, -1))
+            up, down = (
+                search(partial(excess, tuple(ours.values()), key, sign)) for sign in (1, -1)
+            )
             rows.append((figure, key, len(ours), up, down, _words(key, up), _words(key, -down)))
     columns = ["figure", "parameter", "points", "up", "down", "increase", "decrease"]
     return {"sensitivity": DataFrame(rows, columns=columns)}

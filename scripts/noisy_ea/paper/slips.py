@@ -46,7 +46,10 @@ def _figure2(table: DataFrame) -> Slip:
     exploded = table[table["normalised"] > EXPLODED * table["normalised"].iloc[0]]
     seen = f"no explosion up to n = {short(int(table['n'].max()))}"
     if len(exploded):
-        values = [f"{cell(r.normalised, '.3g')} at n = 2^{math.log2(r.n):.0f}" for r in exploded.itertuples()]
+        values = [
+            f"{cell(r.normalised, '.3g')} at n = 2^{math.log2(r.n):.0f}"
+            for r in exploded.itertuples()
+        ]
         seen = f"T/(n ln n) explodes: {', '.join(values[:2])}"
     ahead = (table["normalised"] < table["one_plus_one_normalised"]).all()
     return (

@@ -83,8 +83,8 @@ def _lemmas(paper: DataFrame) -> str:
     lemmas = paper[paper.index.str.startswith("lemma")]["verdict"]
     clause, used = lemmas["lemma11_probability"], lemmas.drop("lemma11_probability")
     holding = int((used == "reproduced").sum())
-    first = f"Of the {NUMBERS[len(used)]} lemmas checked, what the proof uses holds in "
-    first += "all." if holding == len(used) else f"{NUMBERS[holding]}."
+    share = "all" if holding == len(used) else f"{NUMBERS[holding]} of the"
+    first = f"What the proof uses holds in {share} {NUMBERS[len(used)]} lemmas that we check."
     second = "false, but unused" if clause == "not reproduced" else clause
     return f"{first} Lemma 11's probability clause is {second}."
 
@@ -107,14 +107,14 @@ def _sensitivity(table: DataFrame) -> Iterator[str]:
     symbols = {"q": "q", "chi": "χ", "lambda": "λ"}
     for figure, rows in table.groupby("figure"):
         changes = [
-            f"{symbols[row.parameter]} by {' or '.join(found)}"
+            f"of {symbols[row.parameter]} by {' or '.join(found)}"
             for row in rows.itertuples()
             if (found := [text for text in (row.increase, row.decrease) if text != "none tried"])
         ]
         if changes:
             yield (
-                f"With these runs, the test of Figure {str(figure)[-1]}'s means would notice, "
-                f"{POWER:.0%} of the time, a change of {'; '.join(changes)}."
+                f"The test of Figure {str(figure)[-1]}'s means would notice, "
+                f"{POWER:.0%} of the time, a change {', '.join(changes)}."
             )
 
 
@@ -122,10 +122,9 @@ def _plus_cost(ratios: DataFrame) -> str:
     if ratios.empty:
         return ""
     more, iterations = ratios["exact_ratio"] - 1, ratios["iterations_ratio"] - 1
-    sentence = f"Exactly, plus costs {more.min():.1%} to {more.max():.1%} more than comma"
     if not (iterations.abs() < more / 5).all():
-        return f"{sentence}."
+        return ""
     return (
-        f"{sentence}. That is almost wholly the parent's extra evaluation, one for every λ "
+        "What plus costs more is almost wholly the parent's extra evaluation, one for every λ "
         f"offspring: in iterations the two differ by at most {iterations.abs().max():.2%}."
     )

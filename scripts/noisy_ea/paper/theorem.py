@@ -99,7 +99,9 @@ BOUNDS: dict[str, Terms] = {
 
 def _partner(setting: Setting) -> Setting | None:
     """The same λ, χ and q at √n, if λ is so far below that T/n is linear in ln n in between."""
-    return replace(setting, n=math.isqrt(setting.n)) if setting.lam**8 < setting.n > 2**100 else None
+    return (
+        replace(setting, n=math.isqrt(setting.n)) if setting.lam**8 < setting.n > 2**100 else None
+    )
 
 
 def also_solves(points: list[Point]) -> Iterator[Setting]:
@@ -143,14 +145,20 @@ def outgrowth(given: Given, before: Setting, after: Setting, terms: Terms) -> di
         old = old_parts[name]
         # An explosion leaves no finite slope, or one that takes more than the whole runtime.
         sound = all(0 < part.size < math.inf for part in (*old_parts.values(), *new_parts.values()))
-        growth[name] = (new.size - new.error) / (old.size + old.error) / fastest if sound else math.inf
+        growth[name] = (
+            (new.size - new.error) / (old.size + old.error) / fastest if sound else math.inf
+        )
     return growth
 
 
 def criterion(given: Given) -> DataFrame:
     cases = [(table, THEOREM) for table in SERIES]
     cases += [("growth_n", false) for false in BOUNDS if false != THEOREM]
-    return DataFrame(_judged(given, *case, curve) for case in cases for curve in given.curves(case[0]))
+    rows: dict[tuple, dict] = {}  # A series that stands in several tables counts once.
+    for table, name in cases:
+        for curve in given.curves(table):
+            rows.setdefault((name, curve.points[-1].setting), _judged(given, table, name, curve))
+    return DataFrame(rows.values())
 
 
 def _judged(given: Given, table: str, name: str, curve: Curve) -> dict[str, Any]:
@@ -211,7 +219,9 @@ def ratios(given: Given, table: str) -> DataFrame:
                     f"normalised_{stop}": mean / n / math.log(n),
                     f"over_bound_{stop}": mean / n / scale,
                     f"simulated_over_bound_{stop}": ours.get("mean", np.nan) / n / scale,
-                    f"half_interval_over_bound_{stop}": ours.get("half_interval", np.nan) / n / scale,
+                    f"half_interval_over_bound_{stop}": ours.get("half_interval", np.nan)
+                    / n
+                    / scale,
                 }
             if table == "growth_n":
                 noise_free = given.mean(replace(setting, q=0))

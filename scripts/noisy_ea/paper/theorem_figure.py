@@ -90,7 +90,13 @@ def _threshold(axes: Axes, table: DataFrame) -> None:
         marks = look(index) | {"ms": 3.5, "label": f"${c:g}$"}
         axes.plot(doublings(rows["n"]), rows["normalised"].clip(upper=1e30), **marks)
     axes.set(yscale="log", ylim=(5, HIGHEST), ylabel=NORMALISED)
-    axes.legend(title="$c$", loc="upper right", handletextpad=0.2, borderpad=0, **LEGEND | {"handlelength": 1})
+    axes.legend(
+        title="$c$",
+        loc="upper right",
+        handletextpad=0.2,
+        borderpad=0,
+        **LEGEND | {"handlelength": 1},
+    )
     _sizes(axes, table)
 
 

@@ -28,7 +28,9 @@ def read_manifest(results: Path) -> Manifest | None:
         if content["product"] != "noisy-ea":
             return None
         if content["format"] <= FORMAT:
-            return Manifest(str(content["identity"]), dict(content["config"]), dict(content["sha256"]))
+            return Manifest(
+                str(content["identity"]), dict(content["config"]), dict(content["sha256"])
+            )
     except (OSError, ValueError, KeyError, TypeError):
         return None
     raise InputError(

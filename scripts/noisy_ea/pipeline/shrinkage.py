@@ -14,7 +14,9 @@ def losses(study: Study) -> str:
     before, summary = _rows("results/exact.csv"), _rows("results/summary.csv")
     if not before:
         return ""
-    gone = dict.fromkeys(r["experiment"] for r in before if r["experiment"] not in study.experiments)
+    gone = dict.fromkeys(
+        r["experiment"] for r in before if r["experiment"] not in study.experiments
+    )
     lost = [f"the experiment{'s' * (len(gone) > 1)} {', '.join(gone)} left"] if gone else []
 
     def changes(rows: list[dict[str, str]]) -> list[tuple[dict[str, str], int | None]]:
@@ -24,7 +26,9 @@ def losses(study: Study) -> str:
         return [(row, now.get(_point(row, keys))) for row in rows if row["experiment"] not in gone]
 
     dropped = Counter(row["experiment"] for row, runs in changes(before) if runs is None)
-    lost += [f"{name} loses {number} setting{'s' * (number > 1)}" for name, number in dropped.items()]
+    lost += [
+        f"{name} loses {number} setting{'s' * (number > 1)}" for name, number in dropped.items()
+    ]
     fewer = {
         row["experiment"]: f"{row['experiment']} goes from {row['runs']} runs to {runs}"
         for row, runs in changes(summary)

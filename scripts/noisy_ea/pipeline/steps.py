@@ -163,5 +163,7 @@ def write_report(plan: Plan) -> Files:
     if template == "paper":
         values = import_module("noisy_ea.paper.story").story(tables)
         values["titles"] = import_module("noisy_ea.paper.published").titles(plan.study)
-    page = fill(f"{template}.md.jinja", study=plan.study, topics=plan.topics, tables=tables, **values)
+    page = fill(
+        f"{template}.md.jinja", study=plan.study, topics=plan.topics, tables=tables, **values
+    )
     return {plan.report: page}

@@ -24,7 +24,7 @@ SMALL = {
     for q in (0, 0.1, 1)
 }
 LOGARITHMIC, LINEAR = "logarithmic", "linear"
-DIVISORS = (16, 12, 8, 6, 4, 2)
+DIVISORS = (12, 8, 6, 4, 2)
 # In units of n²: some ten times what a λ that copes takes.
 BUDGET = 20
 LARGE = {
@@ -74,7 +74,10 @@ def enough_offspring(sweep: DataFrame) -> DataFrame:
         logarithmic = tried[tried["algorithm"] == LOGARITHMIC].iloc[0]
         rows.append(
             {"n": n, "enough": enough, "n_over_enough": n / enough}
-            | {"too_few": linear["lambda"][~copes].max(), "best_over_n2": linear["median"].min() / n**2}
+            | {
+                "too_few": linear["lambda"][~copes].max(),
+                "best_over_n2": linear["median"].min() / n**2,
+            }
             | {"success": logarithmic["success"], "runs": logarithmic["runs"]}
         )
     return DataFrame(rows)
@@ -103,13 +106,13 @@ def finding(tables: Tables) -> str:
     if len(found) < 3:
         return text + "There are too few sizes to say how λ must grow."
     listed = ", ".join(f"{row.enough:.0f} at n = {row.n}" for row in found.itertuples())
-    exponent = np.polyfit(np.log(found["n"]), np.log(found["enough"]), 1)[0]
+    most, least = found["n_over_enough"].max(), found["n_over_enough"].min()
+    # n/λ stays put if λ is linear, and grows almost like n if it is logarithmic.
+    linear = most / least < (found["n"].max() / found["n"].min()) ** 0.5
     return text + (
         f"The least λ tried that stays within twice the best median is {listed}. That is "
-        f"n/{found['n_over_enough'].max():.0f} to n/{found['n_over_enough'].min():.0f}, and grows "
-        f"like n^{exponent:.1f}"
-        + (", which suggests a linear λ where OneMax needs a logarithmic one" * bool(exponent > 0.5))
-        + f"; {len(found)} sizes on a coarse grid fix that exponent only roughly."
+        f"n/{most:.0f} to n/{least:.0f}, so on these {len(found)} sizes and a coarse grid, λ "
+        + ("appears to have to grow linearly." if linear else "grows more slowly than n.")
     )
 
 

@@ -9,7 +9,6 @@ from noisy_ea.render.axes import Scale, look
 from noisy_ea.render.labels import ALGORITHMS
 
 SIZE = 9, 6.4
-RUNTIME = r"Runtime $/\,n^2$"
 
 
 def draw(figure: Figure, tables: Tables) -> None:
@@ -19,11 +18,11 @@ def draw(figure: Figure, tables: Tables) -> None:
         axes, scale = panels[key], Scale("n", small["n"])
         for index, (name, rows) in enumerate(table.groupby("algorithm", sort=False)):
             x = rows["n"] * 1.05 ** (index - 1)
-            plot_medians(axes, x, rows, rows["n"] ** 2, label=ALGORITHMS[name], **look(index))
-        axes.set(title=f"$q = {q:g}$", ylim=(0.5, 6e4))
+            plot_medians(axes, x, rows, label=ALGORITHMS[name], **look(index))
+        axes.set(title=f"$q = {q:g}$", ylim=(100, 2 * small["budget"].max()))
         scale.apply(axes)
-    panels["a"].set_ylabel(RUNTIME)
-    panels["a"].legend(loc="upper left")
+    panels["a"].set_ylabel("Runtime (evaluations)")
+    panels["a"].legend(loc="lower right")
 
     times, shares = panels["d"], panels["e"]
     sweep = tables["leading_ones_lambda"]
@@ -35,7 +34,7 @@ def draw(figure: Figure, tables: Tables) -> None:
         axes.set(xscale="log", xlabel=r"Offspring $\lambda$")
         axes.set_xticks([1 / divisor for divisor in DIVISORS], [f"$n/{d}$" for d in DIVISORS])
         axes.set_xticks([], minor=True)
-    times.set_ylabel(RUNTIME)
+    times.set_ylabel(r"Runtime $/\,n^2$")
     times.yaxis.set_major_formatter("{x:g}")
     times.set_yticks([2, 5, 10, 20])
     times.set_yticks([], minor=True)

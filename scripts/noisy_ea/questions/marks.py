@@ -10,18 +10,16 @@ from pandas import DataFrame, Series
 OURS = "our extension, not the authors' result"
 
 
-def plot_medians(
-    axes: Axes, x: Series, rows: DataFrame, scale: Series | float = 1, **style: Any
-) -> None:
-    """A bar that reaches the budget line goes on beyond it."""
+def plot_medians(axes: Axes, x: Series, rows: DataFrame, scale: float = 1, **style: Any) -> None:
+    """A panel has one budget. A bar that reaches its line goes on beyond it."""
     median, budget = rows["median"] / scale, rows["budget"] / scale
     axes.plot(x, median, **style)
     known = median.notna()
     low, high = rows["median_low"] / scale, (rows["median_high"] / scale).fillna(budget)
     axes.vlines(x[known], low.where(low > 0, median)[known], high[known], style["color"], lw=0.7)
     axes.plot(x[~known], budget[~known], ls="", marker="2", ms=8, color=style["color"])
-    if (rows["success"] < 1).any():
-        axes.plot(x, budget, ls=":", color="0.3")
+    if not any(line.get_gid() == "budget" for line in axes.lines):
+        axes.axhline(budget.max(), ls=":", color="0.3", gid="budget")
     axes.set_yscale("log")
 
 

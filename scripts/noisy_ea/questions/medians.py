@@ -30,7 +30,10 @@ def medians(given: Given, *experiments: str) -> DataFrame:
     }
     table = given.rows(*experiments).reset_index(drop=True)
     table[["median_low", "median_high"]] = np.where(np.isinf(ends), np.nan, ends)
-    table["success"], table["budget"] = 1 - table["censored"] / table["runs"], list(budgets.values())
+    table["success"], table["budget"] = (
+        1 - table["censored"] / table["runs"],
+        list(budgets.values()),
+    )
     return table[[*POINT, *VALUES.split()]]
 
 

@@ -59,7 +59,8 @@ def solved(given: Given, experiment: str) -> DataFrame:
     points = given.rows(experiment)
     bounds = [n * bound(n, lam) for n, lam in zip(points["n"], points["lambda"], strict=True)]
     return points[["algorithm", "q", "n", "lambda"]].assign(
-        normalised=points["exact_mean"] / n_ln_n(points["n"]), over_bound=points["exact_mean"] / bounds
+        normalised=points["exact_mean"] / n_ln_n(points["n"]),
+        over_bound=points["exact_mean"] / bounds,
     )
 
 
@@ -81,7 +82,9 @@ def last_steps(given: Given) -> DataFrame:
 
 def tabulate(given: Given) -> Tables:
     thresholds = DataFrame(
-        search.threshold_row(Setting("comma", n, 1, q=q, noise="one-bit"), (1 - q) / math.e, given.mean)
+        search.threshold_row(
+            Setting("comma", n, 1, q=q, noise="one-bit"), (1 - q) / math.e, given.mean
+        )
         for q in THRESHOLD_RATES
         for n in THRESHOLD_SIZES
         if n <= given.largest
@@ -97,7 +100,9 @@ def tabulate(given: Given) -> Tables:
 
 
 def finding(tables: Tables) -> str:
-    thresholds, sweep, always = (tables[f"one_bit_{name}"] for name in ("threshold", "sweep", "always"))
+    thresholds, sweep, always = (
+        tables[f"one_bit_{name}"] for name in ("threshold", "sweep", "always")
+    )
     last = thresholds[thresholds["n"] == thresholds["n"].max()]
     at = sweep[sweep["n"] == sweep["n"].max()].set_index("q")["normalised"]
     values = (

@@ -81,8 +81,8 @@ def finding(tables: Tables) -> str:
     return (
         f"With μ = {MU} at n = {table['n'].max()}, most runs of the (μ,λ) EA finish once λ/μ is "
         f"{listed}, so the guess exp(χ+q), which gives {guesses} under noise, "
-        f"{'is too high' if below else 'is not refuted'} at this size. The (μ+λ) EA needs λ/μ of "
-        f"at most {plus['enough'].max():g} at each q. {_pay(tables['parents_best'])}"
+        f"{'is too high' if below else 'is not refuted'} at this size. For the (μ+λ) EA, "
+        f"λ/μ = {plus['enough'].max():g} is enough at every q tried. {_pay(tables['parents_best'])}"
     )
 
 

@@ -35,7 +35,9 @@ def tabulate(given: Given) -> Tables:
     doses = [row[REMEDIES[row["remedy"]][0]] or None for row in table.to_dict("records")]
     table["dose"] = DataFrame(doses, dtype=float)
     best = medians.fastest(table, ["problem", "q", "remedy"])
-    ranked = best.sort_values(["problem", "q", "median"], ascending=[False, True, True], kind="stable")
+    ranked = best.sort_values(
+        ["problem", "q", "median"], ascending=[False, True, True], kind="stable"
+    )
     return {"remedies_best": ranked, "remedies": table}
 
 

@@ -22,7 +22,9 @@ def best_lambda(mean: Mean, grid: Sequence[int]) -> int:
 
 
 def smallest_lambda(mean: Mean, best: int) -> int:
-    return bisect_left(range(best), True, 1, key=lambda k: mean(k) <= TOLERATED_SLOWDOWN * mean(best))
+    return bisect_left(
+        range(best), True, 1, key=lambda k: mean(k) <= TOLERATED_SLOWDOWN * mean(best)
+    )
 
 
 def threshold_row(setting: Setting, clean_copy: float, mean: Callable[[Setting], float]) -> dict:

@@ -82,7 +82,10 @@ def tabulate(given: Given) -> Tables:
 
 def finding(tables: Tables) -> str:
     approach, paper = tables["lambda_threshold"], "selection == 'comma' and q == 1"
-    own, last = approach.query(f"{paper} and chi == 1"), approach[approach["n"] == approach["n"].max()]
+    own, last = (
+        approach.query(f"{paper} and chi == 1"),
+        approach[approach["n"] == approach["n"].max()],
+    )
     steps = own.tail(5).iloc[[0, -1]].drop_duplicates().itertuples()
     values = " and ".join(f"{r.smallest_over_ln_n:.2f} ln n at n = {short(r.n)}" for r in steps)
     text = f"At χ = q = 1, the smallest λ within twice the best runtime is {values}. "

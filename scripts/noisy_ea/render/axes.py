@@ -39,7 +39,9 @@ class Scale:
         self.log = key == "n" or positive[-1] > LINEAR_RANGE * positive[0]
         self.base = 10 if key in ("q", "chi") else 2
         first, last = (math.log(value, self.base) for value in (positive[0], positive[-1]))
-        self.exponents = self.log and max(abs(first), abs(last)) * math.log2(self.base) > MOST_DOUBLINGS
+        self.exponents = (
+            self.log and max(abs(first), abs(last)) * math.log2(self.base) > MOST_DOUBLINGS
+        )
         self.first, self.last = math.floor(first + 1e-9), math.ceil(last - 1e-9)
         self.zero = self.first - max(1, (last - first) / 6) if self.log and not values[0] else None
         low, high = (self.first, self.last) if self.log else (values[0], values[-1])
@@ -60,7 +62,9 @@ class Scale:
         if self.log:
             locator = MaxNLocator(6 if self.exponents else 9, integer=True, steps=[1, 2, 5, 10])
             candidates = locator.tick_values(self.first, max(self.last, self.first + 1))
-            ticks = {k: f"${self.base}^{{{k:.0f}}}$" for k in candidates if self.first <= k <= self.last}
+            ticks = {
+                k: f"${self.base}^{{{k:.0f}}}$" for k in candidates if self.first <= k <= self.last
+            }
             ticks |= {} if self.zero is None else {self.zero: "$0$"}
             if not self.exponents:
                 axes.set_xscale("log", base=self.base)

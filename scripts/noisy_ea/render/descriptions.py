@@ -30,7 +30,9 @@ def _algorithm(curves: list[Curve]) -> str:
         if values == [PLAIN.get(key)]:
             continue
         if key in ("selection", "stop", "noise", "problem", "reevaluate"):
-            parts.append(" or ".join(CHOICE_LABELS.get(value, value) for value in values))
+            parts.append(
+                " or ".join(CHOICE_LABELS.get(value) or f"{value} selection" for value in values)
+            )
         else:
             parts.append(f"{NAMES.get(key, key)} = {_listed(values)}")
     return "; ".join(parts) + "." + _per_bit(settings)
@@ -38,7 +40,11 @@ def _algorithm(curves: list[Curve]) -> str:
 
 def _listed(values: Iterable) -> str:
     shown = [
-        short(value) if isinstance(value, int) else cell(value) if isinstance(value, float) else value
+        short(value)
+        if isinstance(value, int)
+        else cell(value)
+        if isinstance(value, float)
+        else value
         for value in values
     ]
     if len(shown) > MOST_LISTED:

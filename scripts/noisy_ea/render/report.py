@@ -12,6 +12,7 @@ from noisy_ea.render import layouts, text
 from noisy_ea.render.cells import cell
 from noisy_ea.render.descriptions import describe
 from noisy_ea.render.tables import as_markdown
+from noisy_ea.render.typst import Verbatim
 from noisy_ea.setting import short
 
 
@@ -25,7 +26,9 @@ def fill(template: str, escape: Callable[[Any], Any] | None = None, **values: An
         keep_trailing_newline=True,
         finalize=escape,
     )
-    environment.filters.update(text=text.markdown, url=quote, cell=cell, short=short)
+    environment.filters.update(
+        text=text.markdown, url=quote, cell=cell, short=short, verbatim=Verbatim
+    )
     environment.globals.update(
         table=as_markdown, layouts=layouts, describe=describe, statistics=statistics, **values
     )

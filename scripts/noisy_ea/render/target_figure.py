@@ -19,7 +19,9 @@ def target_figure(
     experiment: Experiment, targets: DataFrame, forms: Iterable[str]
 ) -> dict[str, str | bytes]:
     """A line for each point, and a panel for each size."""
-    rows = dict(list(targets[targets["experiment"] == experiment.name].groupby(["algorithm", *KEYS])))
+    rows = dict(
+        list(targets[targets["experiment"] == experiment.name].groupby(["algorithm", *KEYS]))
+    )
     by_size = defaultdict(list)
     for curve in experiment.curves:
         for point in curve.points:
@@ -33,7 +35,9 @@ def target_figure(
         for start in range(0, len(lines), MOST_CURVES)
     ]
     more = f", of {len(groups)} panels the last {MOST_PANELS}" * (len(groups) > MOST_PANELS)
-    panels = [Panel(title + more, partial(_plot, lines=lines, rows=rows)) for title, lines in groups]
+    panels = [
+        Panel(title + more, partial(_plot, lines=lines, rows=rows)) for title, lines in groups
+    ]
     return draw_panels(panels[-MOST_PANELS:], forms)
 
 
@@ -47,7 +51,10 @@ def _plot(axes: Axes, lines: list[Curve], rows: dict[tuple, DataFrame]) -> None:
         series = series[series["median"] > 0]
         positive |= len(series) > 0
         axes.plot(series["target"], series["median"], color=colour, label=curve_label(line, lines))
-        band = series["lower_quartile"].where(series["lower_quartile"] > 0), series["upper_quartile"]
+        band = (
+            series["lower_quartile"].where(series["lower_quartile"] > 0),
+            series["upper_quartile"],
+        )
         axes.fill_between(series["target"], *band, color=colour, alpha=0.15, lw=0)
     axes.plot([], [], color="0.85", lw=6, label="median, and the band between the quartiles")
     for index, budget in enumerate(sorted(budgets)):

@@ -51,7 +51,9 @@ def _header_lines(table: Cells, i: int) -> list[str]:
 
 def _width(table: Cells, i: int) -> float:
     texts = [*_header_lines(table, i), *(row[i] for row in table.rows)]
-    return GAP + max(sum(1 if c.isdigit() else 0.6 if c in ",. " else LETTER for c in t) for t in texts)
+    return GAP + max(
+        sum(1 if c.isdigit() else 0.6 if c in ",. " else LETTER for c in t) for t in texts
+    )
 
 
 def _deal(table: Cells, keys: list[int], values: list[int]) -> Iterator[list[int]]:
@@ -79,7 +81,10 @@ def _block(table: Cells, headings: list[int], block: list[int], prose: list[int]
     lines = [r"\toprule"]
     if block:
         stacks = (r"\\".join(map(tex, _header_lines(table, i))) for i in block)
-        lines += [" & ".join(rf"\shortstack[r]{{{stack}}}" for stack in stacks) + r" \\", r"\midrule"]
+        lines += [
+            " & ".join(rf"\shortstack[r]{{{stack}}}" for stack in stacks) + r" \\",
+            r"\midrule",
+        ]
     for title, rows in groupby(table.rows, heading):
         lines += across(title, r"\itshape ")
         for row in rows:

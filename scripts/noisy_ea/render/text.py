@@ -1,4 +1,4 @@
-"""Plain Unicode text, escaped so that it comes out as typed in Markdown, TeX and so on."""
+"""Plain Unicode text, escaped so that it comes out as typed in Markdown, TeX and figures."""
 
 import re
 import unicodedata
@@ -64,12 +64,6 @@ def _tex_character(character: str) -> str:
         return f"\\{TEX_ACCENTS[accents[0]]}{{{base}}}"
     # Engines that know Unicode set the character; pdflatex names it rather than fail.
     return rf"\ifdefined\Umathchar{{}}{character}\else(U+{ord(character):04X})\fi{{}}"
-
-
-def typst(text: object) -> str:
-    """As a string literal, which Typst sets as it stands."""
-    quoted = re.sub(r'["\\\x00-\x1f]', lambda found: rf"\u{{{ord(found[0]):x}}}", str(text))
-    return f'#("{quoted}");'
 
 
 def figure_text(text: str) -> str:

@@ -126,7 +126,9 @@ class Document:
                 raise self.error(keys, "is not a usable name", names)
             return parent["additionalProperties"]
         if key.isdigit():
-            raise self.error(keys, "is not a key; write decimals with a point, and no thousands separator")
+            raise self.error(
+                keys, "is not a key; write decimals with a point, and no thousands separator"
+            )
         if key not in parent["properties"]:
             raise self.error(keys, f"is an unknown key; {_suggest(key, parent['properties'])}")
         return parent["properties"][key]

@@ -1,0 +1,28 @@
+"""Values as Typst markup. Each becomes a string literal, so none can act as markup or code."""
+
+import re
+
+# The tables' plain notation, such as 2^20, (1 − 1/λ)^λ and 1.4e-5.
+POWER = re.compile(r"(?<=[\d)])\^(\d+|λ)|(?<=\d)e\+?([-−]?\d+)")
+
+
+class Verbatim(str):
+    """A user's text, which is set exactly as it was typed."""
+
+
+def markup(value: object) -> str:
+    if isinstance(value, Verbatim):
+        return f"#({_literal(value)});"
+    text = str(value).replace("'", "’").replace(" = ", "\N{NO-BREAK SPACE}=\N{NO-BREAK SPACE}")
+    pieces, position = [], 0
+    for found in POWER.finditer(text):
+        exponent = found[1] or str(int(found[2].replace("−", "-"))).replace("-", "−")
+        base = text[position : found.start()] + "×10" * (not found[1])
+        pieces.append(f"#({_literal(base)});#super(typographic: false, {_literal(exponent)});")
+        position = found.end()
+    return "".join(pieces) + f"#({_literal(text[position:])});"
+
+
+def _literal(text: str) -> str:
+    escaped = re.sub(r'["\\\x00-\x1f]', lambda found: rf"\u{{{ord(found[0]):x}}}", text)
+    return f'"{escaped}"'

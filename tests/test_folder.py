@@ -1,0 +1,81 @@
+"""An output folder loses nothing of the user's, and never shows another study's results."""
+
+import os
+import time
+
+from noisy_ea.frames import read_csv
+from project import PAPER, SMALL_STUDY, outputs, run, run_files
+
+
+def snapshot(folder):
+    paths = (path for top in ("results", "figures") for path in (folder / top).rglob("*"))
+    return {path: path.stat().st_mtime_ns for path in paths}
+
+
+def test_the_users_files_are_copied_first_and_the_run_says_so(tmp_path, small_study):
+    own = (
+        "results/summary.csv",
+        "figures/small.tex",
+        "results/study.yaml",
+        "results/manifest.json",
+    )
+    for name in (*own, "replaced/results/summary.csv", "results/REPORT.md/notes"):
+        (tmp_path / "out" / name).parent.mkdir(parents=True, exist_ok=True)
+        (tmp_path / "out" / name).write_text(f"my {name}")
+    printed = run(tmp_path, study=small_study / "study.yaml")
+    assert "replaced/figures/small.tex" in printed
+    assert {name: text.decode() for name, text in outputs(tmp_path / "out/replaced").items()} == {
+        "results/summary.csv": "my replaced/results/summary.csv",
+        "results/summary.2.csv": "my results/summary.csv",
+        "results/REPORT.md/notes": "my results/REPORT.md/notes",
+    } | {name: f"my {name}" for name in own[1:]}
+    assert outputs(tmp_path / "out") == outputs(small_study / "out")
+
+
+def test_a_second_study_names_what_left_and_keeps_the_first_and_an_edited_output(used):
+    earlier = (used / "out/results/study.yaml").read_bytes()
+    (used / "out/results/summary.csv").write_text("edited")
+    (used / "second.yaml").write_text(SMALL_STUDY.replace("small", "other"))
+    printed = run(used, study="second.yaml")
+    assert "the experiment small left" in printed
+    assert "kept as replaced/results/study.yaml" in printed
+    kept = outputs(used / "out/replaced")
+    assert (kept.pop("results/study.yaml"), kept.pop("results/summary.csv")) == (earlier, b"edited")
+    assert set(kept) == {f"figures/small.{form}" for form in ("png", "pdf", "svg", "pgf", "tex")}
+    assert not list((used / "out/figures").glob("small.*"))
+
+
+def test_no_date_blocks_a_run_or_hides_a_change_and_shrinking_is_announced(used):
+    later = time.time() + 3 * 3600
+    for path in (used / "out").rglob("*"):
+        os.utime(path, (later, later))
+    printed = run(used, "results/summary.csv", "--config", "runs=3", "max_size=16")
+    assert "small loses 2 settings; small goes from 4 runs to 3" in printed
+    assert read_csv(used / "out/results/summary.csv")["runs"].tolist() == [3, 3]
+    assert "Start with" not in printed
+
+
+def test_a_folders_own_study_file_finds_nothing_to_do(used):
+    os.utime(min(run_files(used / "out"))[0])
+    assert "Nothing to be done" in run(used, study="out/results/study.yaml")
+
+
+def test_a_question_writes_nothing_and_the_html_report_refuses_stale_outputs(used):
+    before = snapshot(used / "out")
+    other = "--config", "runs=5", "experiments={small: {q: 0.25}}"
+    assert "simulate" in run(used, "--dry-run", *other)
+    run(used, "--summary", *other)
+    refusal = run(used, "--report", "report.html", "--config", "runs=3", succeeds=False)
+    assert "not those of this configuration" in refusal
+    assert snapshot(used / "out") == before
+
+
+def test_a_dry_run_refuses_a_hopeless_study(tmp_path):
+    (tmp_path / "study.yaml").write_text(SMALL_STUDY.replace("12", "1").replace("32", "512"))
+    assert "too costly" in run(tmp_path, "--dry-run", succeeds=False)
+    assert not (tmp_path / "out/results").exists()
+
+
+def test_only_what_is_asked_for_is_planned_or_limited(tmp_path):
+    many = "--config", "runs=10000", "seeds_per_job=1000"
+    assert "280" in run(tmp_path, "--dry-run", "--quiet", "rules", *many, study=PAPER)

@@ -1,0 +1,77 @@
+"""The workflow in another person's environment, and inside another person's workflow."""
+
+import json
+import sys
+
+from noisy_ea.locations import ROOT
+from project import NOISY_EA, SMALL_STUDY, SNAKEMAKE, Project, call, outputs, run
+
+IMPORTER = """\
+module noisy:
+    snakefile: {snakefile!r}
+    config: {config!r}
+    {more}
+
+use rule * from noisy as noisy_*
+"""
+TINY = {"sizes": [8], "runs": 1, "q": 1e-2, "algorithms": {"a": {"selection": "plus", "lambda": 3}}}
+
+
+def test_a_notebooks_backend_no_home_a_cluster_profile_and_utf_16(tmp_path, small_study):
+    (tmp_path / "profile").mkdir()
+    (tmp_path / "profile/config.yaml").write_text("executor: slurm\njobs: 5\n")
+    (tmp_path / "study.yaml").write_text(SMALL_STUDY.replace("seed: 3", "seed: 4"))
+    (tmp_path / "more.yaml").write_text("seed: 3", encoding="utf-16")
+    printed = run(
+        tmp_path,
+        *("--configfile", "more.yaml"),
+        MPLBACKEND="module://matplotlib_inline.backend_inline",
+        SNAKEMAKE_PROFILE=str(tmp_path / "profile"),
+        HOME="/dev/null",  # Not even root can make a folder there.
+        XDG_CACHE_HOME="",
+        TMPDIR=str(tmp_path),
+    )
+    assert "SLURM" not in printed
+    assert outputs(tmp_path / "out") == outputs(small_study / "out")
+
+
+def test_the_solver_runs_where_no_cache_can_be_written(tmp_path):
+    Project(tmp_path, SMALL_STUDY)
+    for folder in (tmp_path / "scripts").rglob("__pycache__"):
+        folder.rename(folder.with_name("gone"))
+        folder.touch()
+    code = "from noisy_ea.exact.elimination import _mix as f; print(type(f._cache).__name__)"
+    hostile = {"HOME": "/dev/null", "XDG_CACHE_HOME": "/dev/null", "NUMBA_CACHE_DIR": ""}
+    hostile["PYTHONPATH"] = str(tmp_path / "scripts")
+    assert call(sys.executable, "-c", code, cwd=tmp_path, **hostile).strip() == "NullCache"
+    assert call(*NOISY_EA, "--version", cwd=tmp_path, **hostile)[0].isdigit()
+
+
+def test_the_log_has_the_imported_version_and_survives_broken_metadata(tmp_path):
+    for name, metadata in (("scipy-0.1", "Name: scipy\nVersion: 0.1\n"), ("broken-1", "")):
+        (tmp_path / f"{name}.dist-info").mkdir()
+        (tmp_path / f"{name}.dist-info/METADATA").write_text(metadata)
+    code = (
+        "import json, scipy; from noisy_ea.pipeline.provenance import versions; "
+        "print(json.dumps([versions()['scipy'], scipy.__version__]))"
+    )
+    recorded, imported = json.loads(call(sys.executable, "-W", "ignore", "-c", code, cwd=tmp_path))
+    assert recorded == imported != "0.1"
+
+
+def importer(folder, more=""):
+    config = {"seed": 1, "experiments": {"tiny": TINY}}
+    snakefile = IMPORTER.format(snakefile=str(ROOT / "Snakefile"), config=config, more=more)
+    (folder / "Snakefile").write_text(snakefile)
+
+
+def test_as_a_module_it_runs_the_given_config_even_with_a_process_for_each_job(tmp_path):
+    importer(tmp_path)
+    call(*SNAKEMAKE, "results/runs.csv", cwd=tmp_path)
+    assert (tmp_path / "results/runs.csv").read_text().splitlines()[1].startswith("tiny,a,8,0,3,")
+
+
+def test_as_a_module_it_refuses_a_prefix_in_one_line(tmp_path):
+    importer(tmp_path, 'prefix: "elsewhere"')
+    (line,) = call(*SNAKEMAKE, cwd=tmp_path, succeeds=False).splitlines()
+    assert "cannot take prefix" in line
