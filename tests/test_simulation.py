@@ -99,7 +99,7 @@ def test_runtime_is_distributed_as_in_the_literal_algorithm(setting, readable):
     ("setting", "mistake"),
     [
         (Setting("comma", 6, 4, q=1), "keep_noisy"),
-        (Setting("plus", 7, 1, q=1, mu=2, reevaluate=False, noise="one-bit"), "keep_noisy"),
+        (Setting("plus", 7, 2, q=1, mu=4), "keep_noisy"),
         (Setting("plus", 7, 1, q=1), "parents_win_ties"),
     ],
 )

@@ -94,6 +94,7 @@ class Document:
             values += [_scalar(t, rules["items"], keys[-1]) for t in doublings(item.value.strip())]
             if len(values) > rules["maxItems"]:
                 raise InputError(f"must have at most {rules['maxItems']} entries")
+        values = list(dict.fromkeys(values))
         return values[0] if len(values) == 1 and not always else values
 
     def _mapping(self, node: yaml.Node, rules: Schema, keys: Keys, merges: int = 0) -> dict:

@@ -26,7 +26,7 @@ class Sweep:
         for key, name in IN_FILE.items():
             if (given := self.own.get(name, self.entry.get(name))) is None:
                 raise document.missing(self._place(key), name)
-            self.values[key] = list(dict.fromkeys(given)) if isinstance(given, list) else [given]
+            self.values[key] = given if isinstance(given, list) else [given]
         largest = config.get("max_size", float("inf"))
         self.values["n"] = sorted(n for n in self.values["n"] if n <= largest)
 
