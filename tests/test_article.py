@@ -70,7 +70,7 @@ def test_its_conclusions_follow_the_tables(paper):
 
     text = " ".join(pages(retypeset(paper, refute)))
     assert not re.search(r"(?<!not )(?<!\d )reproduced", text)
-    for phrase in ("keep within its bound", "depends on none", "almost wholly", "constant is"):
+    for phrase in ("keep within its bound", "depends on none", "almost wholly", "’s constant is"):
         assert phrase not in text
         assert phrase in " ".join(article(paper))
 

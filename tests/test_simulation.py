@@ -99,8 +99,8 @@ def test_runtime_is_distributed_as_in_the_literal_algorithm(setting, readable):
     ("setting", "mistake"),
     [
         (Setting("comma", 6, 4, q=1), "keep_noisy"),
-        (Setting("plus", 7, 2, q=1, mu=4), "keep_noisy"),
-        (Setting("plus", 7, 1, q=1), "parents_win_ties"),
+        (GENERAL[0], "keep_noisy"),
+        (SMALL[0], "parents_win_ties"),  # Ties are common only at the smallest n.
     ],
 )
 def test_that_comparison_notices_a_wrong_algorithm(setting, mistake):
@@ -193,7 +193,7 @@ def test_samples_and_parents_are_paid_for(options, cost):
 def test_a_run_that_would_never_end_is_refused_unless_it_has_a_budget(setting, monkeypatch):
     monkeypatch.setattr("noisy_ea.api.PATIENCE", 10**4)
     monkeypatch.setattr("noisy_ea.api.DEFAULT_BUDGETS", 1)
-    with pytest.raises(InputError, match="may never be.*Give max_evaluations"):
+    with pytest.raises(InputError, match=r"may never be.*Give max_evaluations"):
         simulate(setting)
     assert simulate(setting, max_evaluations=10**5).censored
 

@@ -177,7 +177,7 @@ def test_the_rule_rejects_each_control_and_accepts_the_theorem(tables):
     [
         (lambda n: 1, lambda lam: 1, True),
         (lambda n: math.log(math.log(math.log(n))), lambda lam: 1, False),
-        (lambda n: 1, lambda lam: math.log(math.log(math.log(lam))), False),
+        (lambda n: 1, lambda lam: math.log(math.log(math.log(max(lam, 16)))), False),
     ],
 )
 def test_the_rule_rejects_a_runtime_with_a_triple_logarithm_too_many(first, second, holds):

@@ -23,7 +23,9 @@ rule draw_targets:
     input:
         needs(STUDY, f"{TARGETS}.csv"),
     output:
-        in_forms("figures/fixed_target/{name}", FIGURE_FORMS, STUDY, "targets", "Progress", "{name}"),
+        in_forms(
+            "figures/fixed_target/{name}", FIGURE_FORMS, STUDY, "targets", "Progress", "{name}"
+        ),
     run:
         SESSION.make(STUDY, "draw_targets", wildcards.name, input[0])
 

@@ -193,8 +193,9 @@ def _probability_clause(table: DataFrame) -> tuple[bool | None, str]:
         evidence = f"it holds at distance 1 up to n = {short(int(last['n']))}"
         return (True if last["n"] >= max(LEMMA_11_SIZES) else None), evidence
     return False, (
-        f"at distance 1 it first fails at n = {table['n'][~table['holds']].iloc[0]:,}; the ratio is "
-        f"about λ²/n, and {last['ratio']:.2g} at n = {short(int(last['n']))}; the proof does not use it"
+        f"at distance 1 it first fails at n = {table['n'][~table['holds']].iloc[0]:,}; the ratio "
+        f"is about λ²/n, and {last['ratio']:.2g} at n = {short(int(last['n']))}; the proof does "
+        "not use it"
     )
 
 

@@ -25,7 +25,7 @@ OFFSPRING = (1, 2, 4, 8, 16, 32, 64)
 def changed(setting: Setting, key: str, change: float) -> Setting:
     """q and χ by a share, and λ by a number. The (1+1) EA stays what it is."""
     if key != "lambda":
-        return replace(setting, **{key: getattr(setting, key) * (1 + change)})  # type: ignore[arg-type]
+        return replace(setting, **{key: getattr(setting, key) * (1 + change)})
     return replace(setting, lam=max(2, setting.lam + int(change))) if setting.lam > 1 else setting
 
 

@@ -43,7 +43,8 @@ def _figures(claims: DataFrame, comparison: DataFrame) -> Iterator[str]:
     if verdicts == ["reproduced"] * 2:
         yield (
             "Figures 1 and 2 are reproduced: the published points, our simulation and exact values "
-            f"agree at {comparison['simulated_mean'].count()} of the paper's {len(comparison)} points."
+            f"agree at {comparison['simulated_mean'].count()} of the paper's {len(comparison)} "
+            "points."
         )
     else:
         yield "Figure 1 is {} and Figure 2 is {}.".format(*verdicts)

@@ -163,8 +163,8 @@ def criterion(given: Given) -> DataFrame:
 
 def _judged(given: Given, table: str, name: str, curve: Curve) -> dict[str, Any]:
     before, after = (point.setting for point in (curve.points * 2)[-2:])
-    row = {"table": table, "series": curve.label, "selection": after.selection, "n": after.n}
-    row |= {"bound": name, "control": table == "controls" or name != THEOREM}
+    row: dict[str, Any] = {"table": table, "series": curve.label, "selection": after.selection}
+    row |= {"n": after.n, "bound": name, "control": table == "controls" or name != THEOREM}
     if given.largest < MAX_N:
         return row | {"first_growth": np.nan, "rest_growth": np.nan, "outcome": "too few sizes"}
     found = [
@@ -207,21 +207,20 @@ def ratios(given: Given, table: str) -> DataFrame:
     for curve in given.curves(table):
         for setting in (point.setting for point in curve.points):
             n, scale = setting.n, bound(setting.n, setting.lam)
-            row = {"series": curve.label} | essentials(setting)
+            row: dict[str, Any] = {"series": curve.label} | essentials(setting)
             row["lambda_over_ln_n"] = setting.lam / math.log(n)
             row["lemma12_constant"] = lemma12_constant(setting.chi, setting.q)
             row["second_term_share"] = second_term(setting.lam) / scale
             for stop in STOPS:
                 stopped = replace(setting, stop=stop)
                 mean, ours = given.mean(stopped), simulated.get(tuple(vars(stopped).values()), {})
+                half = ours.get("half_interval", np.nan)
                 row |= {
                     f"mean_{stop}": mean,
                     f"normalised_{stop}": mean / n / math.log(n),
                     f"over_bound_{stop}": mean / n / scale,
                     f"simulated_over_bound_{stop}": ours.get("mean", np.nan) / n / scale,
-                    f"half_interval_over_bound_{stop}": ours.get("half_interval", np.nan)
-                    / n
-                    / scale,
+                    f"half_interval_over_bound_{stop}": half / n / scale,
                 }
             if table == "growth_n":
                 noise_free = given.mean(replace(setting, q=0))

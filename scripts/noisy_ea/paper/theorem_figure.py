@@ -17,7 +17,6 @@ HIGHEST, MOST_GROWTH = 1e4, 2
 
 
 def draw(figure: Figure, tables: Tables) -> None:
-    grid = figure.add_gridspec(2, 3)
     panels = (
         ("Growth in $n$", _growth, "growth_n"),
         ("First term alone", _first_term, "first_term"),
@@ -26,8 +25,9 @@ def draw(figure: Figure, tables: Tables) -> None:
         (r"$\lambda = \lfloor c\,\ln n\rfloor$", _threshold, "threshold"),
         ("The rule", _rule, "criterion"),
     )
-    for cell, letter, (title, plot, name) in zip(grid, "abcdef", panels, strict=False):
-        axes, table = figure.add_subplot(cell), tables[f"theorem3_{name}"]
+    grid = figure.subplots(2, 3).flat
+    for axes, letter, (title, plot, name) in zip(grid, "abcdef", panels, strict=True):
+        table = tables[f"theorem3_{name}"]
         axes.set_title(f"({letter}) {title}")
         if table.empty or (name == "criterion" and table["rest_growth"].isna().all()):
             axes.text(0.5, 0.5, "needs larger $n$", ha="center", transform=axes.transAxes)
@@ -47,7 +47,7 @@ def _growth(axes: Axes, table: DataFrame) -> None:
     mean, half = (table[f"{name}_over_bound_accepted"] for name in ("simulated", "half_interval"))
     if mean.notna().any():
         to_normalised = table["normalised_accepted"] / table["over_bound_accepted"]
-        marks = {"ls": "", "marker": ".", "ms": 3, "lw": 0.6, "color": "black"}
+        marks: dict = {"ls": "", "marker": ".", "ms": 3, "lw": 0.6, "color": "black"}
         axes.errorbar(x, mean, half, label="simulated, 95%", **marks)
         axes.errorbar(x, mean * to_normalised, half * to_normalised, **marks)
     axes.set_ylim(0, 1.15 * table["normalised_accepted"].max())

@@ -33,7 +33,7 @@ class Folder:
     def prepare(self) -> Iterator[str]:
         """Make room for the outputs, and say what that took."""
         manifest = read_manifest(Path(self.plan.results))
-        ours = {tuple(line.partition(" ")[::-2]) for line in read_lines(self._journal)}
+        ours: set[tuple] = {line.partition(" ")[::-2] for line in read_lines(self._journal)}
         ours |= set(manifest.sha256.items() if manifest else ())
         wanted = [*self.plan.outputs, *self.study_files, *[self._manifest] * (not manifest)]
         if isinstance(self.plan, StudyPlan):
@@ -41,7 +41,8 @@ class Folder:
 
         foreign = [p for p in wanted if os.path.lexists(p) and (p, file_digest(p)) not in ours]
         if copies := [_keep(Path(path)) for path in foreign]:
-            yield f"No record shows that noisy-ea wrote these as they stand. Copies: {_some(copies)}"
+            said = "No record shows that noisy-ea wrote these as they stand."
+            yield f"{said} Copies: {_some(copies)}"
 
         left = {path for path, sha in ours if _is_output(path) and file_digest(path) == sha}
         if moved := [_keep(Path(path), move=True) for path in sorted(left - set(wanted))]:

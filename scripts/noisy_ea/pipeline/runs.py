@@ -112,7 +112,7 @@ def _read(path: str, traced: bool) -> Iterator[tuple[int, Record]]:
 @lru_cache(maxsize=256)
 def _known_runs(point: Point, seed: int) -> dict[int, Record]:
     """Another budget or a trace changes no stream, so such runs may settle these."""
-    known = {}
+    known: dict[int, Record] = {}
     for budget in {None, default_budget(point.setting), *_logged_budgets()}:
         for traced in {True, point.traced}:
             other = replace(point, max_evaluations=budget, traced=traced)

@@ -26,5 +26,6 @@ class Seal:
 
     def _state(self) -> str:
         code = sorted([*PACKAGE.rglob("*.py"), *(ROOT / "workflow").glob("*/*.*")])
-        files = [*code, *self._plan.run_files, *self._plan.steps_between, *self._plan.outputs]
-        return fingerprint(self._plan.identity, *map(file_digest, files))
+        plan = self._plan
+        files = [*map(str, code), *plan.run_files, *plan.steps_between, *plan.outputs]
+        return fingerprint(plan.identity, *map(file_digest, files))

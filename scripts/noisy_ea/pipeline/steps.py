@@ -123,7 +123,8 @@ def tabulate(plan: Plan, name: str) -> Files:
         runs=runs,
         tables=read_tables(plan.csv(*topic.needs)),
     )
-    tables, files = topic.tabulate(given), {}
+    tables = topic.tabulate(given)
+    files: Files = {}
     for table, layout in topic.tables.items():
         files |= _named(table, table_forms(tables[table], layout))
     return {plan.bundle(name): json.dumps(files)}

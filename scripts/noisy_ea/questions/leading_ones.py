@@ -99,8 +99,8 @@ def finding(tables: Tables) -> str:
     if len(broken):
         shares = " and ".join(f"{row.success:.0%} at n = {row.n}" for row in broken.itertuples())
         text = (
-            f"At q = 1, the paper's λ = ⌊14 ln n⌋ breaks down: of {table['runs'].min()} runs, those "
-            f"that finish within {BUDGET} n² evaluations are {shares}. "
+            f"At q = 1, the paper's λ = ⌊14 ln n⌋ breaks down: of {table['runs'].min()} runs, "
+            f"those that finish within {BUDGET} n² evaluations are {shares}. "
         )
     found = table.dropna(subset="enough")
     if len(found) < 3:

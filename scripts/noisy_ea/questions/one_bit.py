@@ -120,8 +120,8 @@ def finding(tables: Tables) -> str:
         "For constant q < 1 the result appears to carry over, with a threshold of "
         f"λ = −ln n / ln(1 − (1 − q) exp(−χ)): at n = {short(int(last['n'].max()))} the smallest λ "
         f"is within {gap:.1%} of that for all {len(last)} rates tried. So 14 ln n suffices only up "
-        f"to q = {1 + math.e * math.expm1(-1 / 14):.2f}, and the authors' C must grow without bound "
-        f"as q nears 1; {values}. At q = 1 no evaluation is clean, and {at_one} by "
+        f"to q = {1 + math.e * math.expm1(-1 / 14):.2f}, and the authors' C must grow without "
+        f"bound as q nears 1; {values}. At q = 1 no evaluation is clean, and {at_one} by "
         f"n = {always['n'].max():,}."
     )
 

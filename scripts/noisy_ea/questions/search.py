@@ -28,7 +28,7 @@ def smallest_lambda(mean: Mean, best: int) -> int:
 
 
 def threshold_row(setting: Setting, clean_copy: float, mean: Callable[[Setting], float]) -> dict:
-    """The smallest λ that will do, beside the guess from the chance of a clean copy of the parent."""
+    """The smallest λ that will do, beside the guess from the chance of a clean copy."""
 
     def at(lam: int) -> float:
         return mean(replace(setting, lam=lam))

@@ -91,9 +91,9 @@ def finding(tables: Tables) -> str:
     text = f"At χ = q = 1, the smallest λ within twice the best runtime is {values}. "
     if (gap := (last["over_limit"] - 1).abs().max()) < CLOSE:
         text += (
-            f"The factor appears to tend to −1/ln(1 − exp(−χ−q)), which is {own['limit'].max():.2f} "
-            f"there and half the paper's C: at the largest n, all {len(last)} settings tried are "
-            f"within {gap:.1%} of it. "
+            f"The factor appears to tend to −1/ln(1 − exp(−χ−q)), which is "
+            f"{own['limit'].max():.2f} there and half the paper's C: at the largest n, all "
+            f"{len(last)} settings tried are within {gap:.1%} of it. "
         )
     else:
         text += "These sizes are too small to show a limit. "

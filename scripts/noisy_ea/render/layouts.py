@@ -58,7 +58,10 @@ def _round_targets(table: DataFrame) -> DataFrame:
     return table[(left & (left - 1)) == 0]
 
 
-POINT = "experiment algorithm selection? stop? noise? problem? reevaluate? mu? samples? chi? q? n lambda"
+POINT = (
+    "experiment algorithm selection? stop? noise? problem? reevaluate? mu? samples? chi? q? "
+    "n lambda"
+)
 RUNTIMES = Layout(
     "Evaluations: simulated mean with its 95% interval, and the exact value",
     POINT,

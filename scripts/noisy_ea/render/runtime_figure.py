@@ -22,7 +22,7 @@ DODGE = 0.012
 # A log axis that reaches further overflows in placing its ticks.
 HIGHEST_DRAWN = 1e200
 MEASURED = ["mean", "sd", "fastest", "median", "exact_mean", "budget"]
-NOTES = {
+NOTES: dict[str, tuple[str, dict]] = {
     "bars": ("mean and standard deviation", {"ls": "", "marker": "|", "ms": 8}),
     "exact": ("exact mean", {"ls": "--"}),
     "exact mark": ("exact mean", {"ls": "", "marker": "x"}),
