@@ -115,4 +115,4 @@ def _start_spread(setting: Setting, reach: Reach) -> tuple[float, float]:
         for values in densities[:2]
     )
     later = weights @ time
-    return later, weights @ (variance + (time - later) ** 2)
+    return float(later), float(weights @ (variance + (time - later) ** 2))

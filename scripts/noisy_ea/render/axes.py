@@ -25,7 +25,7 @@ LINEAR_RANGE = 10
 MOST_DOUBLINGS = 60
 
 
-def look(index: int) -> dict:
+def look(index: int) -> Any:
     return {"color": COLOURS[index % len(COLOURS)], "marker": MARKERS[index % len(MARKERS)]}
 
 

@@ -27,7 +27,7 @@ class Dataset(NamedTuple):
         return FUNCTIONS[self.points[0].setting.problem]
 
     @property
-    def index(self) -> str:
+    def index_file(self) -> str:
         return "{}/IOHprofiler_f{}_{}.json".format(self.folder, *self.function)
 
     def data(self, point: Point) -> str:
@@ -36,15 +36,15 @@ class Dataset(NamedTuple):
 
 
 def datasets(experiment: Experiment) -> Iterator[Dataset]:
-    groups = defaultdict(list)
+    groups: dict[tuple[str, tuple], list[Point]] = defaultdict(list)
     for curve in experiment.curves:
         for point in curve.points:
             given = {experiment.x: point.columns()[experiment.x]} | curve.given
             del given["n"]
-            groups[curve.algorithm, *given.items()].append(point)
-    for number, ((algorithm, *given), points) in enumerate(groups.items(), 1):
-        twins = [other[1:] for other in groups if other[0] == algorithm]
-        swept = [pair for pair in given if not all(pair in twin for twin in twins)]
+            groups[curve.algorithm, tuple(given.items())].append(point)
+    for number, ((algorithm, pairs), points) in enumerate(groups.items(), 1):
+        twins = [others for name, others in groups if name == algorithm]
+        swept = [pair for pair in pairs if not all(pair in twin for twin in twins)]
         name = ", ".join([algorithm, *(f"{key}={value}" for key, value in swept)])
         # Readers look for these files with patterns, so the folder's name stays plain.
         folder = f"{number}-{re.sub(r'[^A-Za-z0-9]+', '_', algorithm)}"
@@ -53,7 +53,7 @@ def datasets(experiment: Experiment) -> Iterator[Dataset]:
 
 def ioh_paths(experiment: Experiment) -> Iterator[str]:
     for dataset in datasets(experiment):
-        yield dataset.index
+        yield dataset.index_file
         yield from (f"{dataset.folder}/{dataset.data(point)}" for point in dataset.points)
 
 
@@ -79,7 +79,7 @@ def ioh_files(experiment: Experiment, records: Callable[[Point], Sequence[Record
             "attributes": ["evaluations", "raw_y"],
             "scenarios": scenarios,
         }
-        files[dataset.index] = json.dumps(index, indent=1) + "\n"
+        files[dataset.index_file] = json.dumps(index, indent=1) + "\n"
     return files
 
 

@@ -85,7 +85,7 @@ def as_tikz(figure: Figure) -> str:
     axes.set(xlabel=placeholder(axes.get_xlabel()), ylabel=placeholder(axes.get_ylabel()))
     code = matplot2tikz.get_tikz_code(
         figure,
-        axis_width=r"\linewidth",
+        axis_width=r"0.95\linewidth",  # The last tick's label may stick out.
         axis_height=r"0.6\linewidth",
         extra_tikzpicture_parameters=[r"font=\footnotesize"],
         float_format=".7g",

@@ -47,7 +47,7 @@ def tex(text: str) -> str:
 
 def _tex_character(character: str) -> str:
     if character in TYPEWRITER:
-        return rf"{{\ttfamily\char{ord(character)}}}"
+        return rf"{{\ttfamily\upshape\char{ord(character)}}}"  # An italic $ would be £.
     if character in "&%#":
         return f"\\{character}"
     if character in "[]*-'":  # Braces stop ligatures, and keep these from a preceding \\.

@@ -12,14 +12,14 @@ HEADER = "# The study of this folder, overrides included. `noisy-ea check` rebui
 
 
 class _Dumper(yaml.SafeDumper):
-    def represent_list(self, items: list) -> yaml.Node:
+    def in_one_line(self, items: list) -> yaml.Node:
         return self.represent_sequence("tag:yaml.org,2002:seq", items, flow_style=True)
 
     def ignore_aliases(self, data: Any) -> bool:
         return True
 
 
-_Dumper.add_representer(list, _Dumper.represent_list)
+_Dumper.add_representer(list, _Dumper.in_one_line)
 
 
 def as_text(study: Study) -> str:
