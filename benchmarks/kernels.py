@@ -1,15 +1,19 @@
-"""One measurement each of the simulator, its baselines and the solver."""
+"""One measurement each of the simulators, their baselines and the solver."""
 
+import itertools
 import math
 import time
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
 
 from benchmarks.baselines import deap_operators, dense_numpy
 from noisy_ea import Setting, exact_runtime, simulate
+from noisy_ea.simulation.runner import run_once
 from noisy_ea.simulation.search import Search
 
 ONE_PLUS_ONE = Setting("plus", n=1024, lam=1, chi=1, q=0.01)
+_samples = itertools.count(1)
 
 
 def figure1(n: int) -> Setting:
@@ -18,7 +22,7 @@ def figure1(n: int) -> Setting:
 
 def measure() -> Iterator[tuple[str, float]]:
     small, large = figure1(2**10), figure1(2**14)
-    _runs(small, 1), exact_runtime(small)  # Compile, or load the compiled code.
+    _runs(small, 1), _readable(small, 1), exact_runtime(small)  # Compile, or load the compiled code.
     yield "kernel 2^10", _nanoseconds_each(lambda: _runs(small, 500))
     yield "numpy 2^10", _nanoseconds_each(lambda: dense_numpy(small, 500))
     yield "deap 2^10", _nanoseconds_each(lambda: deap_operators(small, 30))
@@ -29,11 +33,22 @@ def measure() -> Iterator[tuple[str, float]]:
     yield "kernel (1+1)", _nanoseconds_each(lambda: _runs(ONE_PLUS_ONE, 10))
     yield "flips 2^10", _flips_drawn(small)
     yield "flips (1+1)", _flips_drawn(ONE_PLUS_ONE)
-    for exponent in (16, 20):
-        exact_runtime.cache_clear()
+    yield "readable 2^10", _nanoseconds_each(lambda: _readable(small, 100))
+    yield "readable 2^20", _nanoseconds_each(lambda: _readable(figure1(2**20), 1))
+    yield "readable (1+1)", _nanoseconds_each(lambda: _readable(ONE_PLUS_ONE, 3))
+    yield "parents 2^10", _nanoseconds_each(lambda: _runs(replace(small, mu=16), 50))
+    yield "parents 2^14", _nanoseconds_each(lambda: _runs(replace(large, mu=16), 3))
+    for exponent in (14, 24, 40, 1000):
+        # The solver remembers its work, so each sample has a slightly different rate.
+        setting = replace(figure1(2**exponent), q=1 - next(_samples) / 1e6)
         start = time.perf_counter()
-        exact_runtime(figure1(2**exponent))
-        yield f"solver 2^{exponent}", time.perf_counter() - start
+        exact_runtime(setting)
+        yield f"solver 2^{exponent}", 1000 * (time.perf_counter() - start)
+
+
+def _readable(setting: Setting, count: int) -> int:
+    runs = (run_once(setting, 0, number, 3 * 10**7, readable=True).run for number in range(count))
+    return sum(run.evaluations for run in runs)
 
 
 def _runs(setting: Setting, count: int, threads: int = 1) -> int:
@@ -55,7 +70,7 @@ def _nanoseconds_each(work: Callable[[], int]) -> float:
 def _flips_drawn(setting: Setting) -> float:
     """For each evaluation of one run, those in the dropped rest of a block included."""
     search, flips = Search(setting, seed=0, run=0), 0
-    while not search.finished:
+    while search.fitness < setting.n:
         search.advance(1)
         flips += search.progress.flipped
     return flips / (search.progress.iterations * setting.evaluations_per_iteration)

@@ -1,12 +1,15 @@
 """One measurement each of whole Snakemake runs, in empty folders."""
 
-import os
+import json
 import subprocess
 import sys
 import tempfile
 import time
 from collections.abc import Iterator
+from contextlib import suppress
 from pathlib import Path
+
+import psutil
 
 from noisy_ea.locations import PAPER_STUDY
 from noisy_ea.pipeline.launch import snakemake_call
@@ -15,33 +18,57 @@ EMPTY_JOBS = f"--snakefile={Path(__file__).with_name('empty.smk')}"
 # Name, folder and flags. The caches start empty too, so "cold" pays for all compilation.
 RUNS: tuple[tuple[str, str, list[str]], ...] = (
     ("empty", "empty", [EMPTY_JOBS]),
-    ("empty, stock scheduler", "stock", [EMPTY_JOBS, "--scheduler-subsample=1000000"]),
     ("cold", "paper", []),
     ("nothing to do", "paper", []),
     ("quick look", "quick", ["--config", "runs=10", "max_size=256"]),
-    ("2,800 batched", "few", ["--config", "runs=100", "seeds_per_job=10"]),
-    ("28,000 batched", "many", ["--config", "runs=1000", "seeds_per_job=10"]),
+    ("2,800 runs", "few", ["--config", "runs=100", "seeds_per_job=10"]),
+    ("28,000 runs", "many", ["--config", "runs=1000", "seeds_per_job=10"]),
 )
-BYTES_PER_RSS_UNIT = 1 if sys.platform == "darwin" else 1024
+SWEEPS = (40, 400)
+SECONDS_BETWEEN_SAMPLES = 0.25
 
 
 def measure() -> Iterator[tuple[str, float]]:
     with tempfile.TemporaryDirectory() as scratch:
         caches = {"NUMBA_CACHE_DIR": f"{scratch}/numba", "MPLCONFIGDIR": f"{scratch}/matplotlib"}
-        for name, folder, flags in RUNS:
-            command, environment = snakemake_call(PAPER_STUDY, Path(scratch, folder), "16", flags)
+        runs = [(PAPER_STUDY, *run) for run in RUNS]
+        runs += [(_sweep(scratch, size), f"{size} settings", str(size), []) for size in SWEEPS]
+        for study, name, folder, flags in runs:
+            command, environment = snakemake_call(study, Path(scratch, folder), "16", flags)
             seconds, megabytes = _cost(command, environment | caches)
             yield name, seconds
             yield f"{name}, memory", megabytes
 
 
+def _sweep(folder: str, settings: int) -> Path:
+    """Ten runs each at n = 256, for rates up to q = 1."""
+    rates = [step / settings for step in range(1, settings + 1)]
+    algorithms = {"comma": {"selection": "comma", "lambda": 60}}
+    sweep = {"sizes": 256, "runs": 10, "q": rates, "algorithms": algorithms}
+    path = Path(folder, f"{settings}.yaml")
+    path.write_text(json.dumps({"experiments": {"sweep": sweep}}), encoding="utf-8")
+    return path
+
+
 def _cost(command: list[str], environment: dict[str, str]) -> tuple[float, float]:
     with tempfile.TemporaryFile("w+") as log:
-        start = time.perf_counter()
+        start, peak = time.perf_counter(), 0
         process = subprocess.Popen(command, env=environment, stdout=log, stderr=log)
-        _, status, usage = os.wait4(process.pid, 0)
+        while process.returncode is None:
+            peak = max(peak, _resident(process.pid))
+            with suppress(subprocess.TimeoutExpired):
+                process.wait(SECONDS_BETWEEN_SAMPLES)
         seconds = time.perf_counter() - start
-        if status:
+        if process.returncode:
             log.seek(0)
             sys.exit(f"{log.read()[-2000:]}\nThis run failed: {' '.join(command)}")
-    return seconds, usage.ru_maxrss * BYTES_PER_RSS_UNIT / 1e6
+    return seconds, peak / 1e6
+
+
+def _resident(pid: int) -> int:
+    """Of a process and all its descendants. Shared libraries count once for each."""
+    total, parent = 0, psutil.Process(pid)
+    for process in (parent, *parent.children(recursive=True)):
+        with suppress(psutil.NoSuchProcess):
+            total += process.memory_info().rss
+    return total
