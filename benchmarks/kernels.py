@@ -22,7 +22,7 @@ def figure1(n: int) -> Setting:
 
 def measure() -> Iterator[tuple[str, float]]:
     small, large = figure1(2**10), figure1(2**14)
-    _runs(small, 1), _readable(small, 1), exact_runtime(small)  # Compile, or load the compiled code.
+    _runs(small, 1), _readable(small, 1), exact_runtime(small)  # Load the compiled code.
     yield "kernel 2^10", _nanoseconds_each(lambda: _runs(small, 500))
     yield "numpy 2^10", _nanoseconds_each(lambda: dense_numpy(small, 500))
     yield "deap 2^10", _nanoseconds_each(lambda: deap_operators(small, 30))

@@ -1,7 +1,10 @@
+import gc
 import re
 import sys
 from pathlib import Path
 
+# The libraries and the job graph stay to the end, so looking for garbage among them is in vain.
+gc.set_threshold(100_000)
 # In a checkout, the code beside this workflow wins over any installed copy.
 sys.path.insert(0, str(Path(str(workflow.current_basedir)).parents[1] / "scripts"))
 
@@ -41,7 +44,8 @@ def needs(plan, *files):
 
 
 def run_files(plan, _wildcards):
-    return plan.run_files
+    """A run with nothing to do is spared the thousands of jobs that the seal vouches for."""
+    return [] if SESSION.executes and not SESSION.is_stale(plan) else plan.run_files
 
 
 def shown(path, plan, caption, category, name):

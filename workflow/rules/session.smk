@@ -28,10 +28,10 @@ rule begin:
 onstart:
     with plain_errors():
         SESSION.start()
-    gc.freeze()  # The libraries and the job graph stay to the end: spare the collector them.
     if not workflow.output_settings.verbose:
         console.show_progress_only()
 
 
 onsuccess:
     console.print_outcome(SESSION.finished())
+    gc.freeze()  # Or Python would take the job graph apart before it exits.

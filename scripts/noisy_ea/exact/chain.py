@@ -53,14 +53,18 @@ def reach_within(setting: Setting, iterations: float) -> Reach:
     return reach_for(setting, LOG_NEGLECTED - math.log(iterations))
 
 
-def farthest_start(n: int) -> int:
-    """A start beyond this distance has a probability below exp(-800), by Hoeffding's bound."""
-    return min(n, math.ceil(n / 2 + 20 * math.sqrt(n)))
+def farthest_start(setting: Setting) -> int:
+    """A uniform string lies beyond this distance with a chance below exp(-98), by Hoeffding.
+
+    Noise that flips most bits draws a run out there, so then the chance is below exp(-800).
+    """
+    n = setting.n
+    return min(n, math.ceil(n / 2 + (20 if 2 * setting.q > n else 7) * math.sqrt(n)))
 
 
-def start_law(n: int) -> Floats:
-    law = np.empty(farthest_start(n) + 1)
-    fill_binomial(float(n), 1.0, 2.0, law)
+def start_law(setting: Setting) -> Floats:
+    law = np.empty(farthest_start(setting) + 1)
+    fill_binomial(float(setting.n), 1.0, 2.0, law)
     return law
 
 
@@ -89,7 +93,7 @@ def _far_sweep(
 ) -> tuple[Sweep, Floats]:
     """The sweep down to NEAR, and the start's law on the distances that are left."""
     if distance is None:
-        start = start_law(setting.n)
+        start = start_law(setting)
     else:
         start = np.zeros(distance + distance // 8 + reach.mutation)
         start[distance] = 1

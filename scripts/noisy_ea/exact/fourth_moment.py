@@ -14,7 +14,7 @@ def exact_kurtosis(setting: Setting) -> float:
 
     Plain elimination loses a digit for each one that the mean has, which leaves enough here.
     """
-    start = chain.start_law(setting.n)[:0:-1]
+    start = chain.start_law(setting)[:0:-1]
     top = len(start)
     reach = chain.reach_within(setting, chain.usual_iterations(setting))
     steps = np.concatenate([chunk.parent for chunk in chain.chunks(setting, top, 0, reach)])

@@ -148,7 +148,7 @@ def check_solvable(setting: Setting) -> None:
             )
         return
     reach = chain.reach_within(setting, chain.usual_iterations(setting))
-    if chain.farthest_start(n) * reach.work > MAX_WORK:
+    if chain.farthest_start(setting) * reach.work > MAX_WORK:
         raise InputError(
             f"chi = {chi:g} and q = {q:g} flip too many bits at n = {n} "
             "for the exact solver; lower one of the three",

@@ -126,6 +126,9 @@ def _convolve_flips(
 ) -> None:
     reach = repaired.size - 1
     for i in range(distances.size):
+        if i and distances[i] == distances[i - 1]:  # Beyond 2^53, neighbours are one float.
+            _add_scaled(laws[i], 1.0, laws[i - 1])
+            continue
         fill_binomial(distances[i], rate, n, repaired)
         fill_binomial(n - distances[i], rate, n, broken)
         for net in range(reach + 1):

@@ -46,6 +46,11 @@ class Session:
 
     # While the graph of jobs is built.
 
+    @property
+    def executes(self) -> bool:
+        """False if Snakemake only describes the workflow, as for --dag or --report."""
+        return self._workflow.executor_plugin is not None
+
     def is_stale(self, plan: Plan) -> bool:
         """If so, Snakemake is told to redo all of the plan but its simulations."""
         if plan.name not in self._stale and self._workflow.is_main_process:
@@ -57,10 +62,9 @@ class Session:
         return self._stale.get(plan.name, False)
 
     def _renew(self, plan: Plan) -> None:
-        executes = self._workflow.executor_plugin is not None
-        if executes and self._workflow.dryrun:
+        if self.executes and self._workflow.dryrun:
             check_cost(plan.simulated, self._workers)
-        elif executes:
+        elif self.executes:
             self._warm_up("solver")
             for point in plan.simulated.points:
                 self._warm_up_for(point)

@@ -3,6 +3,7 @@
 Not multiprocessing: its workers import the caller's main script again, and outlive `kill -9`.
 """
 
+import gc
 import os
 import pickle
 import subprocess
@@ -83,6 +84,7 @@ def _ask(process: subprocess.Popen, function: str, arguments: tuple) -> Any:
 
 
 def _serve() -> None:
+    gc.set_threshold(100_000)  # Most objects are the libraries', and stay.
     answers = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # Whatever a library prints must not get into the answers.
     threading.Thread(target=_end_with, args=[os.getppid()], daemon=True).start()

@@ -60,7 +60,7 @@ def count_flipped_bits(setting: Setting, seed: int) -> dict[tuple[bool, bool], i
     rows = search.flips.row[:flipped].astype(np.int64)
     cells = rows * setting.n + search.flips.bit[:flipped]
     noise = cells[mutated:][rows[mutated:] < setting.lam]
-    both = int(np.isin(noise, cells[:mutated]).sum())
+    both = int(np.isin(noise, cells[:mutated], kind="table").sum())
     return {
         (False, False): setting.lam * setting.n - mutated - noise.size + both,
         (False, True): noise.size - both,
