@@ -26,7 +26,7 @@ check-paper: .venv/installed
 	$(VENV) -m noisy_ea check --study config.yaml --no-extensions --cores $(CORES)
 
 test: .venv/installed-dev
-	$(VENV) -m pytest
+	$(VENV) -m pytest --numprocesses 3 --dist loadfile
 
 test-install: .venv/installed-dev
 	$(VENV) -m pytest -m install
