@@ -4,6 +4,8 @@ import re
 
 # The tables' plain notation, such as 2^20, (1 − 1/λ)^λ and 1.4e-5.
 POWER = re.compile(r"(?<=[\d)])\^(\d+|λ)|(?<=\d)e\+?([-−]?\d+)")
+# The spaces within a short formula, at which no line should end.
+UNBROKEN = re.compile(r" (?==)|(?<==) |(?<=\bln) |(?<=\d) (?=ln )")
 
 
 class Verbatim(str):
@@ -13,7 +15,7 @@ class Verbatim(str):
 def markup(value: object) -> str:
     if isinstance(value, Verbatim):
         return f"#({_literal(value)});"
-    text = str(value).replace("'", "’").replace(" = ", "\N{NO-BREAK SPACE}=\N{NO-BREAK SPACE}")
+    text = UNBROKEN.sub("\N{NO-BREAK SPACE}", str(value).replace("'", "’"))
     pieces, position = [], 0
     for found in POWER.finditer(text):
         exponent = found[1] or str(int(found[2].replace("−", "-"))).replace("-", "−")
