@@ -9,6 +9,8 @@ paper:
     - name: Alexandra Ivanova
   reference: https://arxiv.org/abs/2404.02090
 manifest:
+  - file: results/article.pdf
+    comment: The replication as an article
   - file: figures/bit_groups.pdf
     comment: The paper's Figure 1
   - file: figures/figure1.pdf

@@ -3,29 +3,31 @@
 import doctest
 import re
 
+import pytest
 import yaml
 
-from noisy_ea.files import read_csv
 from noisy_ea.locations import ROOT
 from noisy_ea.pipeline.cost import check_cost
+from noisy_ea.pipeline.plan import ExtensionsPlan
 from noisy_ea.study.document import schema
 from noisy_ea.study.load import load_study
+from project import PAPER
 
 
 def text(name):
     return (ROOT / name).read_text(encoding="utf-8")
 
 
-def test_the_readmes_results_are_the_pipelines():
+def test_the_readmes_results_are_the_pipelines(tables):
     section = text("README.md").split("## Results")[1].split("\n## ")[0]
     shown = re.findall(r"^\| (.+) \| (.+) \| (.+) \|$", section, re.MULTILINE)[1:]
-    claims = read_csv(ROOT / "results/claims.csv")[["statement", "verdict", "evidence"]]
-    assert len(shown) >= 3
-    assert set(shown) <= set(claims.itertuples(index=False, name=None))
+    claims = tables["claims"].query("claim != 'simulation'")[["statement", "verdict", "evidence"]]
+    others = set(claims.itertuples(index=False, name=None)) ^ set(shown)
+    assert "The other ten claims that we check are reproduced" in section
+    assert [verdict for _, verdict, _ in others] == ["reproduced"] * 10
 
-    slips = read_csv(ROOT / "results/tables/slips.csv")
-    assert "five slips in the paper's text. The theorem depends on none" in section
-    assert (slips["confirmed"].sum(), slips["theorem_depends"].sum()) == (5, 0)
+    assert "eight slips in the text, and the theorem depends on none" in section
+    assert tables["slips"][["confirmed", "theorem_depends"]].sum().tolist() == [8, 0]
 
 
 def test_the_python_example_prints_what_it_shows():
@@ -34,22 +36,41 @@ def test_the_python_example_prints_what_it_shows():
     assert outcome.failed == 0
 
 
-def test_the_example_study_is_accepted():
-    study = load_study(ROOT / "docs/example.yaml")
+@pytest.mark.parametrize(("name", "axis", "points"), [("example", "n", 6), ("sweep", "q", 12)])
+def test_the_example_studies_are_accepted(name, axis, points):
+    study = load_study(ROOT / f"docs/{name}.yaml")
     check_cost(study)
-    assert len(study.points) == 6
+    (experiment,) = study.experiments.values()
+    assert (experiment.x, len(experiment.curves), len(study.points)) == (axis, 2, points)
 
 
-def test_every_key_and_every_output_column_is_documented():
-    page, top = text("docs/configuration.md"), schema()["properties"]
-    keys = [*top, *top["experiments"]["additionalProperties"]["properties"]]
-    headers = [text(path).splitlines()[0] for path in (ROOT / "results").glob("*.csv")]
-    assert [name for name in (*keys, *headers) if f"`{name}`" not in page] == []
+def test_the_page_shows_the_sweep_as_its_file_has_it():
+    assert text("docs/sweep.yaml") in text("docs/studies.md")
 
 
-def test_every_link_and_every_file_of_the_manifest_exists():
-    pages = [ROOT / "README.md", *(ROOT / "docs").glob("*.md"), *ROOT.glob("results/**/REPORT.md")]
+def test_every_key_column_and_table_is_documented(paper, tables):
+    top = schema()["properties"]
+    keys = [*top, *top["experiments"]["additionalProperties"]["properties"], "label"]
+    assert [key for key in keys if f"`{key}`" not in text("docs/configuration.md")] == []
+    for path in (paper / "results").glob("*.csv"):
+        assert f"`{text(path).splitlines()[0]}`" in text("docs/outputs.md")
+    names = {name.removeprefix("theorem3") for name in tables} - {"claims", "published"}
+    assert [name for name in names if f"{name}`" not in text("docs/reproducing.md")] == []
+
+
+def test_every_link_and_every_file_of_the_manifest_exists(paper):
+    extensions = ExtensionsPlan(load_study(PAPER)).outputs
+
+    def exists(path):
+        name = path.resolve().relative_to(ROOT)
+        home = paper if name.parts[0] in ("results", "figures") else ROOT
+        return (home / name).exists() or str(name) in extensions
+
+    def links(page):
+        return re.findall(r'(?:\]\(|src=")(?!http)([^)#"]+)', text(page))
+
     files = [ROOT / entry["file"] for entry in yaml.safe_load(text("codecheck.yml"))["manifest"]]
-    for page in pages:
-        files += [page.parent / link for link in re.findall(r"\]\((?!http)([^)#]+)", text(page))]
-    assert [file for file in files if not file.exists()] == []
+    files += [ROOT / "results" / link for link in links(paper / "results/REPORT.md")]
+    for page in (ROOT / "README.md", *(ROOT / "docs").glob("*.md")):
+        files += [page.parent / link for link in links(page)]
+    assert [file for file in files if not exists(file)] == []
