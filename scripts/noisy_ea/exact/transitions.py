@@ -88,7 +88,10 @@ def _laws(
         noise = np.column_stack([q * (n - around) / n, np.full(around.size, 1 - q), q * around / n])
     else:
         noise = flip_laws(n, q, around, reach.noise)
-    mutation = flip_laws(n, setting.chi, distances, reach.mutation)
+    if setting.noise == "bitwise" and (setting.chi, reach.mutation) == (q, reach.noise):
+        mutation = noise[reach.mutation :: stride][:count].copy()  # The same law, as in Figure 1.
+    else:
+        mutation = flip_laws(n, setting.chi, distances, reach.mutation)
     width = 2 * (reach.mutation + reach.noise) + 1
     laws = np.zeros_like(mutation), np.zeros((count, width)), np.zeros((count * posterior, width))
     rule = float(setting.lam), setting.selection == "plus", setting.stop == "sampled"

@@ -112,7 +112,14 @@ class Session:
         check_cost(plan.simulated, self._workers, keep=True)
         for note in self._folders[plan.name].prepare():
             print(f"note: {note}", flush=True)
+        self._load_libraries()
         pull_back_dates(plan.run_files)
+
+    def _load_libraries(self) -> None:
+        """In both workers that have compiled: they would idle until the first jobs come."""
+        pool = ThreadPoolExecutor(2)
+        for _ in range(min(self._workers.count, 2)):
+            pool.submit(self._workers.call, "pipeline.warm_up:libraries")
 
     # The jobs.
 

@@ -9,6 +9,10 @@ def solver() -> None:
     import_module("noisy_ea.exact.solver").exact_runtime(Setting("plus", 4, 1))
 
 
+def libraries() -> None:
+    import_module("noisy_ea.pipeline.steps")
+
+
 def kernel() -> None:
     """Into numba's cache, from where Snakemake's process loads it."""
     _simulate(Setting("plus", 64, 1))

@@ -61,7 +61,7 @@ class Workers:
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             env=os.environ | {"PYTHONPATH": paths, "OPENBLAS_NUM_THREADS": "1"},
-            start_new_session=True,  # Ctrl-C is for the parent, which then stops its workers.
+            process_group=0,  # Ctrl-C is for the parent, which then stops its workers.
         )
         self._started.append(process)
         return process
@@ -85,6 +85,7 @@ def _ask(process: subprocess.Popen, function: str, arguments: tuple) -> Any:
 
 def _serve() -> None:
     gc.set_threshold(100_000)  # Most objects are the libraries', and stay.
+    os.nice(5)  # Our work can fill the gaps that the simulations leave, but not the reverse.
     answers = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # Whatever a library prints must not get into the answers.
     threading.Thread(target=_end_with, args=[os.getppid()], daemon=True).start()
