@@ -153,6 +153,12 @@ def test_the_noise_free_one_plus_one_follows_its_known_expansion(n):
     assert sd / n == pytest.approx(math.e * math.pi / 6**0.5, rel=0.1)
 
 
+def test_the_deviation_keeps_nine_digits_at_a_large_lambda():
+    setting = Setting("plus", 270_000, 10**7, chi=5)
+    assert exact_runtime(setting).method == solver.INTEGRAL
+    assert moments(setting) == pytest.approx(chain.from_uniform_start(setting), rel=ACCURACY)
+
+
 def test_the_integral_follows_the_whole_chain_for_a_huge_population():
     """At λ = 2^200 the drift is a staircase, which the quadrature has to resolve."""
     setting = Setting("comma", 2**15, 2**200, q=1)

@@ -24,8 +24,8 @@ TO_DERIVATIVE = legendre.legvander(NODES, len(NODES) - 2) @ legendre.legder(TO_S
 # A panel is halved while its last terms have this share. Gauss's rule errs by far less than that.
 UNRESOLVED = 1e-7
 MAX_PANELS = 400
-# In ln d. The start's whole spread lies within this of n/2.
-START_WIDTH = 0.1
+# In ln d. A wider panel around n/2 blurs the drift at a large λ, and a narrower one its slope.
+START_WIDTH = 0.02
 
 
 class Far(NamedTuple):
@@ -105,13 +105,14 @@ def _densities(setting: Setting, reach: Reach, logs: Floats, half: Floats) -> _D
 
 def _start_spread(setting: Setting, reach: Reach) -> tuple[float, float]:
     """What the binomial start adds to the mean and the variance of a start at n/2."""
-    logs = math.log(setting.n / 2) + START_WIDTH * NODES[None]
-    densities = _densities(setting, reach, logs, np.array([START_WIDTH]))
+    width = max(START_WIDTH, 4 / math.sqrt(setting.n))  # It must hold the start's spread.
+    logs = math.log(setting.n / 2) + width * NODES[None]
+    densities = _densities(setting, reach, logs, np.array([width]))
     scores, weights = hermite_e.hermegauss(6)
     weights /= weights.sum()
-    starts = np.log1p(scores / math.sqrt(setting.n)) / START_WIDTH
+    starts = np.log1p(scores / math.sqrt(setting.n)) / width
     time, variance = (
-        START_WIDTH * Polynomial(legendre.leg2poly(TO_SERIES @ values[0])).integ()(starts)
+        width * Polynomial(legendre.leg2poly(TO_SERIES @ values[0])).integ()(starts)
         for values in densities[:2]
     )
     later = weights @ time

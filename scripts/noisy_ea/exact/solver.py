@@ -28,7 +28,7 @@ class Accuracy(NamedTuple):
     roughness: float  # The integral's relative error is below the square of this.
 
 
-NINE_DIGITS, FIVE_DIGITS = Accuracy(2**16, 1e-4), Accuracy(2**12, 1.5e-3)
+NINE_DIGITS, FIVE_DIGITS = Accuracy(2**16, 8e-5), Accuracy(2**12, 1.5e-3)
 
 
 @dataclass(frozen=True)
