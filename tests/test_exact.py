@@ -127,7 +127,7 @@ def test_large_sizes_match_an_independent_solver(row):
     "setting",
     [
         Setting("plus", 2**16, 155, q=1),
-        Setting("comma", 70_001, 300, chi=2, q=0.5),
+        Setting("comma", 140_001, 300, chi=2, q=0.5),
         Setting("comma", 2**16, 40, q=1),  # Its drift is negative near the optimum.
         Setting("plus", 2**16, 1, chi=0.5, q=2**-16),
         Setting("plus", 2**16, 155, q=0.9, noise="one-bit"),

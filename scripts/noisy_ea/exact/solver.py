@@ -45,7 +45,7 @@ class Runtime:
 def exact_runtime(setting: Setting) -> Runtime:
     """The mean and standard deviation of the runtime.
 
-    Up to n = 2^24 their relative errors are below 1e-9, and beyond it below 1e-5 and 1e-3.
+    Up to n = 2^24 their relative errors are about 1e-9 at most, and beyond it 1e-5 and 1e-3.
     """
     return runtime_to(NINE_DIGITS if setting.n <= MAX_STORED_N else FIVE_DIGITS, setting)
 
