@@ -40,6 +40,12 @@ def read_csv(path: StrPath) -> pd.DataFrame:
     return table
 
 
+def for_drawing(table: pd.DataFrame) -> pd.DataFrame:
+    """Seven digits. A processor may change the last ones, and a PDF's bytes would show that."""
+    measured = table.select_dtypes("float").columns.difference(RATES)
+    return table.assign(**{key: table[key].map(lambda x: float(f"{x:.7g}")) for key in measured})
+
+
 def read_tables(paths: Iterable[StrPath]) -> Tables:
     """The CSV files among these, by the stem of their names."""
     return {path.stem: read_csv(path) for path in map(Path, paths) if path.suffix == ".csv"}

@@ -11,7 +11,7 @@ from noisy_ea.analysis import summary
 from noisy_ea.analysis.fixed_target import fixed_target
 from noisy_ea.analysis.verdicts import simulation_agrees, verdict_table
 from noisy_ea.files import Files, fingerprint
-from noisy_ea.frames import as_csv, read_csv, read_tables
+from noisy_ea.frames import as_csv, for_drawing, read_csv, read_tables
 from noisy_ea.pipeline import collect
 from noisy_ea.pipeline.plan import FIGURE_FORMS, PICTURE_FORMS, PLANS, Plan
 from noisy_ea.pipeline.runs import records_of
@@ -68,7 +68,8 @@ def draw_experiment(plan: Plan, name: str, runtimes: str) -> Files:
     experiment = plan.study.experiments[name]
     # Figures with the paper's points stay as they are printed; `comparison` has the exact values.
     printed = plan.topics and name in import_module("noisy_ea.paper.published").titles(plan.study)
-    drawn = experiment_figure(experiment, read_csv(runtimes), not printed, FIGURE_FORMS)
+    table = for_drawing(read_csv(runtimes))
+    drawn = experiment_figure(experiment, table, not printed, FIGURE_FORMS)
     return _named(f"figures/{name}", drawn)
 
 
@@ -138,8 +139,9 @@ def tabulate_series(plan: Plan, runs: str, output: str) -> Files:
 
 def draw_picture(plan: Plan, name: str) -> Files:
     module, topic = import_module(plan.picture(name).module), plan.topic_with("figure", name)
+    tables = read_tables(plan.csv(*topic.tables, *topic.needs))
     with styled_figure(*module.SIZE) as figure:
-        module.draw(figure, read_tables(plan.csv(*topic.tables, *topic.needs)))
+        module.draw(figure, {key: for_drawing(table) for key, table in tables.items()})
         return _named(f"{plan.figures}/{name}", encode(figure, PICTURE_FORMS))
 
 
