@@ -84,6 +84,18 @@ def test_a_picture_may_differ_only_if_another_platform_drew_it(copy, paper, pict
     assert compare_outputs(copy, paper)[0] == [f"{picture}: the bytes differ"]
 
 
+def test_a_vector_figure_may_differ_only_if_it_is_unedited_and_its_png_is_the_same(copy, paper):
+    changed = ["figures/rendering.json", "figures/theorem3.pdf", "results/article.pdf"]
+    for name in changed:
+        (copy / name).write_bytes((copy / name).read_bytes() + b"\n")
+    problems, notes = compare_outputs(paper, copy)
+    assert (problems, [note.split(":")[0] for note in notes]) == ([], changed)
+    assert len(compare_outputs(copy, paper)[0]) == 3
+
+    (copy / "figures/theorem3.png").write_bytes(b"another picture")
+    assert len(compare_outputs(paper, copy)[0]) == 4
+
+
 def test_an_honest_refutation_passes_and_a_hidden_one_does_not(copy, paper):
     edit(copy / "results/claims.csv", "probability,not reproduced", "probability,reproduced")
     (problem,), _ = compare_outputs(copy, paper)

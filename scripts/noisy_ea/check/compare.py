@@ -1,15 +1,14 @@
 """Compare two folders of outputs, naming each file and cell that differs."""
 
 import csv
-import json
 from collections.abc import Iterable, Iterator
 from itertools import islice
 from pathlib import Path
 
 from noisy_ea.check.cells import differences, differences_in_columns
+from noisy_ea.check.pictures import excuse, is_extension
 from noisy_ea.files import file_digest
 from noisy_ea.pipeline.manifest import MANIFEST, STUDY_FILE, read_manifest
-from noisy_ea.render.record import RECORD
 
 REQUIRED_CLAIMS = ("figure1", "figure2", "theorem3")
 SHOWN_PER_FILE = 5
@@ -33,10 +32,6 @@ def output_files(folder: Path, extensions: bool = True) -> set[Path]:
         for path in relative
         if not path.is_relative_to("results/jobs") and (extensions or not is_extension(path))
     }
-
-
-def is_extension(path: Path) -> bool:
-    return path.parts[1] == "extensions"
 
 
 def is_format_1(folder: Path) -> bool:
@@ -66,15 +61,14 @@ def compare_outputs(stored: Path, rebuilt: Path, extensions: bool = True) -> Fin
     old, new = output_files(stored, extensions), output_files(rebuilt, extensions)
     problems = [f"{path}: missing" for path in sorted(new - old)]
     problems += [f"{path}: extra, the workflow does not make it" for path in sorted(old - new)]
+    changed = [p for p in sorted(old & new) if file_digest(stored / p) != file_digest(rebuilt / p)]
     notes = []
-    for path in sorted(old & new):
-        if (stored / path).read_bytes() == (rebuilt / path).read_bytes():
-            continue
+    for path in changed:
         if path.name == MANIFEST:
             if _without_hashes(stored / path) != _without_hashes(rebuilt / path):
                 problems.append(f"{path}: it records another study, or other files")
-        elif _drawn_elsewhere(stored, rebuilt, path):
-            notes.append(f"{path}: drawn on another platform; its data are compared instead")
+        elif reason := excuse(stored, rebuilt, path, changed):
+            notes.append(f"{path}: {reason}")
         else:
             problems += _some(path, differences(stored / path, rebuilt / path))
     if Path(STUDY_FILE) in new:
@@ -90,26 +84,6 @@ def _without_hashes(path: Path) -> tuple | None:
     """The files themselves are compared, and some may differ in their last digits."""
     manifest = read_manifest(path.parent)
     return manifest and (manifest.identity, manifest.config, list(manifest.sha256))
-
-
-def _drawn_elsewhere(stored: Path, rebuilt: Path, path: Path) -> bool:
-    """Whether a picture is as it was written, by other libraries than ours.
-
-    Figures and the article are made from the CSV files in results/, and those are compared.
-    """
-    part = "extensions" if is_extension(path) else ""
-    manifest = read_manifest(stored / "results" / part)
-    if not manifest or not (path.parts[0] == "figures" or path.suffix == ".pdf"):
-        return False
-    try:
-        old, new = (
-            json.loads((folder / "figures" / part / RECORD).read_bytes())["environment"]
-            for folder in (stored, rebuilt)
-        )
-    except (OSError, ValueError, KeyError, TypeError):
-        return False
-    untouched = path.name == RECORD or manifest.sha256.get(str(path)) == file_digest(stored / path)
-    return untouched and old != new
 
 
 def _failed_claims(path: Path) -> Iterator[str]:

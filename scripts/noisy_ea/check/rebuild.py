@@ -11,6 +11,7 @@ import yaml
 
 from noisy_ea.check import compare
 from noisy_ea.check.cells import TOLERANCE
+from noisy_ea.check.pictures import is_extension
 from noisy_ea.errors import InputError
 from noisy_ea.locations import PAPER_STUDY
 from noisy_ea.pipeline.launch import snakemake_call
@@ -29,11 +30,11 @@ def check_folder(
     if not stored:
         raise InputError(f"{folder.resolve()} has no results/ or figures/ to check")
     old, notes = compare.is_format_1(folder), []
-    extended = any(map(compare.is_extension, stored)) and not old
+    extended = any(map(is_extension, stored)) and not old
     if extended and not (folder / "results/extensions/manifest.json").exists() and _is_old(folder):
         notes.append("the extensions have format 1, and are not compared")
         extended, stored = False, compare.output_files(folder, extensions=False)
-    targets = ["all"] * (not all(map(compare.is_extension, stored))) + ["extensions"] * extended
+    targets = ["all"] * (not all(map(is_extension, stored))) + ["extensions"] * extended
     with tempfile.TemporaryDirectory(prefix="noisy-ea-check-") as name:
         rebuilt = Path(name)
         study = study or _own_study(folder, rebuilt / "study.yaml", "all" in targets)
