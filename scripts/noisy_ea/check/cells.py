@@ -43,8 +43,7 @@ def _lines(path: Path) -> list[str]:
 
 
 def _cell_differences(old: list[list[str]], new: list[list[str]]) -> Iterator[str]:
-    missing: list[str] = []
-    for number, rows in enumerate(zip_longest(old, new, fillvalue=missing), 1):
+    for number, rows in enumerate(zip(old, new, strict=True), 1):
         for column, was, now in zip_longest(new[0], *rows, fillvalue="(no cell)"):
             if not _same_cell(column, was, now):
                 place = f"line {number} ({','.join(rows[1][:4])[:60]}), column {column}"

@@ -7,7 +7,6 @@ from pathlib import Path
 
 from noisy_ea.check.cells import differences, differences_in_columns
 from noisy_ea.check.pictures import excuse, is_extension
-from noisy_ea.files import file_digest
 from noisy_ea.pipeline.manifest import MANIFEST, STUDY_FILE, read_manifest
 
 REQUIRED_CLAIMS = ("figure1", "figure2", "theorem3")
@@ -61,7 +60,9 @@ def compare_outputs(stored: Path, rebuilt: Path, extensions: bool = True) -> Fin
     old, new = output_files(stored, extensions), output_files(rebuilt, extensions)
     problems = [f"{path}: missing" for path in sorted(new - old)]
     problems += [f"{path}: extra, the workflow does not make it" for path in sorted(old - new)]
-    changed = [p for p in sorted(old & new) if file_digest(stored / p) != file_digest(rebuilt / p)]
+    changed = [
+        p for p in sorted(old & new) if (stored / p).read_bytes() != (rebuilt / p).read_bytes()
+    ]
     notes = []
     for path in changed:
         if path.name == MANIFEST:

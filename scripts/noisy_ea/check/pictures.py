@@ -24,7 +24,7 @@ def excuse(stored: Path, rebuilt: Path, path: Path, changed: list[Path]) -> str 
     if old and new and old != new:
         return "drawn on another platform; its data are compared instead"
 
-    # Processors round logarithms differently, which shows in the last digit of a coordinate.
+    # Processors round differently, which shows in the last digit of a coordinate.
     if path.name == RECORD or path.parts[0] == "results":
         others = (p for p in changed if p.parts[0] == "figures" and p.name != RECORD)
         own = [other for other in others if is_extension(other) == is_extension(path)]

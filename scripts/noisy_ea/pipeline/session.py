@@ -31,7 +31,7 @@ class Session:
         self._stale: dict[str, bool] = {}  # For each plan that was asked for.
         self._begun: set[str] = set()
         self._points: dict[str, dict[str, Point]] = {}
-        self._warm: dict[str, Future] = {}
+        self._warm: dict[tuple[str, int], Future] = {}
         self._turn = threading.Lock()
 
     @cached_property
@@ -77,12 +77,12 @@ class Session:
                 "or give the --config that made them"
             )
 
-    def _warm_up(self, what: str) -> Future:
+    def _warm_up(self, what: str, copy: int = 0) -> Future:
         with self._turn:
-            if what not in self._warm:
+            if (what, copy) not in self._warm:
                 call = self._workers.call, f"pipeline.warm_up:{what}"
-                self._warm[what] = ThreadPoolExecutor(1).submit(*call)
-            return self._warm[what]
+                self._warm[what, copy] = ThreadPoolExecutor(1).submit(*call)
+            return self._warm[what, copy]
 
     def _warm_up_for(self, point: Point) -> Future | None:
         if not point.runs or not self._workers.count:
@@ -112,14 +112,10 @@ class Session:
         check_cost(plan.simulated, self._workers, keep=True)
         for note in self._folders[plan.name].prepare():
             print(f"note: {note}", flush=True)
-        self._load_libraries()
+        # Both workers that have compiled would idle until the first jobs come.
+        for copy in range(min(self._workers.count, 2)):
+            self._warm_up("libraries", copy)
         pull_back_dates(plan.run_files)
-
-    def _load_libraries(self) -> None:
-        """In both workers that have compiled: they would idle until the first jobs come."""
-        pool = ThreadPoolExecutor(2)
-        for _ in range(min(self._workers.count, 2)):
-            pool.submit(self._workers.call, "pipeline.warm_up:libraries")
 
     # The jobs.
 
