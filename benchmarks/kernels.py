@@ -1,6 +1,5 @@
 """One measurement each of the simulators, their baselines and the solver."""
 
-import itertools
 import math
 import time
 from collections.abc import Callable, Iterator
@@ -9,11 +8,11 @@ from dataclasses import replace
 
 from benchmarks.baselines import deap_operators, dense_numpy
 from noisy_ea import Setting, exact_runtime, simulate
+from noisy_ea.exact import chain, integral, solver
 from noisy_ea.simulation.runner import run_once
 from noisy_ea.simulation.search import Search
 
 ONE_PLUS_ONE = Setting("plus", n=1024, lam=1, chi=1, q=0.01)
-_samples = itertools.count(1)
 
 
 def figure1(n: int) -> Setting:
@@ -39,10 +38,10 @@ def measure() -> Iterator[tuple[str, float]]:
     yield "parents 2^10", _nanoseconds_each(lambda: _runs(replace(small, mu=16), 50))
     yield "parents 2^14", _nanoseconds_each(lambda: _runs(replace(large, mu=16), 3))
     for exponent in (14, 24, 40, 1000):
-        # The solver remembers its work, so each sample has a slightly different rate.
-        setting = replace(figure1(2**exponent), q=1 - next(_samples) / 1e6)
+        for remembering in (solver.runtime_to, integral.far_part, chain._far_sweep):
+            remembering.cache_clear()
         start = time.perf_counter()
-        exact_runtime(setting)
+        exact_runtime(figure1(2**exponent))
         yield f"solver 2^{exponent}", 1000 * (time.perf_counter() - start)
 
 
