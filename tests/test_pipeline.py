@@ -147,3 +147,10 @@ def test_a_bad_config_gets_one_line_before_any_job(project):
     (line,) = [s for s in project.run(succeeds=False).splitlines() if "profile" not in s]
     assert "line 5: experiments.small.run is an unknown key; write runs instead" in line
     assert not (project.folder / "results").exists()
+
+
+def test_a_study_without_any_run_gets_its_exact_values_tables_and_figure(project):
+    project.run("--config", "exact_only=true")
+    assert project.table("runs").empty
+    assert project.table("tables/runtimes")["exact_mean"].count() == 4
+    assert (project.folder / "figures/small.png").exists()

@@ -17,6 +17,7 @@ def summarise(runs: DataFrame) -> DataFrame:
 
     Where a run is censored both are left empty, and `mean_at_least` bounds the sample's mean.
     """
+    runs = runs.astype({"evaluations": "int64", "censored": "int64"})  # No rows come with no type.
     # A quartile is known if it does not depend on how long the censored runs would have taken.
     longer = runs["evaluations"] + runs["censored"] * (runs["evaluations"] + 1)
     groups = runs.assign(longer=longer).groupby(POINT, sort=False)
