@@ -36,3 +36,24 @@ def test_anything_but_arithmetic_is_refused_before_it_is_evaluated(text):
 )
 def test_large_whole_numbers_stay_exact(text, value):
     assert Formula.parse(text)(n=10**60) == value
+
+
+@pytest.mark.parametrize(
+    ("text", "n", "value"),
+    [
+        ("floor(log2(n))", 2**42 - 1, 41),
+        ("ceil(log2(n))", 2**50 + 1, 51),
+        ("floor(log10(n))", 10**15 - 1, 14),
+        ("floor(ln(n) / ln(2))", 2**1000, 1000),
+        ("floor(log2(n))", 2**1000 - 1, 999),
+        ("floor(sqrt(n))", 10**30 - 1, 10**15 - 1),
+        ("floor(n^(1/3))", 10**45, 10**15),
+        ("ceil(n^(1/3))", 10**45 + 1, 10**15 + 1),
+        ("floor(n / 3)", 2**100, 2**100 // 3),
+        ("round(n / 2)", 2**60 + 1, 2**59 + 1),
+        ("floor(chi * log2(n))", 2**42 - 1, 20),
+        ("floor(q * n)", 49 * 2**30, 1),
+    ],
+)
+def test_a_rounding_is_right_next_to_a_whole_number(text, n, value):
+    assert Formula.parse(text)(n=n, chi=0.5, q=1 / n) == value

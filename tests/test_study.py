@@ -219,3 +219,47 @@ def test_the_resolved_study_reads_back_as_the_same_study(load, content):
 def test_no_name_decides_a_plot():
     (figure1,) = study_from({"experiments": {"figure1": SINGLE}}, "test").experiments.values()
     assert figure1.plot == "auto"
+
+
+MERGING = """\
+experiments:
+  e0: &e0
+    sizes: 8
+    q: 0
+    algorithms:
+      a: &a {selection: plus, lambda: 2, label: first}
+      b: &b {selection: comma, lambda: 3, samples: 4}
+      c: {<<: [*a, *b], chi: 2, label: ~}
+"""
+
+
+def test_mappings_merge_as_yaml_says(load):
+    chain = "".join(f"  e{i}: &e{i} {{<<: *e{i - 1}, runs: {i}}}\n" for i in range(1, 50))
+    curve = load(MERGING + chain).experiments["e49"].curves[2]
+    (point,) = curve.points
+    assert (point.setting, point.runs) == (Setting("plus", 8, 2, chi=2, samples=4), 49)
+    assert curve.label is None
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        (
+            "a0: &a0 [1]\n" + "".join(f"a{i + 1}: &a{i + 1} [*a{i}, *a{i}]\n" for i in range(99)),
+            "aliases stand for more",
+        ),
+        ("experiments: &e {<<: *e}", "holds the alias itself"),
+        ("experiments: {<<: 3}", "<< takes a mapping"),
+        (edited("mine:", 'mine:\n        label: "\\ud83d"'), "line 10: .*half of a character"),
+    ],
+    ids=range(4),
+)
+def test_yaml_that_stands_for_nothing_usable_is_refused(load, text, message):
+    with pytest.raises(InputError, match=message):
+        load(text)
+
+
+def test_null_leaves_a_key_out_unless_it_is_quoted(load):
+    assert load(edited("runs: 5", "runs: 5\n    max_evaluations: null")) == load(CLEAN)
+    (curve,) = load(edited("mine:", "mine:\n        label: 'null'")).experiments["demo"].curves
+    assert curve.label == "null"

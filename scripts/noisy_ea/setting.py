@@ -111,13 +111,21 @@ class Setting:
 
 
 def short(number: int) -> str:
-    """A whole number for reading. One beyond 2^24 is a power of two, or else is rounded."""
-    if abs(number) > MAX_STORED_N and number == 2 ** (number.bit_length() - 1):
-        return f"2^{number.bit_length() - 1}"
-    if abs(number) < 10**15:
+    """A whole number with none of its digits lost: 2^50+1 and 1e30 where that is shorter."""
+    if number <= MAX_STORED_N:
         return str(number)
-    exponent = int(math.log10(abs(number)))
-    return f"{number / 10**exponent:.4g}e{exponent}"
+    if number.bit_count() == 1:
+        return f"2^{number.bit_length() - 1}"
+    if number < 10**15:
+        return str(number)
+    digits = str(number).rstrip("0")
+    if len(digits) <= 6:
+        return f"{digits[0]}.{digits[1:]}".rstrip(".") + f"e{len(str(number)) - 1}"
+    for base in (2, 10, 3):
+        exponent = round(math.log(number, base))
+        if abs(rest := number - base**exponent) < 10**6:
+            return f"{base}^{exponent}{rest:+}" if rest else f"{base}^{exponent}"
+    return str(number)
 
 
 def _is_number(value: object) -> bool:

@@ -21,6 +21,7 @@ Keys = tuple[str, ...]
 Schema = dict[str, Any]
 
 TRUTH = {"true": True, "yes": True, "on": True, "false": False, "no": False, "off": False}
+NULLS = ("null", "Null", "NULL", "~")
 SYNONYMS = {"n": "sizes", "λ": "lambda", "χ": "chi", "μ": "mu", "normalized": "normalised"}
 
 
@@ -42,7 +43,8 @@ class Document:
 
     def validated(self) -> dict[str, Any]:
         """The data with defaults filled in."""
-        for error in Draft202012Validator(schema()).iter_errors(self.data):
+        data = _without_unset(self.data)
+        for error in Draft202012Validator(schema()).iter_errors(data):
             keys, rules = tuple(map(str, error.absolute_path)), error.schema
             assert isinstance(rules, dict)
             if error.validator == "required":
@@ -57,7 +59,7 @@ class Document:
                 "minProperties": "is empty",
             }.get(str(error.validator), error.message)
             raise self.error(keys, problem, rules)
-        return _with_defaults(self.data, schema())
+        return _with_defaults(data, schema())
 
     def missing(self, keys: Keys, name: str) -> InputError:
         experiment = schema()["properties"]["experiments"]["additionalProperties"]
@@ -97,13 +99,12 @@ class Document:
         values = list(dict.fromkeys(values))
         return values[0] if len(values) == 1 and not always else values
 
-    def _mapping(self, node: yaml.Node, rules: Schema, keys: Keys, merges: int = 0) -> dict:
-        if not isinstance(node, yaml.MappingNode) or merges > 3:
+    def _mapping(self, node: yaml.Node, rules: Schema, keys: Keys) -> dict:
+        if not isinstance(node, yaml.MappingNode):
             raise self.error(keys, "must hold lines of the form key: value", rules)
-        inherited: dict[str, Any] = {}
-        own: dict[str, Any] = {}
+        data: dict[str, Any] = {}
         lines: dict[str, int] = {}
-        for key_node, value in sorted(node.value, key=lambda pair: pair[0].value != "<<"):
+        for key_node, value in node.value:
             if not isinstance(key_node, yaml.ScalarNode):
                 raise self.error(keys, "has a key that is not text", rules)
             key = unicodedata.normalize("NFC", key_node.value.strip())
@@ -114,11 +115,11 @@ class Document:
                 first = lines[key.casefold()]
                 raise self.error(here, f"is a duplicate of line {first}; keep one of the two")
             lines[key.casefold()] = line
-            if key == "<<":
-                inherited = self._mapping(value, rules, keys, merges + 1)
-            else:
-                own[key] = self._convert(value, self._rules_for(here, rules), here)
-        return inherited | own
+            own_rules = self._rules_for(here, rules)
+            data[key] = (
+                None if _is_unset(value, own_rules) else self._convert(value, own_rules, here)
+            )
+        return data
 
     def _rules_for(self, keys: Keys, parent: Schema) -> Schema:
         key = keys[-1]
@@ -133,6 +134,21 @@ class Document:
         if key not in parent["properties"]:
             raise self.error(keys, f"is an unknown key; {_suggest(key, parent['properties'])}")
         return parent["properties"][key]
+
+
+def _is_unset(node: yaml.Node, rules: Schema) -> bool:
+    """YAML's null stands for a key that is left out, and so does a label without text."""
+    if not isinstance(node, yaml.ScalarNode) or rules.get("type") == "object":
+        return False
+    if node.style is None and node.value in NULLS:
+        return True
+    return rules.get("type") == "string" and not node.value.strip()
+
+
+def _without_unset(data: Any) -> Any:
+    if not isinstance(data, dict):
+        return data
+    return {key: _without_unset(value) for key, value in data.items() if value is not None}
 
 
 def _scalar(text: str, rules: Schema, key: str) -> Any:

@@ -11,6 +11,8 @@ from decimal import Decimal
 from functools import lru_cache
 
 from noisy_ea.errors import InputError
+from noisy_ea.setting import MAX_STORED_N
+from noisy_ea.study.precise import precise_rounding
 
 MAX_LENGTH = 200
 # The keys that take formulas, in the order in which they are worked out, and what each may use.
@@ -21,6 +23,7 @@ VARIABLES = {
     "samples": ("n", "chi", "q", "mu"),
     "lambda": ("n", "chi", "q", "mu", "samples"),
 }
+ROUNDINGS = ("floor", "ceil", "round")
 TYPOGRAPHY = str.maketrans({"^": "**", "×": "*", "·": "*", "−": "-"})
 
 
@@ -146,6 +149,14 @@ def _check(node: ast.expr, variables: Collection[str]) -> None:
         _check(part, variables)
 
 
+def _rounded(name: str, call: ast.Call, value: float, variables: Mapping[str, float]) -> float:
+    # Up to this size a float decides, since stored runs depend on what it gives.
+    simulable = variables.get("n", math.inf) <= MAX_STORED_N
+    close_call = math.isclose(2 * value, round(2 * value), rel_tol=1e-9, abs_tol=1e-9)
+    precise = precise_rounding(call, variables) if close_call and not simulable else None
+    return FUNCTIONS[name](value) if precise is None else precise
+
+
 def _evaluate(node: ast.expr, variables: Mapping[str, float], exact: bool) -> float:
     def values(*parts: ast.expr) -> list[float]:
         return [_evaluate(part, variables, exact) for part in parts]
@@ -159,6 +170,8 @@ def _evaluate(node: ast.expr, variables: Mapping[str, float], exact: bool) -> fl
             return OPERATORS[type(op)](*map(float, values(left, right)))
         case ast.BinOp(left, op, right):
             return OPERATORS[type(op)](*values(left, right))
+        case ast.Call(ast.Name(name), [argument]) if name in ROUNDINGS and exact:
+            return _rounded(name, node, _evaluate(argument, variables, exact), variables)
         case ast.Call(ast.Name(name), arguments):
             return FUNCTIONS[name](*values(*arguments))
         case ast.Constant(float(value)) if exact and value > 2**53:

@@ -9,7 +9,7 @@ from typing import Any
 import yaml
 
 from noisy_ea.errors import InputError
-from noisy_ea.study.document import Document
+from noisy_ea.study.document import NULLS, Document
 from noisy_ea.study.model import Study
 from noisy_ea.study.sweep import Sweep, expand
 from noisy_ea.study.text import read_text
@@ -60,14 +60,15 @@ def study_from(config: Mapping[str, Any], source: str) -> Study:
 
 
 def _document(config: Mapping[str, Any], source: str) -> Document:
-    def plain(value: Any) -> Any:
+    def as_typed(value: Any) -> Any:
         if isinstance(value, Mapping):
-            return {str(key): plain(item) for key, item in value.items()}
+            return {str(key): as_typed(item) for key, item in value.items()}
         if isinstance(value, list | tuple | range):
-            return [plain(item) for item in value]
-        return "" if value is None else str(value)
+            return [as_typed(item) for item in value]
+        # Snakemake hands over the null of --config as a word.
+        return None if value is None or value in NULLS else str(value)
 
-    return Document(yaml.safe_dump(plain(config), sort_keys=False), source, numbered=False)
+    return Document(yaml.safe_dump(as_typed(config), sort_keys=False), source, numbered=False)
 
 
 def _resolve(document: Document) -> Study:

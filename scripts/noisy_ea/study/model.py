@@ -29,6 +29,14 @@ class Curve:
     label: str | None
     given: dict[str, Any]  # Each other key of a setting as the study has it: a formula or a choice.
     points: tuple[Point, ...]
+    along: tuple[Any, ...]  # The axis's key as the study has it, for each point.
+
+    def singly(self, x: str) -> list["Curve"]:
+        """A curve for each point, with every key of its setting in `given`."""
+        return [
+            Curve(self.algorithm, self.label, self.given | {x: value}, (point,), (value,))
+            for point, value in zip(self.points, self.along, strict=True)
+        ]
 
 
 @dataclass(frozen=True)

@@ -4,11 +4,12 @@ from typing import Any
 
 import yaml
 
-from noisy_ea.setting import short
+from noisy_ea.setting import MAX_STORED_N, short
 from noisy_ea.study.load import MAX_JOBS
 from noisy_ea.study.model import Study
 
 HEADER = "# The study of this folder, overrides included. `noisy-ea check` rebuilds it.\n"
+UNFINISHED = "# A run of this study has begun but not finished: some outputs are not its own.\n"
 
 
 class _Dumper(yaml.SafeDumper):
@@ -22,7 +23,7 @@ class _Dumper(yaml.SafeDumper):
 _Dumper.add_representer(list, _Dumper.in_one_line)
 
 
-def as_text(study: Study) -> str:
+def as_text(study: Study, finished: bool = True) -> str:
     config = _readable(study.config) | {"check_paper": study.check_paper}
     # Batches change no result, so they change no output either. The limit on jobs may need some.
     del config["seeds_per_job"]
@@ -31,7 +32,8 @@ def as_text(study: Study) -> str:
         batch *= 10
         config["seeds_per_job"] = batch
     config["experiments"] = config.pop("experiments")
-    return HEADER + yaml.dump(config, Dumper=_Dumper, sort_keys=False, allow_unicode=True, width=99)
+    header = HEADER if finished else UNFINISHED
+    return header + yaml.dump(config, Dumper=_Dumper, sort_keys=False, allow_unicode=True, width=99)
 
 
 def _readable(value: Any) -> Any:
@@ -39,4 +41,5 @@ def _readable(value: Any) -> Any:
         return {key: _readable(item) for key, item in value.items()}
     if isinstance(value, list):
         return [_readable(item) for item in value]
-    return short(value) if type(value) is int and short(value).startswith("2^") else value
+    is_large_power_of_two = type(value) is int and value > MAX_STORED_N and value.bit_count() == 1
+    return short(value) if is_large_power_of_two else value

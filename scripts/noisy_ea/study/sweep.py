@@ -38,9 +38,12 @@ class Sweep:
         others = {key: values for key, values in self.values.items() if key != x}
         for combination in product(*others.values()):
             given = dict(zip(others, combination, strict=True))
-            points = dict.fromkeys(self._point(given | {x: value}) for value in self.values[x])
-            along_x = sorted(points, key=lambda point: point.setting.all_columns()[x])
-            yield Curve(self.algorithm, self.own.get("label"), given, tuple(along_x))
+            typed: dict[Point, Any] = {}
+            for value in self.values[x]:
+                typed.setdefault(self._point(given | {x: value}), value)
+            points = tuple(sorted(typed, key=lambda point: point.setting.all_columns()[x]))
+            along = tuple(typed[point] for point in points)
+            yield Curve(self.algorithm, self.own.get("label"), given, points, along)
 
     def _point(self, given: dict[str, Any]) -> Point:
         setting = self._setting(given)

@@ -3,12 +3,27 @@
 import json
 import re
 from pathlib import Path
+from typing import Any
 
 import yaml
 
 from noisy_ea.errors import InputError
+from noisy_ea.study.merges import resolve_merges
 
 MAX_BYTES = 10**6
+
+
+class _Loader(yaml.BaseLoader):
+    """Interprets no scalar: YAML 1.1 would take 1e-2 for text and 064 for octal."""
+
+    def compose_scalar_node(self, anchor: Any) -> yaml.ScalarNode:
+        node = super().compose_scalar_node(anchor)
+        try:  # JSON writers escape a character beyond U+FFFF as two halves.
+            node.value = node.value.encode("utf-16", "surrogatepass").decode("utf-16")
+        except UnicodeDecodeError:
+            problem = "an escape such as \\ud83d is only half of a character"
+            raise yaml.MarkedYAMLError(problem=problem, problem_mark=node.start_mark) from None
+        return node
 
 
 def read_text(path: Path) -> str:
@@ -33,8 +48,9 @@ def parse_yaml(text: str, source: str) -> yaml.Node:
         if re.match(r" *\t\s*[^\s#]", line):
             raise InputError(f"{source}, line {number}: indented with a tab; use spaces")
     try:
-        # No scalar is interpreted here: YAML 1.1 would take 1e-2 for text and 064 for octal.
-        node = yaml.compose("\n".join(lines).replace("\t", " "), Loader=yaml.BaseLoader)
+        node = yaml.compose("\n".join(lines).replace("\t", " "), Loader=_Loader)
+        if node is not None:
+            resolve_merges(node, source)
     except yaml.MarkedYAMLError as error:
         problems = [
             f"line {mark.line + 1}: {problem}"
@@ -45,7 +61,9 @@ def parse_yaml(text: str, source: str) -> yaml.Node:
             if mark
         ]
         raise InputError(f"{source}, {'; '.join(problems)}. This is not valid YAML") from None
-    except (yaml.YAMLError, RecursionError) as error:
+    except InputError:
+        raise
+    except (yaml.YAMLError, RecursionError, ValueError, OverflowError) as error:
         raise InputError(f"{source}: not valid YAML: {str(error).splitlines()[0]}") from None
     if node is None:
         raise InputError(f"{source}: the file is empty; a study needs the key experiments")
