@@ -1,10 +1,13 @@
 import json
+import re
 import shutil
 
 import pytest
+from pypdf import PdfWriter
 
 from noisy_ea.check.compare import compare_outputs
 from noisy_ea.cli import main
+from noisy_ea.files import write_file
 from project import NOISY_EA, call, outputs
 
 
@@ -46,12 +49,14 @@ def test_floats_may_differ_within_the_tolerance_only(copy, paper, factor, proble
     assert len(compare_outputs(copy, paper)[0]) == problems
 
 
-def test_missing_and_extra_outputs_are_named(copy, paper):
-    (copy / "figures/figure1.pdf").rename(copy / "figures/figure9.pdf")
-    assert compare_outputs(copy, paper)[0] == [
-        "figures/figure1.pdf: missing",
-        "figures/figure9.pdf: extra, the workflow does not make it",
-    ]
+def test_missing_and_extra_outputs_are_named_and_a_file_that_is_not_ours_is_only_noted(copy, paper):
+    (copy / "figures/figure1.pdf").rename(copy / "figures/Thumbs.db")
+    write_file(copy / "results/.ipynb_checkpoints/runs-checkpoint.csv", "")
+    assert compare_outputs(copy, paper) == (
+        ["figures/figure1.pdf: missing"],
+        ["figures/Thumbs.db: not written by noisy-ea, and not compared"],
+    )
+    assert "figures/figure1.pdf: extra" in compare_outputs(paper, copy).problems[-1]
 
 
 def test_a_changed_verdict_is_named(copy, paper):
@@ -69,8 +74,8 @@ def test_a_main_claim_must_be_reproduced_even_if_both_sides_agree(copy, claim, v
     assert problem.startswith(f"results/claims.csv: {claim} is {verdict}")
 
 
-@pytest.mark.parametrize("picture", ["figures/figure1.png", "results/article.pdf"])
-def test_a_picture_may_differ_only_if_another_platform_drew_it(copy, paper, picture):
+def test_a_png_may_differ_only_if_another_platform_drew_it(copy, paper):
+    picture = "figures/figure1.png"
     with (copy / picture).open("ab") as file:
         file.write(b"\0")
     assert compare_outputs(paper, copy)[0] == [f"{picture}: the bytes differ"]
@@ -81,19 +86,51 @@ def test_a_picture_may_differ_only_if_another_platform_drew_it(copy, paper, pict
     assert any(note.startswith(f"{picture}: drawn on another platform") for note in notes)
 
     # A stored picture that was touched after it was drawn has no such excuse.
-    assert compare_outputs(copy, paper)[0] == [f"{picture}: the bytes differ"]
+    assert f"{picture}: the bytes differ" in compare_outputs(copy, paper).problems
 
 
-def test_a_vector_figure_may_differ_only_if_it_is_unedited_and_its_png_is_the_same(copy, paper):
-    changed = ["figures/rendering.json", "figures/theorem3.pdf", "results/article.pdf"]
-    for name in changed:
-        (copy / name).write_bytes((copy / name).read_bytes() + b"\n")
+def redraw(path, change):
+    """With its source, or that of a PDF's first page, changed."""
+    if path.suffix != ".pdf":
+        path.write_text(change(path.read_text("utf-8")), "utf-8")
+        return
+    pdf = PdfWriter(clone_from=path)
+    contents = pdf.pages[0].get_contents()
+    contents.set_data(change(contents.get_data().decode("latin-1")).encode("latin-1"))
+    pdf.pages[0].replace_contents(contents)
+    pdf.write(path)
+
+
+@pytest.mark.parametrize(
+    "name",
+    [*(f"figures/figure1.{form}" for form in ("pdf", "svg", "pgf", "tex")), "results/article.pdf"],
+)
+@pytest.mark.parametrize(("shift", "passes"), [(1e-6, True), (0.01, False)])
+def test_a_vector_figure_may_differ_only_in_a_coordinates_last_digit(
+    copy, paper, name, shift, passes
+):
+    def moved(found):
+        return f"{float(found[0]) + shift:.7f}"
+
+    redraw(copy / name, lambda source: re.sub(r"\d+\.\d{4,}", moved, source, count=1))
     problems, notes = compare_outputs(paper, copy)
-    assert (problems, [note.split(":")[0] for note in notes]) == ([], changed)
-    assert len(compare_outputs(copy, paper)[0]) == 3
+    assert [line.split(":")[0] for line in (notes if passes else problems)] == [name]
+    assert compare_outputs(copy, paper).problems  # It was edited after it was written.
 
-    (copy / "figures/theorem3.png").write_bytes(b"another picture")
-    assert len(compare_outputs(paper, copy)[0]) == 4
+
+@pytest.mark.parametrize("library", ["the same", "another"])
+def test_an_article_with_other_words_fails_whatever_set_it(copy, paper, library):
+    if library == "another":
+        edit(copy / "figures/rendering.json", '"typst": "', '"typst": "1')
+    redraw(
+        copy / "results/article.pdf", lambda source: re.sub(r"(?s)\[.*?\] ?TJ", "", source, count=1)
+    )
+    assert compare_outputs(paper, copy).problems == ["results/article.pdf: the bytes differ"]
+
+
+def test_a_vector_figure_with_another_label_fails(copy, paper):
+    edit(copy / "figures/figure1.tex", "Problem size", "Problem sizes")
+    assert compare_outputs(paper, copy).problems
 
 
 def test_an_honest_refutation_passes_and_a_hidden_one_does_not(copy, paper):
@@ -106,7 +143,7 @@ def test_the_extensions_can_be_left_out(copy, paper):
     (copy / "results/extensions").mkdir()
     (copy / "results/extensions/runs.csv").touch()
     assert compare_outputs(copy, paper, extensions=False) == ([], [])
-    assert compare_outputs(copy, paper)[0]
+    assert compare_outputs(copy, paper).notes
 
 
 def test_a_folder_alone_is_enough_for_the_command_which_fails_on_a_change(used):

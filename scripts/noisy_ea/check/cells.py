@@ -2,7 +2,7 @@
 
 import csv
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import zip_longest
 from pathlib import Path
 
@@ -26,20 +26,30 @@ def differences(stored: Path, rebuilt: Path) -> Iterator[str]:
     yield "the line ends differ"
 
 
-def differences_in_columns(stored: Path, rebuilt: Path, header: str) -> Iterator[str]:
-    """For a table of an older format, to which columns have since been added at the right."""
-    old, new = (list(csv.reader(_lines(path))) for path in (stored, rebuilt))
-    columns = header.split(",")
-    if old[:1] != [columns]:
-        yield f"the columns are not {header}"
+def differences_in_columns(
+    stored: Path, rebuilt: Path, columns: Sequence[str] | None = None
+) -> Iterator[str]:
+    """For a table of an older format, in the columns that it has, or in these."""
+    (old_header, *old), (new_header, *new) = _rows(stored), _rows(rebuilt)
+    columns = columns or old_header
+    if unknown := [name for name in columns if name not in old_header or name not in new_header]:
+        yield f"only one of the two has the column {unknown[0]}"
+    elif any(len(row) != len(old_header) for row in old):
+        yield "a row has too many or too few cells"
     elif len(old) != len(new):
-        yield f"stored {len(old) - 1} rows, rebuilt {len(new) - 1}"
+        yield f"stored {len(old)} rows, rebuilt {len(new)}"
     else:
-        yield from _cell_differences(old, [row[: len(columns)] for row in new])
+        old = [[row[old_header.index(name)] for name in columns] for row in old]
+        new = [[row[new_header.index(name)] for name in columns] for row in new]
+        yield from _cell_differences([list(columns), *old], [list(columns), *new])
+
+
+def _rows(path: Path) -> list[list[str]]:
+    return list(csv.reader(_lines(path))) or [["(no header)"]]
 
 
 def _lines(path: Path) -> list[str]:
-    return path.read_text("utf-8", "replace").splitlines()
+    return path.read_text("utf-8", "replace").removesuffix("\n").split("\n")
 
 
 def _cell_differences(old: list[list[str]], new: list[list[str]]) -> Iterator[str]:

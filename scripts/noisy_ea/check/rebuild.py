@@ -9,13 +9,13 @@ from pathlib import Path
 
 import yaml
 
-from noisy_ea.check import compare
+from noisy_ea.check import older
 from noisy_ea.check.cells import TOLERANCE
-from noisy_ea.check.pictures import is_extension
+from noisy_ea.check.compare import Findings, compare_outputs, output_files
 from noisy_ea.errors import InputError
 from noisy_ea.locations import PAPER_STUDY
 from noisy_ea.pipeline.launch import snakemake_call
-from noisy_ea.pipeline.manifest import STUDY_FILE, read_manifest
+from noisy_ea.pipeline.manifest import FORMAT, STUDY_FILE, read_manifest
 
 
 def check_folder(
@@ -26,51 +26,57 @@ def check_folder(
     overlays: Sequence[Path],
     extensions: bool,
 ) -> bool:
-    stored = compare.output_files(folder, extensions)
-    if not stored:
+    study_format = older.format_of(folder / "results")
+    extensions_format = older.format_of(folder / "results/extensions") if extensions else None
+    if not (study_format or extensions_format):
         raise InputError(f"{folder.resolve()} has no results/ or figures/ to check")
-    old, notes = compare.is_format_1(folder), []
-    extended = any(map(is_extension, stored)) and not old
-    if extended and not (folder / "results/extensions/manifest.json").exists() and _is_old(folder):
-        notes.append("the extensions have format 1, and are not compared")
-        extended, stored = False, compare.output_files(folder, extensions=False)
-    targets = ["all"] * (not all(map(is_extension, stored))) + ["extensions"] * extended
+    extended = extensions_format == FORMAT
+    targets = ["all"] if study_format else []
+    if extended:
+        targets.append("extensions")
+
+    found: list[Findings] = []
     with tempfile.TemporaryDirectory(prefix="noisy-ea-check-") as name:
         rebuilt = Path(name)
-        study = study or _own_study(folder, rebuilt / "study.yaml", "all" in targets)
-        command, environment = snakemake_call(
-            study, rebuilt, cores, [*targets, *flags], overlays=overlays
-        )
-        # Its last words, on standard output, would point at a folder that is about to go.
-        if subprocess.run(command, env=environment, stdout=subprocess.DEVNULL).returncode:
-            raise InputError("the rebuild failed, so nothing was compared")
-        if old:
-            problems, more = compare.compare_format_1(folder, rebuilt)
-        else:
-            problems, more = compare.compare_outputs(folder, rebuilt, extended)
-    for kind, lines in (("note", notes + more), ("FAIL", problems)):
-        for line in lines:
-            print(f"{kind}: {line}")
-    if not problems:
-        count = len(compare.FORMAT_1 if old else stored)
+        if targets:
+            study = study or _own_study(folder, rebuilt / "study.yaml", study_format)
+            _run(*snakemake_call(study, rebuilt, cores, [*targets, *flags], overlays=overlays))
+        if study_format and study_format < FORMAT:
+            found.append(older.compare_older(folder, rebuilt))
+        if study_format == FORMAT or extended:
+            found.append(compare_outputs(folder, rebuilt, extended, study=study_format == FORMAT))
+        count = len(output_files(rebuilt))
+    if extensions_format and not extended:
+        found.append(older.check_older_extensions(folder))
+
+    for findings in found:
+        for note in findings.notes:
+            print(f"note: {note}")
+        for problem in findings.problems:
+            print(f"FAIL: {problem}")
+    if any(findings.problems for findings in found):
+        return False
+    if {study_format, extensions_format} <= {FORMAT, None}:
         print(f"OK: {count} outputs match a rebuild (floats within {TOLERANCE:g}).")
-    return not problems
+    else:
+        print(f"OK: all that can be compared matches (floats within {TOLERANCE:g}).")
+    return True
 
 
-def _is_old(folder: Path) -> bool:
-    runs = folder / "results/extensions/runs.csv"
-    header = compare.FORMAT_1["results/runs.csv"].encode()
-    return runs.is_file() and runs.read_bytes().startswith(header + b"\n")
+def _run(command: list[str], environment: dict[str, str]) -> None:
+    # Its last words, on standard output, would point at a folder that is about to go.
+    if subprocess.run(command, env=environment, stdout=subprocess.DEVNULL).returncode:
+        raise InputError("the rebuild failed, so nothing was compared")
 
 
-def _own_study(folder: Path, scratch: Path, has_study: bool) -> Path:
+def _own_study(folder: Path, scratch: Path, study_format: int | None) -> Path:
     """The study that made the folder. One that has to be pieced together goes to `scratch`."""
-    if not has_study and (manifest := read_manifest(folder / "results/extensions")):
+    if not study_format and (manifest := read_manifest(folder / "results/extensions")):
         scratch.write_text(
             yaml.safe_dump(yaml.safe_load(PAPER_STUDY.read_text()) | manifest.config)
         )
         return scratch
-    if not compare.is_format_1(folder) and (folder / STUDY_FILE).is_file():
+    if study_format != 1 and (folder / STUDY_FILE).is_file():
         return folder / STUDY_FILE
     for log in sorted((folder / "logs").glob("*.json"), reverse=True):
         with suppress(OSError, ValueError, KeyError, TypeError):

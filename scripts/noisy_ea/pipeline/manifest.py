@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from noisy_ea.errors import InputError
 
-FORMAT = 2
+FORMAT = 3
 MANIFEST = "manifest.json"
 STUDY_FILE = "results/study.yaml"
 
@@ -15,9 +15,10 @@ class Manifest(NamedTuple):
     identity: str  # Of the configuration.
     config: dict[str, Any]  # What the extensions took from the study.
     sha256: dict[str, str | None]
+    format: int = FORMAT
 
     def as_text(self) -> str:
-        content = {"product": "noisy-ea", "format": FORMAT} | self._asdict()
+        content = {"product": "noisy-ea", "format": self.format} | self._asdict()
         return json.dumps(content, indent=1, ensure_ascii=False) + "\n"
 
 
@@ -29,7 +30,10 @@ def read_manifest(results: Path) -> Manifest | None:
             return None
         if content["format"] <= FORMAT:
             return Manifest(
-                str(content["identity"]), dict(content["config"]), dict(content["sha256"])
+                str(content["identity"]),
+                dict(content["config"]),
+                dict(content["sha256"]),
+                content["format"],
             )
     except (OSError, ValueError, KeyError, TypeError):
         return None

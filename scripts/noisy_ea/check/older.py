@@ -1,0 +1,66 @@
+"""Folders of an older format. Their data are rebuilt; their figures and pages have changed form."""
+
+from pathlib import Path
+
+from noisy_ea.check.cells import differences_in_columns
+from noisy_ea.check.compare import Findings, failed_claims, first_few
+from noisy_ea.files import file_digest, read_lines
+from noisy_ea.pipeline.manifest import FORMAT, read_manifest
+
+FORMAT_1_RUNS = "experiment,algorithm,n,seed,lambda,iterations,evaluations,censored"
+FORMAT_1_DATA = ("results/runs.csv", "results/summary.csv", "results/exact.csv")
+# Tables of format 2 whose rows have changed since.
+RESHAPED = ("results/tables/theorem3_", "results/tables/slips.")
+# The other columns of these tables are prose.
+COMPARED_COLUMNS = {"results/claims.csv": ("claim", "verdict")}
+
+
+def format_of(results: Path) -> int | None:
+    """None if no run has finished there. Format 1 has no mark, but fewer columns."""
+    if manifest := read_manifest(results):
+        return manifest.format
+    if header := read_lines(results / "runs.csv")[:1]:
+        return 1 if header == [FORMAT_1_RUNS] else FORMAT
+    return None
+
+
+def compare_older(stored: Path, rebuilt: Path) -> Findings:
+    manifest = read_manifest(stored / "results")
+    recorded = list(manifest.sha256) if manifest else FORMAT_1_DATA
+    tables = [path for path in recorded if path.endswith(".csv") and not path.startswith(RESHAPED)]
+    problems = []
+    for path in tables:
+        if (stored / path).is_file() and (rebuilt / path).is_file():
+            columns = COMPARED_COLUMNS.get(path)
+            problems += first_few(
+                path, differences_in_columns(stored / path, rebuilt / path, columns)
+            )
+        else:
+            problems.append(f"{path}: missing")
+    note = (
+        f"the folder has format {manifest.format if manifest else 1}. {len(tables)} tables are "
+        "compared on the columns that they have. The other files have changed their form, and are "
+    )
+    if not manifest:
+        return Findings(problems, [note + "not compared"])
+    problems += edited_files(stored, "results", spared=tables)
+    return Findings([*problems, *failed_claims(rebuilt)], [note + "only held against the manifest"])
+
+
+def check_older_extensions(stored: Path) -> Findings:
+    """Their series have changed, so a rebuild would make other runs."""
+    manifest = read_manifest(stored / "results/extensions")
+    if not manifest:
+        return Findings([], ["the extensions have format 1, and are not compared"])
+    note = f"the extensions have format {manifest.format}, and are only held against their manifest"
+    return Findings(edited_files(stored, "results/extensions", spared=[]), [note])
+
+
+def edited_files(folder: Path, results: str, spared: list[str]) -> list[str]:
+    manifest = read_manifest(folder / results)
+    assert manifest
+    return [
+        f"{path}: missing, or changed since it was written"
+        for path, sha256 in manifest.sha256.items()
+        if path not in spared and file_digest(folder / path) != sha256
+    ]
