@@ -10,6 +10,10 @@ ifeq ($(shell test -w "$${XDG_CACHE_HOME:-$$HOME}" && echo yes),)
 export XDG_CACHE_HOME := $(CURDIR)/.venv/cache
 endif
 unexport SNAKEMAKE_PROFILE
+# It also needs a user name, which `docker run --user` does not give.
+export USER ?= user
+# Nothing is imported from the current directory.
+export PYTHONSAFEPATH := 1
 
 .PHONY: all extensions check check-paper test test-install test-slurm lint benchmark lock
 
@@ -41,7 +45,7 @@ lint: .venv/installed-dev
 	.venv/bin/snakefmt --check Snakefile workflow benchmarks
 
 benchmark: .venv/installed-dev
-	$(VENV) -m benchmarks
+	PYTHONPATH=. $(VENV) -m benchmarks
 
 # Needs uv, which nothing else here does.
 lock:

@@ -14,10 +14,14 @@ import psutil
 from noisy_ea.locations import PAPER_STUDY
 from noisy_ea.pipeline.launch import snakemake_call
 
-EMPTY_JOBS = f"--snakefile={Path(__file__).with_name('empty.smk')}"
+# Our workflow lifts the limit on the rate of local jobs itself.
+EMPTY_JOBS = [
+    f"--snakefile={Path(__file__).with_name('empty.smk')}",
+    "--max-jobs-per-timespan=1000000/1s",
+]
 # Name, folder and flags. The caches start empty too, so "cold" pays for all compilation.
 RUNS: tuple[tuple[str, str, list[str]], ...] = (
-    ("empty", "empty", [EMPTY_JOBS]),
+    ("empty", "empty", EMPTY_JOBS),
     ("cold", "paper", []),
     ("nothing to do", "paper", []),
     ("quick look", "quick", ["--config", "runs=10", "max_size=256"]),

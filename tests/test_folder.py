@@ -3,6 +3,8 @@
 import os
 import time
 
+import pytest
+
 from noisy_ea.frames import read_csv
 from project import PAPER, SMALL_STUDY, outputs, run, run_files
 
@@ -41,7 +43,8 @@ def test_a_second_study_names_what_left_and_keeps_the_first_and_an_edited_output
     assert "kept as replaced/results/study.yaml" in printed
     kept = outputs(used / "out/replaced")
     assert (kept.pop("results/study.yaml"), kept.pop("results/summary.csv")) == (earlier, b"edited")
-    assert set(kept) == {f"figures/small.{form}" for form in ("png", "pdf", "svg", "pgf", "tex")}
+    figures = {f"figures/small.{form}" for form in ("png", "pdf", "svg", "pgf", "tex")}
+    assert set(kept) == figures | {"results/tables/runtimes/small.tex"}
     assert not list((used / "out/figures").glob("small.*"))
 
 
@@ -53,6 +56,7 @@ def test_no_date_blocks_a_run_or_hides_a_change_and_shrinking_is_announced(used)
     assert "small loses 2 settings; small goes from 4 runs to 3" in printed
     assert read_csv(used / "out/results/summary.csv")["runs"].tolist() == [3, 3]
     assert "Start with" not in printed
+    assert "has begun but not finished" in (used / "out/results/study.yaml").read_text()
 
 
 def test_a_folders_own_study_file_finds_nothing_to_do(used):
@@ -79,3 +83,10 @@ def test_a_dry_run_refuses_a_hopeless_study(tmp_path):
 def test_only_what_is_asked_for_is_planned_or_limited(tmp_path):
     many = "--config", "runs=10000", "seeds_per_job=1000"
     assert "280" in run(tmp_path, "--dry-run", "--quiet", "rules", *many, study=PAPER)
+
+
+@pytest.mark.parametrize("flag", ["--touch", "--no-hooks"])
+def test_a_flag_that_would_get_round_the_guards_is_refused(used, flag):
+    before = snapshot(used / "out")
+    assert f"error: {flag} would" in run(used, flag, "--config", "runs=5", succeeds=False)
+    assert snapshot(used / "out") == before

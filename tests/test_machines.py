@@ -3,7 +3,11 @@
 import json
 import sys
 
+import pytest
+
+from noisy_ea.files import write_file
 from noisy_ea.locations import ROOT
+from noisy_ea.pipeline.cpus import usable_cpus
 from project import NOISY_EA, SMALL_STUDY, SNAKEMAKE, Project, call, outputs, run
 
 IMPORTER = """\
@@ -75,3 +79,64 @@ def test_as_a_module_it_refuses_a_prefix_in_one_line(tmp_path):
     importer(tmp_path, 'prefix: "elsewhere"')
     (line,) = call(*SNAKEMAKE, cwd=tmp_path, succeeds=False).splitlines()
     assert "cannot take prefix" in line
+
+
+def test_nothing_is_imported_from_the_current_directory(tmp_path, small_study):
+    project = Project(tmp_path, SMALL_STUDY)
+    for name in ("random", "statistics", "pandas"):
+        (tmp_path / f"{name}.py").write_text("raise SystemExit('imported')")
+    run(tmp_path, study="config.yaml")
+    project.run(PYTHONSAFEPATH="1")  # As the Makefile has it.
+    assert outputs(tmp_path) == outputs(tmp_path / "out") == outputs(small_study / "out")
+
+
+def test_a_user_without_a_name_or_a_home_can_run(used):
+    (used / "sitecustomize.py").write_text("import pwd\npwd.getpwuid = {}.__getitem__\n")
+    names = ("HOME", "USER", "LOGNAME", "LNAME", "USERNAME", "XDG_CACHE_HOME")
+    unset = [word for name in names for word in ("-u", name)]
+    command = *NOISY_EA, "run", "study.yaml", "--out", "out", "--config", "runs=5"
+    call("env", *unset, *command, cwd=used, PYTHONPATH=str(used), TMPDIR=str(used))
+    assert not (used / "~").exists()
+
+
+@pytest.mark.parametrize("damaged", ["*.nbi", "*.nbc"])
+def test_a_cache_that_was_cut_short_is_compiled_again(tmp_path, damaged):
+    (tmp_path / "twice.py").write_text(
+        "from noisy_ea import jit\n@jit.entry()\ndef twice(x): return 2 * x\n"
+        "print(twice(4), len(twice.stats.cache_hits))"
+    )
+
+    def answer():
+        return call(sys.executable, "twice.py", cwd=tmp_path, NUMBA_CACHE_DIR="cache").split()
+
+    answer()
+    (path,) = tmp_path.rglob(damaged)
+    path.write_bytes(path.read_bytes()[:50])
+    assert [answer(), answer()] == [["8", "0"], ["8", "1"]]
+
+
+@pytest.mark.parametrize(
+    ("groups", "files", "cpus"),
+    [
+        ("0::/", {"cpu.max": "200000 100000"}, 2),
+        ("0::/a/b", {"a/cpu.max": "250000 100000", "a/b/cpu.max": "max 100000"}, 3),
+        ("4:cpu,cpuacct:/x", {"cpu/cpu.cfs_quota_us": "50", "cpu/cpu.cfs_period_us": "100"}, 1),
+        ("4:cpu,cpuacct:/", {"cpu/cpu.cfs_quota_us": "-1", "cpu/cpu.cfs_period_us": "100"}, 64),
+    ],
+)
+def test_a_containers_quota_limits_the_workers(tmp_path, monkeypatch, groups, files, cpus):
+    monkeypatch.setattr("os.sched_getaffinity", lambda _: range(64), raising=False)
+    monkeypatch.setattr("os.cpu_count", lambda: 64)
+    write_file(tmp_path / "proc/self/cgroup", groups)
+    for name, text in files.items():
+        write_file(tmp_path / "sys/fs/cgroup" / name, text)
+    assert usable_cpus(tmp_path) == cpus
+
+
+def test_a_sites_limit_on_submissions_holds(tmp_path):
+    project = Project(tmp_path, SMALL_STUDY)
+    write_file(tmp_path / "site/config.yaml", "max-jobs-per-timespan: 7/1s")
+    shown = "    print('limit', vars(workflow.scheduling_settings.max_jobs_per_timespan or logger))"
+    project.edit("workflow/rules/session.smk", "onstart:", f"onstart:\n{shown}")
+    assert "'max_jobs': 7" in project.run("results/exact.csv", "--profile", "site")
+    assert "max_jobs" not in project.run("results/exact.csv")

@@ -1,4 +1,4 @@
-"""The two promises: what commit bf5c9e8 answered and stored still holds."""
+"""The two promises: what commits bf5c9e8 and b3db25e answered and stored still holds."""
 
 import csv
 import json
@@ -8,11 +8,19 @@ from dataclasses import astuple
 import pytest
 
 from noisy_ea import Setting, exact_drift, exact_runtime, simulate
+from noisy_ea.check.cells import differences_in_columns
 from noisy_ea.cli import main
 from noisy_ea.files import digest
 from project import DATA, NOISY_EA, call, outputs, run, run_files
+from stages import accept, make_data
 
-ANSWERS = json.loads((DATA / "format1/answers.json").read_text())
+
+def released(name, section):
+    files = (DATA / folder / f"{name}.json" for folder in ("format1", "format2"))
+    return [case for file in files for case in json.loads(file.read_text())[section]]
+
+
+ANSWERS = {section: released("answers", section) for section in ("runs", "exact", "commands")}
 ACCURACY = 1e-9
 
 
@@ -25,7 +33,8 @@ def test_a_seed_gives_the_same_runs():
 def test_exact_values_stay(case):
     setting = Setting(*case["setting"])
     runtime = {key: getattr(exact_runtime(setting), key) for key in case["runtime"]}
-    assert runtime == pytest.approx(case["runtime"], rel=ACCURACY)
+    for key, value in case["runtime"].items():
+        assert runtime[key] == (value if key == "method" else pytest.approx(value, rel=ACCURACY))
     if "drift" in case:
         assert exact_drift(setting) == pytest.approx(case["drift"], rel=ACCURACY)
 
@@ -42,11 +51,53 @@ def test_the_command_still_prints_all_that_it_printed(case, capsys):
         assert printed.startswith(case["printed"])
 
 
+@pytest.mark.parametrize("case", released("keys", "studies"), ids=lambda case: case["key"])
+def test_each_documented_key_alone_gives_what_it_gave(case, tmp_path):
+    (tmp_path / "study.yaml").write_text(json.dumps(case["study"]))
+    make_data(accept(tmp_path / "study.yaml"), tmp_path)
+    for name in ("runs", "summary", "exact"):
+        (tmp_path / "was.csv").write_text(case[name])
+        assert not list(
+            differences_in_columns(tmp_path / "was.csv", tmp_path / f"results/{name}.csv")
+        )
+
+
+def copy_of(name, folder):
+    shutil.copytree(DATA / name / "folder", folder / "out")
+    shutil.copy(DATA / name / "study.yaml", folder)
+    return folder
+
+
 @pytest.fixture
 def old(tmp_path):
-    shutil.copytree(DATA / "format1/folder", tmp_path / "out")
-    shutil.copy(DATA / "format1/study.yaml", tmp_path)
-    return tmp_path
+    return copy_of("format1", tmp_path)
+
+
+def test_a_folder_of_format_2_passes_the_check_unless_it_was_changed(tmp_path):
+    copy_of("format2", tmp_path)
+    printed = call(*NOISY_EA, "check", "out", cwd=tmp_path)
+    assert "note: the folder has format 2" in printed
+    assert "OK: " in printed
+
+    (tmp_path / "out/figures/swept.svg").write_text("edited")
+    targets = tmp_path / "out/results/tables/fixed_target.csv"
+    targets.write_text(
+        targets.read_text().replace("swept,comma,comma,16,16", "swept,comma,comma,16,17", 1)
+    )
+    printed = call(*NOISY_EA, "check", "out", cwd=tmp_path, succeeds=False)
+    assert "FAIL: figures/swept.svg" in printed
+    assert "FAIL: results/tables/fixed_target.csv: line 2" in printed
+
+
+def test_a_folder_of_format_2_is_run_into_with_every_run_reused_and_nothing_displaced(tmp_path):
+    folder = copy_of("format2", tmp_path) / "out"
+    before, stored = run_files(folder), outputs(folder)
+    assert "note:" not in run(tmp_path, study="out/results/study.yaml")
+    assert run_files(folder) == before
+    assert stored.keys() <= outputs(folder).keys()
+    for name in ("runs", "summary", "exact", "tables/runtimes", "tables/fixed_target"):
+        was, now = (top / f"results/{name}.csv" for top in (DATA / "format2/folder", folder))
+        assert not list(differences_in_columns(was, now))
 
 
 def rows(path):

@@ -1,20 +1,20 @@
 """Users' names and unfinished runs, as they come out in tables, figures and TeX."""
 
 import re
-import shutil
-import unicodedata
 
 import numpy as np
 import pytest
 from PIL import Image
 
+from drawings import needs_tex, squeezed, tikz_legend, tikz_ticks, typeset
 from noisy_ea.frames import read_csv
-from noisy_ea.render import runtime_figure
-from noisy_ea.render.cells import cell
+from noisy_ea.render.cells import cell, distinct_cells
 from noisy_ea.render.labels import mathematics
+from noisy_ea.render.series import arrange
 from noisy_ea.study.formula import Formula
 from noisy_ea.study.load import load_study
 from project import NOISY_EA, call
+from stages import accept, make_everything
 
 NAMES = ["my_ea & co 50%", "café Müller #1", "$5 [a|b] ~^", "007"]
 STUDY = f"""\
@@ -67,10 +67,6 @@ experiments:
       comma: {{selection: comma, lambda: [20, 30]}}
 """
 FORMS = {"pgf": "pgf", "tex": "pgfplots"}
-needs_tex = pytest.mark.skipif(
-    not all(map(shutil.which, ("pdflatex", "pdftotext", "pdffonts"))),
-    reason="TeX is not tested: it needs pdflatex, pgfplots, booktabs and poppler",
-)
 
 
 @pytest.fixture(scope="module")
@@ -79,26 +75,6 @@ def study(tmp_path_factory):
     (folder / "study.yaml").write_text(STUDY, encoding="utf-8")
     call(*NOISY_EA, "run", "study.yaml", "--out", ".", cwd=folder)
     return folder
-
-
-def typeset(files, package, folder):
-    """The text of a document that has these files and no other package, without its spaces."""
-    for number, file in enumerate(files):
-        shutil.copy(file, folder / f"part{number}.tex")
-    body = "".join(rf"\noindent\input{{part{number}}}\clearpage" for number in range(len(files)))
-    (folder / "main.tex").write_text(
-        rf"\documentclass[twocolumn]{{article}}\usepackage{{{package}}}"
-        rf"\pdfpagewidth=60cm\pdfpageheight=150cm\begin{{document}}{body}\end{{document}}"
-    )
-    call("pdflatex", "-interaction=batchmode", "-halt-on-error", "main", cwd=folder)
-    log = (folder / "main.log").read_text(errors="replace")
-    assert not re.findall(r"Overfull \\hbox.*", log), "it must fit a column"
-    assert "Type 3" not in call("pdffonts", "main.pdf", cwd=folder)
-    return squeezed(call("pdftotext", "-raw", "main.pdf", "-", cwd=folder))
-
-
-def squeezed(text):
-    return re.sub(r"\s", "", unicodedata.normalize("NFC", text))
 
 
 def test_names_come_out_as_typed_in_csv_and_markdown(study):
@@ -212,5 +188,70 @@ def test_large_whole_numbers_survive_csv_and_figure(study):
 
 
 def test_too_many_series_become_panels_by_one_key(study):
-    panels = runtime_figure.split(load_study(study / "study.yaml").experiments["panels"])
-    assert [len(curves) for _, curves in panels] in ([6, 4], [5, 5])
+    experiment = load_study(study / "study.yaml").experiments["panels"]
+    assert [len(group.series) for group in arrange(list(experiment.curves)).groups] == [5, 5]
+
+
+def drawn(folder, experiment):
+    (folder / "s.yaml").write_text(f"experiments: {{e: {{runs: 2, {experiment}}}}}", "utf-8")
+    make_everything(accept(folder / "s.yaml"), folder)
+    return (folder / "figures/e.tex").read_text("utf-8")
+
+
+def test_panels_have_titles_one_legend_one_look_for_a_series_and_a_common_scale(tmp_path):
+    tikz = drawn(
+        tmp_path,
+        """sizes: [8, 16], q: [0.1, 0.3, 0.6, 1], selection: plus,
+        algorithms: {b: {lambda: 30, q: [0.1, 1]}, a: {lambda: [10, 20, 40]}}""",
+    )
+    assert re.findall(r"title=\{\$(.*)\$", tikz) == ["q = 0.1", "q = 0.3", "q = 0.6", "q = 1"]
+    assert len(set(re.findall("ymin=.*", tikz))) == 1
+    assert [len(tikz_legend(piece)) for piece in tikz.split(r"\medskip")] == [4 + 2, 0, 0, 0]
+    assert (tmp_path / "figures/e.svg").read_text().count('id="legend_') == 1
+    groups = arrange(list(load_study(tmp_path / "s.yaml").experiments["e"].curves)).groups
+    assert len({(s.label, *s.style.values()) for group in groups for s in group.series}) == 4
+
+
+def test_close_values_print_differently_in_table_report_and_ticks(tmp_path):
+    tikz = drawn(
+        tmp_path, "sizes: 8, q: [1.0001, 1.0002], algorithms: {a: {selection: plus, lambda: 20}}"
+    )
+    assert tikz_ticks(tikz)[0] == ["$1.0001$", "$1.0002$"]
+    for page in ("tables/runtimes.md", "tables/runtimes/e.tex", "REPORT.md"):
+        assert {"1.0001", "1.0002"} <= set(
+            re.findall(r"[\d.]+", (tmp_path / "results" / page).read_text())
+        )
+
+
+@pytest.mark.parametrize(
+    ("values", "shown"),
+    [
+        ([1 / 3, 1 / 3 + 1e-6], ["0.333333", "0.333334"]),
+        ([1 - 2**-20], ["0.999999"]),
+        ([123456.0, 2**50 + 1, 10**30, 7**20], ["123456", "2^50+1", "1e30", "79792266297612001"]),
+    ],
+)
+def test_a_settings_numbers_lose_no_digit_that_matters(values, shown):
+    assert distinct_cells(values) == shown
+
+
+def test_labels_are_told_apart_and_one_warning_names_what_cannot_be_drawn(tmp_path, capsys):
+    tikz = drawn(
+        tmp_path,
+        r"""sizes: 8, q: 0, selection: plus, lambda: 2, algorithms: {a: {label: x}, b: {label: x},
+        c: {label: null}, d: {label: 中文}, e: {label: "\ud83d\ude00"}}""",
+    )
+    a, b, c, d, e, *_ = tikz_legend(tikz)
+    assert (a, b, c[:3]) == ("x, a", "x, b", "c: ")
+    assert ("中" in d, "😀" in e) == (True, True)
+    (warning,) = capsys.readouterr().err.splitlines()
+    assert "'中' (U+4E2D), '文' (U+6587)" in warning
+
+
+@needs_tex
+def test_a_long_table_breaks_across_pages_and_each_experiment_has_its_own(study, tmp_path):
+    algorithm = "{a: {selection: plus, lambda: 2}}"
+    drawn(tmp_path, f"exact_only: true, sizes: {[*range(2, 200)]}, q: 0, algorithms: {algorithm}")
+    assert "199" in typeset([tmp_path / "results/tables/runtimes/e.tex"], "booktabs", tmp_path)
+    text = typeset([study / "results/tables/runtimes/capped.tex"], "booktabs", tmp_path)
+    assert ("capped" in text, "solved" in text) == (True, False)

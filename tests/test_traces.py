@@ -17,6 +17,14 @@ experiments:
     algorithms:
       "a {b}": {selection: plus, lambda: [1, 6]}
       keeps: {selection: plus, lambda: 1, reevaluate: false, problem: leadingones}
+  again:
+    sizes: [12, 20]
+    runs: 2
+    q: 0.25
+    trace: true
+    x: lambda
+    algorithms:
+      "a {b}": {selection: plus, lambda: n}
 """
 
 
@@ -40,9 +48,9 @@ def test_tracing_changes_no_run_and_the_last_target_is_the_runtime(results):
 def test_iohinspector_loads_every_run_with_its_improvements(results):
     manager = iohinspector.DataManager()
     manager.add_folder(str(results / "ioh/progress"))
-    names = {"a {b}, lambda=1", "a {b}, lambda=6", "keeps"}
+    names = {"a {b}, lambda=1, q=0.5", "a {b}, lambda=6, q=0.5", "keeps"}
     assert {algorithm.name for algorithm in manager.algorithms} == names
-    runs = read_csv(results / "runs.csv")
+    runs = read_csv(results / "runs.csv").query("experiment == 'progress'")
     assert sorted(manager.overview["evals"]) == sorted(runs["evaluations"])
 
     chosen = manager.select(algorithms=["keeps"], dimensions=[20])
@@ -54,3 +62,11 @@ def test_iohinspector_loads_every_run_with_its_improvements(results):
         assert rows[0][0] == 1
         assert set(trace[1:]) <= set(rows)
         assert rows[-1] == (end.evaluations, trace[-1][1])
+
+
+def test_one_name_stands_for_one_setting_across_sizes_and_experiments(results):
+    manager = iohinspector.DataManager()
+    manager.add_folder(str(results / "ioh"))
+    assert len(manager.algorithms) == 4
+    own = manager.overview.filter(manager.overview["algorithm_name"] == "a {b}, lambda=n, q=0.25")
+    assert (set(own["dimension"]), set(own["q"]), set(own["lambda"])) == ({12, 20}, {0.25}, {"n"})

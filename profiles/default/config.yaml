@@ -3,7 +3,6 @@ force-use-threads: true
 scheduler: greedy
 # Otherwise every round weighs all waiting jobs, which takes quadratic time.
 scheduler-subsample: 256
-max-jobs-per-timespan: 1000000/1s
 # Outputs are written atomically, so one that exists is complete, even after kill -9.
 ignore-incomplete: true
 # The workflow takes a lock of its own, which a dead process cannot leave behind.

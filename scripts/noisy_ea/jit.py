@@ -1,22 +1,40 @@
 """numba's compiler, with its cache wherever one can be written."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from typing import Any
 
 from numba import njit
+from numba.core.caching import FunctionCache
 
 # Reference counting would cost more than the work: no compiled function allocates.
 OPTIONS = {"error_model": "numpy", "_nrt": False, "no_cfunc_wrapper": True}
+
+
+class _ForgivingCache(FunctionCache):
+    """numba's own fails on a full disk, and for ever on the files that one leaves cut short."""
+
+    def load_overload(self, signature: Any, context: Any) -> Any:
+        try:
+            return super().load_overload(signature, context)
+        except Exception:  # A damaged pickle can raise anything.
+            with suppress(OSError):
+                self.flush()
+            return None
+
+    def save_overload(self, signature: Any, compiled: Any) -> None:
+        with suppress(Exception):
+            super().save_overload(signature, compiled)
 
 
 def entry(**options: Any) -> Callable[[Callable], Any]:
     """For a function that Python calls. It releases the GIL."""
 
     def decorate(function: Callable) -> Any:
-        try:
-            return njit(nogil=True, cache=True, **OPTIONS, **options)(function)
-        except RuntimeError:  # Neither the package's folder nor the home is writable.
-            return njit(nogil=True, **OPTIONS, **options)(function)
+        dispatcher = njit(nogil=True, **OPTIONS, **options)(function)
+        with suppress(RuntimeError):  # Neither the package's folder nor the home is writable.
+            dispatcher._cache = _ForgivingCache(function)
+        return dispatcher
 
     return decorate
 

@@ -5,8 +5,10 @@ from pathlib import Path
 
 # The libraries and the job graph stay to the end, so looking for garbage among them is in vain.
 gc.set_threshold(100_000)
-# In a checkout, the code beside this workflow wins over any installed copy.
-sys.path.insert(0, str(Path(str(workflow.current_basedir)).parents[1] / "scripts"))
+# In a checkout, the code beside this workflow wins over any installed copy. Snakemake has put the
+# checkout itself on the path, where a user's random.py would hide Python's.
+CHECKOUT = Path(str(workflow.current_basedir)).parents[1]
+sys.path[:] = [str(CHECKOUT / "scripts"), *(p for p in sys.path if p != str(CHECKOUT))]
 
 from noisy_ea.errors import plain_errors
 from noisy_ea.pipeline.configuration import configured_study

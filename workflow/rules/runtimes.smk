@@ -58,6 +58,7 @@ rule tabulate_runtimes:
         needs(STUDY, "results/exact.csv", "results/summary.csv"),
     output:
         in_forms("results/tables/runtimes", TABLE_FORMS, STUDY, "table", "Runtimes", "runtimes"),
+        [f"results/tables/runtimes/{name}.tex" for name in SESSION.study.experiments],
     run:
         SESSION.make(STUDY, "tabulate_runtimes", input[0], input[1], output[0])
 

@@ -15,6 +15,7 @@ rule tabulate_targets:
         needs(STUDY, run_files),
     output:
         in_forms(TARGETS, TABLE_FORMS, STUDY, "table", "Progress", "fixed_target"),
+        [f"{TARGETS}/{experiment.name}.tex" for experiment in SESSION.study.traced],
     run:
         SESSION.make(STUDY, "tabulate_targets", output[0])
 

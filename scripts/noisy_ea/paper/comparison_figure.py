@@ -10,7 +10,7 @@ from pandas import DataFrame
 
 from noisy_ea.analysis.statistics import n_ln_n
 from noisy_ea.frames import Tables
-from noisy_ea.render.axes import NORMALISED, Scale, look
+from noisy_ea.render.axes import NORMALISED, look, scale_for
 from noisy_ea.render.labels import ALGORITHMS
 
 SIZE = 7.2, 3.9
@@ -51,4 +51,4 @@ def _three_ways(top: Axes, bottom: Axes, points: DataFrame, normalised: bool) ->
     bottom.axhspan(-2, 2, color="0.93", zorder=0)
     bottom.axhline(0, color="0.3", lw=0.7)
     bottom.set_ylabel("$z$ against exact")
-    Scale("n", points["n"], margin=0.07).apply(bottom)
+    scale_for("n", points["n"], margin=0.07).apply(bottom)

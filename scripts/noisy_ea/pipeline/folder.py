@@ -11,6 +11,7 @@ from noisy_ea.files import Files, append_line, digest, file_digest, read_lines, 
 from noisy_ea.pipeline.manifest import MANIFEST, STUDY_FILE, Manifest, read_manifest
 from noisy_ea.pipeline.plan import Plan, StudyPlan
 from noisy_ea.pipeline.shrinkage import losses
+from noisy_ea.study.resolved import as_text
 
 REPLACED = Path("replaced")
 NAMES_SHOWN = 6
@@ -47,10 +48,13 @@ class Folder:
         left = {path for path, sha in ours if _is_output(path) and file_digest(path) == sha}
         if moved := [_keep(Path(path), move=True) for path in sorted(left - set(wanted))]:
             yield f"Outputs that this study does not make were moved: {_some(moved)}"
-        if isinstance(self.plan, StudyPlan):
-            self.write({STUDY_FILE: self.plan.text})
+        # Until this run has finished, the outputs are of neither the earlier study nor this one.
+        if isinstance(self.plan, StudyPlan) and file_digest(STUDY_FILE) != digest(self.plan.text):
+            self.write({STUDY_FILE: as_text(self.plan.study, finished=False)})
 
     def close(self) -> None:
+        if isinstance(self.plan, StudyPlan):
+            self.write({STUDY_FILE: self.plan.text})
         write_file(self._manifest, self._present().as_text())
         self._journal.unlink(missing_ok=True)
 

@@ -1,5 +1,6 @@
 """Start the one workflow in any folder, on any study."""
 
+import getpass
 import json
 import os
 import sys
@@ -8,6 +9,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from noisy_ea.locations import PAPER_STUDY, ROOT
+from noisy_ea.pipeline.cpus import usable_cpus
 
 # Not --config entries, which the user's own --config would replace. SLURM passes them on to jobs.
 STUDY_VARIABLE = "NOISY_EA_STUDY"
@@ -44,30 +46,42 @@ def snakemake_call(
         "workflow-profile": ROOT / "profiles" / profile,
         "directory": out.resolve(),
         # Snakemake schedules in rounds, so even on few cores many slots are faster.
-        "cores": cores or max(16, os.cpu_count() or 1),
+        "cores": cores or max(16, usable_cpus()),
     }
     if cores and profile != "default":
         options |= {"jobs": cores} | ({"local-cores": cores} if cores.isdecimal() else {})
     command = [sys.executable, "-m", "snakemake", *(f"--{k}={v}" for k, v in options.items())]
     environment = os.environ | {
+        "PYTHONSAFEPATH": "1",  # Nothing is imported from the current directory.
         STUDY_VARIABLE: str(study.resolve()),
         OVERLAYS_VARIABLE: json.dumps([str(path.resolve()) for path in overlays]),
     }
     if profile == "default" and not chooses_executor(flags):
         environment.pop("SNAKEMAKE_PROFILE", None)
-    return [*command, *flags], environment | _spare_caches()
+    return [*command, *flags], environment | _spare_caches() | _spare_user()
+
+
+def _spare_user() -> dict[str, str]:
+    """Snakemake fails for a user id without a name, as under `docker run --user`."""
+    try:
+        getpass.getuser()
+    except (KeyError, OSError):
+        return {"USER": str(os.getuid())}
+    return {}
 
 
 def _spare_caches() -> dict[str, str]:
     """Snakemake fails without a cache in the home, and matplotlib complains."""
     cache = os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache")  # noqa: PTH111
-    if _is_writable(Path(cache, "snakemake")):
+    has_home = os.path.expanduser("~") != "~"  # noqa: PTH111 (Path would raise.)
+    if has_home and _is_writable(Path(cache, "snakemake")):
         return {}
     spare = Path(tempfile.gettempdir(), f"noisy-ea-cache-{os.getuid()}")
     # numba runs what it finds there, so nobody else may be able to write to it.
     if not (_is_writable(spare) and spare.lstat().st_uid == os.getuid()):
         spare = Path(tempfile.mkdtemp(prefix="noisy-ea-cache-"))
-    return {"XDG_CACHE_HOME": str(spare), "MPLCONFIGDIR": str(spare / "matplotlib")}
+    caches = {"XDG_CACHE_HOME": str(spare), "MPLCONFIGDIR": str(spare / "matplotlib")}
+    return caches if has_home else caches | {"HOME": str(spare)}
 
 
 def _is_writable(folder: Path) -> bool:

@@ -123,7 +123,7 @@ class Plan:
 
     @property
     def all_tables(self) -> list[str]:
-        return [path for path in self.outputs if path.endswith(".csv") and "runs.csv" not in path]
+        return [path for path in self.outputs if path.endswith(".csv") and "/runs.csv" not in path]
 
     @property
     def all_figures(self) -> list[str]:
@@ -160,9 +160,13 @@ class StudyPlan(Plan):
         files = [f"results/{name}.csv" for name in ("runs", "summary", "exact", "claims")]
         files += forms("results/tables/runtimes", TABLE_FORMS)
         for name in self.study.experiments:
-            files += forms(f"figures/{name}", FIGURE_FORMS)
+            files += [
+                *forms(f"figures/{name}", FIGURE_FORMS),
+                f"results/tables/runtimes/{name}.tex",
+            ]
         for experiment in self.study.traced:
             files += forms(f"figures/fixed_target/{experiment.name}", FIGURE_FORMS)
+            files.append(f"results/tables/fixed_target/{experiment.name}.tex")
         if self.study.traced:
             files += [*forms("results/tables/fixed_target", TABLE_FORMS), *self.ioh_files]
         return files + ["results/article.pdf"] * self.study.check_paper

@@ -2,8 +2,6 @@
 
 import atexit
 import json
-import os
-import sys
 import threading
 from collections.abc import Iterable
 from concurrent.futures import Future, ThreadPoolExecutor
@@ -15,6 +13,7 @@ from noisy_ea.errors import InputError
 from noisy_ea.files import Files
 from noisy_ea.pipeline import guards, runs
 from noisy_ea.pipeline.cost import check_cost, solve_all
+from noisy_ea.pipeline.cpus import usable_cpus
 from noisy_ea.pipeline.folder import Folder, pull_back_dates
 from noisy_ea.pipeline.plan import PLANS, Plan
 from noisy_ea.pipeline.provenance import record_provenance
@@ -39,7 +38,7 @@ class Session:
         """A job that Snakemake runs in a process of its own needs none."""
         if not self._workflow.is_main_process:
             return Workers(0)
-        cpus = len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
+        cpus = usable_cpus()
         workers = Workers(min(cpus, self._workflow.resource_settings.cores or cpus))
         atexit.register(workers.stop)
         return workers
@@ -62,6 +61,9 @@ class Session:
         return self._stale.get(plan.name, False)
 
     def _renew(self, plan: Plan) -> None:
+        if self.executes:
+            self._refuse_unsafe_flags()
+            self._lift_local_rate_limit()
         if self.executes and self._workflow.dryrun:
             check_cost(plan.simulated, self._workers)
         elif self.executes:
@@ -69,6 +71,27 @@ class Session:
             for point in plan.simulated.points:
                 self._warm_up_for(point)
         self._workflow.dag.forcefiles.update(plan.outputs, plan.steps_between)
+
+    def _refuse_unsafe_flags(self) -> None:
+        if self._workflow.touch:
+            raise InputError(
+                "--touch would pass off the stored outputs as this study's. Run without it: "
+                "stored runs are reused"
+            )
+        if (
+            self._workflow.execution_settings.no_hooks
+            and self._workflow.modifier.is_main_snakefile()
+        ):
+            raise InputError(
+                "--no-hooks would skip the folder's lock and the pricing; leave it out"
+            )
+
+    def _lift_local_rate_limit(self) -> None:
+        """Not in the default profile, which would override the limit of a site's profile."""
+        scheduling = self._workflow.scheduling_settings
+        limit = scheduling.max_jobs_per_timespan
+        if self._workflow.local_exec and limit and (limit.max_jobs, limit.timespan) == (100, 1):
+            scheduling.max_jobs_per_timespan = None
 
     def check_current(self, plan: Plan) -> None:
         if not self._folders[plan.name].is_current():

@@ -5,7 +5,7 @@ from importlib import import_module
 from pathlib import Path
 from typing import Any
 
-from pandas import concat
+from pandas import DataFrame, concat
 
 from noisy_ea.analysis import summary
 from noisy_ea.analysis.fixed_target import fixed_target
@@ -13,7 +13,7 @@ from noisy_ea.analysis.verdicts import simulation_agrees, verdict_table
 from noisy_ea.files import Files, fingerprint
 from noisy_ea.frames import as_csv, for_drawing, read_csv, read_tables
 from noisy_ea.pipeline import collect
-from noisy_ea.pipeline.plan import FIGURE_FORMS, PICTURE_FORMS, PLANS, Plan
+from noisy_ea.pipeline.plan import PICTURE_FORMS, PLANS, Plan
 from noisy_ea.pipeline.runs import records_of
 from noisy_ea.pipeline.solved import solved
 from noisy_ea.render import layouts
@@ -22,7 +22,7 @@ from noisy_ea.render.ioh import ioh_files
 from noisy_ea.render.record import rendering_record
 from noisy_ea.render.report import fill
 from noisy_ea.render.runtime_figure import experiment_figure
-from noisy_ea.render.tables import table_forms
+from noisy_ea.render.tables import table_forms, table_in_tex
 from noisy_ea.render.target_figure import target_figure
 from noisy_ea.setting import Setting
 from noisy_ea.study.model import Point, Study
@@ -44,6 +44,13 @@ def _stem(path: str) -> str:
     return path.rpartition(".")[0]
 
 
+def _with_parts(stem: str, table: DataFrame, layout: layouts.Layout) -> Files:
+    """The whole table in all forms, and each experiment's rows in TeX."""
+    parts = table.groupby("experiment", sort=False)
+    in_tex = {f"{stem}/{name}.tex": table_in_tex(rows, layout) for name, rows in parts}
+    return _named(stem, table_forms(table, layout)) | in_tex
+
+
 # Any study.
 
 
@@ -61,7 +68,7 @@ def summarise(plan: Plan, runs: str, output: str) -> Files:
 
 def tabulate_runtimes(plan: Plan, exact: str, summarised: str, output: str) -> Files:
     table = summary.runtimes(read_csv(exact), read_csv(summarised))
-    return _named(_stem(output), table_forms(table, layouts.RUNTIMES))
+    return _with_parts(_stem(output), table, layouts.RUNTIMES)
 
 
 def draw_experiment(plan: Plan, name: str, runtimes: str) -> Files:
@@ -69,7 +76,7 @@ def draw_experiment(plan: Plan, name: str, runtimes: str) -> Files:
     # Figures with the paper's points stay as they are printed; `comparison` has the exact values.
     printed = plan.topics and name in import_module("noisy_ea.paper.published").titles(plan.study)
     table = for_drawing(read_csv(runtimes))
-    drawn = experiment_figure(experiment, table, not printed, FIGURE_FORMS)
+    drawn = experiment_figure(experiment, table, not printed)
     return _named(f"figures/{name}", drawn)
 
 
@@ -85,19 +92,16 @@ def judge(plan: Plan, output: str) -> Files:
 def tabulate_targets(plan: Plan, output: str) -> Files:
     points = [point for experiment in plan.study.traced for point in experiment.points]
     table = concat(fixed_target(point, records_of(point, plan.study.seed)) for point in points)
-    return _named(_stem(output), table_forms(table.reset_index(drop=True), layouts.FIXED_TARGET))
+    return _with_parts(_stem(output), table.reset_index(drop=True), layouts.FIXED_TARGET)
 
 
 def draw_targets(plan: Plan, name: str, targets: str) -> Files:
-    drawn = target_figure(plan.study.experiments[name], read_csv(targets), FIGURE_FORMS)
+    drawn = target_figure(plan.study.experiments[name], read_csv(targets))
     return _named(f"figures/fixed_target/{name}", drawn)
 
 
 def export_traces(plan: Plan) -> Files:
-    files: Files = {}
-    for experiment in plan.study.traced:
-        files |= ioh_files(experiment, lambda point: records_of(point, plan.study.seed))
-    return files
+    return ioh_files(plan.study.traced, lambda point: records_of(point, plan.study.seed))
 
 
 # Claims and questions.

@@ -16,6 +16,7 @@ from typing import Any
 
 from noisy_ea import interrupt
 from noisy_ea.errors import InputError
+from noisy_ea.locations import PACKAGE
 
 # Each holds its own copy of the libraries, and there is rarely work for more.
 FEW = 4
@@ -55,7 +56,8 @@ class Workers:
             process.kill()
 
     def _start(self) -> subprocess.Popen:
-        paths = os.pathsep.join(filter(None, sys.path))
+        # Not sys.path, to which Snakemake adds the folders of its rule files.
+        paths = os.pathsep.join(filter(None, [str(PACKAGE.parent), os.environ.get("PYTHONPATH")]))
         process = subprocess.Popen(
             [sys.executable, "-P", "-m", __name__],
             stdin=subprocess.PIPE,

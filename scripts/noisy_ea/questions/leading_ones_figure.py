@@ -5,7 +5,7 @@ from matplotlib.figure import Figure
 from noisy_ea.frames import Tables
 from noisy_ea.questions.leading_ones import DIVISORS, LINEAR
 from noisy_ea.questions.marks import OURS, explain_medians, plot_medians
-from noisy_ea.render.axes import Scale, look
+from noisy_ea.render.axes import look, scale_for
 from noisy_ea.render.labels import ALGORITHMS
 
 SIZE = 9, 6.4
@@ -15,7 +15,7 @@ def draw(figure: Figure, tables: Tables) -> None:
     panels = figure.subplot_mosaic("aabbcc;dddeee")
     small = tables["leading_ones"]
     for key, (q, table) in zip("abc", small.groupby("q"), strict=True):
-        axes, scale = panels[key], Scale("n", small["n"])
+        axes, scale = panels[key], scale_for("n", small["n"])
         for index, (name, rows) in enumerate(table.groupby("algorithm", sort=False)):
             x = rows["n"] * 1.05 ** (index - 1)
             plot_medians(axes, x, rows, label=ALGORITHMS[name], **look(index))

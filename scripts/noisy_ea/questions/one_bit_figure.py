@@ -8,7 +8,7 @@ from pandas import DataFrame
 from noisy_ea.frames import Tables
 from noisy_ea.paper.symbols import threshold_constant
 from noisy_ea.questions.marks import OURS
-from noisy_ea.render.axes import LABELS, NORMALISED, Scale, look
+from noisy_ea.render.axes import LABELS, NORMALISED, look, scale_for
 
 SIZE = 9, 3.5
 
@@ -36,7 +36,7 @@ def _simulated(axes: Axes, table: DataFrame) -> None:
     axes.plot([], [], ls="--", color="0.3", label="exact mean")
     axes.set(yscale="log", ylabel=NORMALISED)
     axes.legend(loc="upper left")
-    Scale("n", table["n"]).apply(axes)
+    scale_for("n", table["n"]).apply(axes)
 
 
 def _threshold(axes: Axes, table: DataFrame) -> None:

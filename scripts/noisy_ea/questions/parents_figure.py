@@ -4,7 +4,7 @@ from matplotlib.figure import Figure
 
 from noisy_ea.frames import Tables
 from noisy_ea.questions.marks import OURS, explain_medians, plot_medians
-from noisy_ea.render.axes import Scale, look
+from noisy_ea.render.axes import look, scale_for
 
 SIZE = 9, 6.4
 NAMES = {"comma": r"$(\mu,\lambda)$ EA", "plus": r"$(\mu+\lambda)$ EA"}
@@ -25,7 +25,7 @@ def draw(figure: Figure, tables: Tables) -> None:
         top.set(xscale="log", xlabel=r"$\lambda/\mu$")
         top.set_xticks(ticks, [f"{tick:g}" if tick >= 1 else f"1/{1 / tick:g}" for tick in ticks])
         top.set_xticks([], minor=True)
-        Scale("mu", best["mu"]).apply(bottom)
+        scale_for("mu", best["mu"]).apply(bottom)
         for axes in (top, bottom):
             if selection == "comma":
                 axes.set_ylabel("Runtime (evaluations)")

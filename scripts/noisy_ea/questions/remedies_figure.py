@@ -5,7 +5,7 @@ from matplotlib.figure import Figure
 from noisy_ea.frames import Tables
 from noisy_ea.questions.marks import OURS, explain_medians, plot_medians
 from noisy_ea.questions.remedies import PROBLEMS
-from noisy_ea.render.axes import Scale, look
+from noisy_ea.render.axes import look, scale_for
 
 SIZE = 9, 6.4
 
@@ -21,7 +21,7 @@ def draw(figure: Figure, tables: Tables) -> None:
             x = rows["dose"] * 1.05 ** (index - 1 if len(rows) > 1 else 0)
             plot_medians(axes, x, rows, label=remedy, **look(index))
         axes.set_title(f"{PROBLEMS[problem]}, $n = {part['n'].max()}$, $q = {q:g}$")
-        Scale("lambda", table["dose"]).apply(axes)
+        scale_for("lambda", table["dose"]).apply(axes)
         axes.set(xlabel=r"Dose: $\lambda$, $\mu$ or samples", ylabel="Runtime (evaluations)")
         axes.label_outer()
     figure.legend(*panels[0, 0].get_legend_handles_labels(), loc="outside right center")

@@ -8,7 +8,7 @@ from pandas import DataFrame
 
 from noisy_ea.frames import Tables
 from noisy_ea.questions.marks import OURS
-from noisy_ea.render.axes import NORMALISED, Scale, doublings, huge_size_axis, look
+from noisy_ea.render.axes import NORMALISED, doublings, huge_size_axis, look, scale_for
 from noisy_ea.render.labels import ALGORITHMS
 
 SIZE = 9, 6.6
@@ -41,7 +41,7 @@ def _best(axes: Axes, best: DataFrame) -> None:
     axes.set(yscale="log", ylim=(4, 300), ylabel=r"Best $\lambda$", title=ALGORITHMS["comma"])
     axes.yaxis.set_major_formatter("{x:g}")
     axes.legend(ncols=3, loc="lower center", columnspacing=1)
-    Scale("n", best["n"]).apply(axes)
+    scale_for("n", best["n"]).apply(axes)
 
 
 def _approach(axes: Axes, table: DataFrame) -> None:

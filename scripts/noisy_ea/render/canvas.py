@@ -1,6 +1,7 @@
 """The figures' common style, and saving them so that equal data give equal bytes."""
 
 import io
+import logging
 import threading
 import warnings
 from collections.abc import Iterable, Iterator
@@ -12,11 +13,11 @@ import numpy as np
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 
+from noisy_ea.render.glyphs import FONTS
 from noisy_ea.render.tex_figures import as_pgf, as_tikz
 
 STYLE: dict[Any, Any] = {
-    # These fonts ship with matplotlib, so no machine's own fonts come in.
-    "font.family": ["STIXGeneral", "DejaVu Sans"],
+    "font.family": FONTS,
     "mathtext.fontset": "stix",
     "font.size": 9,
     "axes.titlesize": "medium",
@@ -33,6 +34,9 @@ STYLE: dict[Any, Any] = {
 UNDATED: dict[str, dict[str, None]] = {"pdf": {"CreationDate": None}, "svg": {"Date": None}}
 PNG_DPI = 200
 
+# A missing glyph gets one warning of ours, and not one of these each time that it is measured.
+logging.getLogger("matplotlib.mathtext").setLevel(logging.ERROR)
+
 # matplotlib is not thread-safe, and its style is global.
 _turn = threading.Lock()
 
@@ -43,7 +47,7 @@ def styled_figure(width: float, height: float, font: float = 9) -> Iterator[Figu
         figure = Figure(figsize=(width, height), dpi=72, layout="constrained")
         FigureCanvasAgg(figure)
         with warnings.catch_warnings():
-            warnings.filterwarnings("ignore", "Glyph .* missing")  # It shows as a box.
+            warnings.filterwarnings("ignore", "Glyph .* missing")  # In text that TeX will set.
             yield figure
 
 

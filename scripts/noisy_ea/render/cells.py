@@ -9,6 +9,9 @@ import pandas as pd
 from noisy_ea.render.layouts import P_VALUE, RATE, WHOLE, Column, Layout
 from noisy_ea.setting import short
 
+# A number with no more digits than these was probably typed, and keeps them all.
+TYPED_DIGITS = 8
+
 
 class Cells(NamedTuple):
     columns: list[Column]
@@ -23,11 +26,42 @@ def cells(layout: Layout, table: pd.DataFrame) -> Cells:
         for names in (layout.keys, layout.values)
     )
     columns = [layout.column(key) for key in (*keys, *values)]
-    rows = [
-        [cell(value, column.number_format) for value, column in zip(row, columns, strict=True)]
-        for row in table[[*keys, *values]].itertuples(index=False)
+    by_column = [
+        _column_cells(table[key].tolist(), column.number_format)
+        for key, column in zip([*keys, *values], columns, strict=True)
     ]
-    return Cells(columns, rows, len(keys))
+    return Cells(columns, [list(row) for row in zip(*by_column, strict=True)], len(keys))
+
+
+def _column_cells(values: list[Any], number_format: str) -> list[str]:
+    if number_format == RATE:
+        return distinct_cells(values)
+    return [cell(value, number_format) for value in values]
+
+
+def distinct_cells(values: list[Any]) -> list[str]:
+    """For a setting's numbers: as they were typed, or with enough digits to tell them apart."""
+    numbers = {value for value in values if not pd.isna(value)}
+    for digits in range(4, 18):
+        texts = {number: _parameter(number, digits) for number in numbers}
+        if len(set(texts.values())) == len(numbers):
+            break
+    return [texts.get(value, "") for value in values]
+
+
+def _parameter(number: float, digits: int) -> str:
+    if isinstance(number, int) or (number.is_integer() and abs(number) < 2**53):
+        return short(int(number))
+    if float(f"{number:.{TYPED_DIGITS}g}") == number:
+        digits = max(digits, TYPED_DIGITS)
+    # 1 − 1/n is not 1.
+    while digits < 17 and not number.is_integer() and float(f"{number:.{digits}g}").is_integer():
+        digits += 1
+    return _plain_notation(f"{number:.{digits}g}")
+
+
+def _plain_notation(text: str) -> str:
+    return re.sub(r"e\+?(-?)0*(?=\d)", r"e\1", text).replace("-", "−")
 
 
 def _says_something(name: str, table: pd.DataFrame) -> bool:
@@ -55,5 +89,6 @@ def cell(value: Any, number_format: str = RATE) -> str:
         return "beyond 1e308"
     if number_format == P_VALUE and value < 1e-300:
         return "below 1e−300"
-    shown = format(value, ".3g" if abs(value) >= 1e9 else number_format).rstrip(".")
-    return re.sub(r"e\+?(-?)0*(?=\d)", r"e\1", shown).replace("-", "−")
+    if number_format == RATE:
+        return _parameter(float(value), 4)
+    return _plain_notation(format(value, ".3g" if abs(value) >= 1e9 else number_format).rstrip("."))

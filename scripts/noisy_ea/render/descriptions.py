@@ -1,8 +1,6 @@
 """What an experiment ran, in words, for a reader who has only its folder."""
 
-from collections.abc import Iterable
-
-from noisy_ea.render.cells import cell
+from noisy_ea.render.cells import cell, distinct_cells
 from noisy_ea.render.labels import CHOICE_LABELS
 from noisy_ea.setting import KEYS, PLAIN, Setting, short
 from noisy_ea.study.model import Curve, Experiment
@@ -38,15 +36,10 @@ def _algorithm(curves: list[Curve]) -> str:
     return "; ".join(parts) + "." + _per_bit(settings)
 
 
-def _listed(values: Iterable) -> str:
-    shown = [
-        short(value)
-        if isinstance(value, int)
-        else cell(value)
-        if isinstance(value, float)
-        else value
-        for value in values
-    ]
+def _listed(values: list) -> str:
+    numbers = [value for value in values if not isinstance(value, str)]
+    texts = dict(zip(numbers, distinct_cells(numbers), strict=True))
+    shown = [texts.get(value, value) for value in values]
     if len(shown) > MOST_LISTED:
         shown[2:-1] = ["…"]
     return ", ".join(shown).replace(" ** ", "^").replace(" / ", "/")
@@ -58,7 +51,10 @@ def _per_bit(settings: list[Setting]) -> str:
     if not noisy:
         return ""
     ends = dict.fromkeys(end(noisy, key=lambda s: (s.q / s.n, -s.n)) for end in (max, min))
-    rates = dict.fromkeys(f"{_rate(s)} at q = {cell(s.q)}, n = {short(s.n)}" for s in ends)
+    strengths = distinct_cells([setting.q for setting in ends])
+    rates = [
+        f"{_rate(s)} at q = {q}, n = {short(s.n)}" for s, q in zip(ends, strengths, strict=True)
+    ]
     return f" Noise flips each bit with probability q/n: {', down to '.join(rates)}."
 
 

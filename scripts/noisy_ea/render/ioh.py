@@ -4,9 +4,10 @@ import json
 import re
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from noisy_ea.files import Files
+from noisy_ea.setting import KEYS
 from noisy_ea.simulation.results import Record
 from noisy_ea.study.model import Experiment, Point
 
@@ -19,7 +20,8 @@ class Dataset(NamedTuple):
     """One algorithm at all its sizes."""
 
     folder: str
-    name: str
+    algorithm: str
+    given: dict[str, Any]  # Its setting as the study has it, but for n.
     points: list[Point]
 
     @property
@@ -36,19 +38,22 @@ class Dataset(NamedTuple):
 
 
 def datasets(experiment: Experiment) -> Iterator[Dataset]:
-    groups: dict[tuple[str, tuple], list[Point]] = defaultdict(list)
+    groups: dict[tuple[str, tuple], dict[int, Point]] = defaultdict(dict)
     for curve in experiment.curves:
-        for point in curve.points:
-            given = {experiment.x: point.columns()[experiment.x]} | curve.given
-            del given["n"]
-            groups[curve.algorithm, tuple(given.items())].append(point)
-    for number, ((algorithm, pairs), points) in enumerate(groups.items(), 1):
-        twins = [others for name, others in groups if name == algorithm]
-        swept = [pair for pair in pairs if not all(pair in twin for twin in twins)]
-        name = ", ".join([algorithm, *(f"{key}={value}" for key, value in swept)])
+        for single in curve.singly(experiment.x):
+            given = tuple((key, single.given[key]) for key in KEYS if key != "n")
+            groups[curve.algorithm, given][single.given["n"]] = single.points[0]
+    for number, ((algorithm, given), points) in enumerate(groups.items(), 1):
         # Readers look for these files with patterns, so the folder's name stays plain.
-        folder = f"{number}-{re.sub(r'[^A-Za-z0-9]+', '_', algorithm)}"
-        yield Dataset(f"results/ioh/{experiment.name}/{folder}", name, points)
+        folder = f"results/ioh/{experiment.name}/{number}-{re.sub('[^A-Za-z0-9]+', '_', algorithm)}"
+        yield Dataset(folder, algorithm, dict(given), list(points.values()))
+
+
+def _name(dataset: Dataset, everything: list[Dataset]) -> str:
+    """Readers pool all runs of one name, whichever experiment they are from."""
+    twins = [other.given for other in everything if other.algorithm == dataset.algorithm]
+    differing = [key for key, value in dataset.given.items() if any(t[key] != value for t in twins)]
+    return ", ".join([dataset.algorithm, *(f"{key}={dataset.given[key]}" for key in differing)])
 
 
 def ioh_paths(experiment: Experiment) -> Iterator[str]:
@@ -57,9 +62,10 @@ def ioh_paths(experiment: Experiment) -> Iterator[str]:
         yield from (f"{dataset.folder}/{dataset.data(point)}" for point in dataset.points)
 
 
-def ioh_files(experiment: Experiment, records: Callable[[Point], Sequence[Record]]) -> Files:
+def ioh_files(experiments: list[Experiment], records: Callable[[Point], Sequence[Record]]) -> Files:
     files: Files = {}
-    for dataset in datasets(experiment):
+    everything = [dataset for experiment in experiments for dataset in datasets(experiment)]
+    for dataset in everything:
         scenarios = []
         for point in dataset.points:
             runs = [_rows(record) for record in records(point)]
@@ -75,7 +81,8 @@ def ioh_files(experiment: Experiment, records: Callable[[Point], Sequence[Record
             "function_id": dataset.function[0],
             "function_name": dataset.function[1],
             "maximization": True,
-            "algorithm": {"name": dataset.name, "info": experiment.name},
+            "algorithm": {"name": _name(dataset, everything), "info": dataset.points[0].experiment},
+            "experiment_attributes": [{key: str(value)} for key, value in dataset.given.items()],
             "attributes": ["evaluations", "raw_y"],
             "scenarios": scenarios,
         }

@@ -2,6 +2,7 @@
 
 import ast
 import re
+from collections import defaultdict
 from typing import Any
 
 from noisy_ea.render.text import figure_text
@@ -48,19 +49,38 @@ SIGNS = {
 BINDING = {ast.Add: 1, ast.Sub: 1, ast.Mult: 2, ast.Div: 2, ast.Pow: 3}
 
 
-def curve_label(curve: Curve, among: list[Curve]) -> str:
-    """What tells this curve from the others in its panel."""
+def series_labels(curves: list[Curve]) -> list[str]:
+    """What tells each of these curves from the others."""
+    labels = [_label(curve, curves) for curve in curves]
+    alike = defaultdict(list)
+    for curve, label in zip(curves, labels, strict=True):
+        alike[label].append(curve)
+    return [
+        ", ".join([label, *_differences(curve, alike[label])])
+        for curve, label in zip(curves, labels, strict=True)
+    ]
+
+
+def _label(curve: Curve, among: list[Curve]) -> str:
     if curve.label is not None:
-        twins = [other for other in among if other.algorithm == curve.algorithm]
-        parts = [figure_text(curve.label), *(statement(k, curve.given[k]) for k in varying(twins))]
+        name = figure_text(curve.label)
+        keys = varying([other for other in among if other.algorithm == curve.algorithm])
+    elif "selection" in curve.given:
+        kind, open_keys = _kind(curve.given)
+        name = _named(curve.algorithm, kind)
+        in_kind = ("selection", "lambda", "mu")
+        keys = [*open_keys, *(key for key in varying(among) if key not in in_kind)]
     else:
-        kind, shown = _kind(curve.given)
-        keys = dict.fromkeys([*shown, *varying(among)])
-        implied = {"selection", *({"lambda", "mu"} - set(shown))}
-        parts = [_named(curve.algorithm, kind)]
-        parts += [statement(key, curve.given[key]) for key in keys if key not in implied]
-    label = ", ".join(parts)
+        name, keys = figure_text(curve.algorithm), varying(among)
+    label = ", ".join([name, *(statement(key, curve.given[key]) for key in keys)])
     return f" {label}" if label.startswith("_") else label  # matplotlib would hide it.
+
+
+def _differences(curve: Curve, alike: list[Curve]) -> list[str]:
+    """For curves whose labels came out the same."""
+    twins = [other for other in alike if other.algorithm == curve.algorithm]
+    name = [figure_text(curve.algorithm)] if len(twins) < len(alike) else []
+    return [*name, *(statement(key, curve.given[key]) for key in varying(twins))]
 
 
 def varying(curves: list[Curve]) -> list[str]:
@@ -113,5 +133,13 @@ def mathematics(node: ast.expr, binding: int = 0) -> str:
         case ast.Name(name):
             return SYMBOLS[name]
         case _:
-            return re.sub(r"e\+?(-?)0*(\d+)", r"\\cdot 10^{\1\2}", ast.unparse(node))
+            shown = number_in_tex(ast.unparse(node))
+            own = 2 if "^" in shown else 4
     return f"({shown})" if own < binding else shown
+
+
+def number_in_tex(text: str) -> str:
+    """Such as 1e-05 or 2^50+1."""
+    text = re.sub(r"\^(\d+)", r"^{\1}", text.replace("−", "-"))
+    text = re.sub(r"e\+?(-?)0*(\d+)", r"\\cdot 10^{\1\2}", text)
+    return text.removeprefix(r"1\cdot ")

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from pandas import DataFrame
 
-TEXT, WHOLE, RATE = "", "whole", ".4g"
+TEXT, WHOLE, RATE = "", "whole", "rate"
 RATIO, COUNT, EVALUATIONS, SCORE, P_VALUE = "#.4g", ".0f", ",.0f", "+.2f", ".2g"
 
 

@@ -1,82 +1,115 @@
-"""Panels with a legend above each: side by side as a picture, and one by one for a TeX column."""
+"""Panels under one legend: side by side as a picture, and one by one for a column of TeX."""
 
-from collections.abc import Callable, Iterable, Sequence
+import sys
+from collections.abc import Callable, Sequence
 from math import ceil
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from noisy_ea.render.canvas import encode, styled_figure
+from noisy_ea.render.glyphs import missing_characters, spelled_out
 from noisy_ea.render.legends import text_width, wrap
+from noisy_ea.render.series import Arrangement, Group, Series
 
-TEX_FORMS = ("pgf", "tex")
-MOST_CURVES, MOST_PANELS = 8, 12
+PICTURE_FORMS, TEX_FORMS = ("png", "pdf", "svg"), ("pgf", "tex")
 LINE_SPACING = 1.45
+# Around each label of a legend: its mark and the gaps, in widths of the font.
+LEGEND_PADDING = 4.2
+
+# For each label of a legend, the style of its line.
+Legend = dict[str, dict[str, Any]]
+Plot = Callable[[Axes, list[Series]], None]
 
 
 class Size(NamedTuple):
-    """Of a panel without its legend, in inches, and of its letters and legend, in points."""
+    """Of a panel without its legend, in inches, and of its letters and a label, in points."""
 
     width: float
     height: float
     font: float
-    legend: float
+    label: float
 
 
-PICTURE = Size(4.75, 2.8, font=9, legend=250)
+PICTURE = Size(4.75, 2.8, font=9, label=250)
 # Narrower than the article class's column of 229 pt, with room for TeX's wider letters.
-COLUMN = Size(3.1, 2.1, font=8, legend=125)
+COLUMN = Size(3.1, 2.1, font=8, label=125)
 
 
-class Panel(NamedTuple):
-    title: str
-    plot: Callable[[Axes], None]
-
-
-def draw_panels(panels: Sequence[Panel], forms: Iterable[str]) -> dict[str, str | bytes]:
-    forms = list(forms)
+def draw_panels(arrangement: Arrangement, plot: Plot, notes: Legend) -> dict[str, str | bytes]:
+    """By suffix. The notes explain marks that belong to no one series."""
+    groups, left_out = arrangement
+    if left_out:
+        notes = notes | {f"{left_out} more panels are left out; see the tables": {"ls": ""}}
+    legend = {series.label: series.style for group in groups for series in group.series}
+    _warn_of_missing_characters(list(legend))
     with styled_figure(1, 1) as figure:
-        _lay_out(figure, panels, PICTURE)
-        drawn = encode(figure, [form for form in forms if form not in TEX_FORMS])
-    if not set(forms) & set(TEX_FORMS):
-        return drawn
-    pieces = []
-    for panel in panels:
+        readable = [
+            (spelled_out(label), style) for label, style in [*legend.items(), *notes.items()]
+        ]
+        _lay_out(figure, groups, plot, readable, PICTURE)
+        drawn = encode(figure, PICTURE_FORMS)
+
+    # In a column, what is new is explained above the panel that first shows it.
+    pieces: list[dict[str, str | bytes]] = []
+    for group in groups:
+        new = [(s.label, legend.pop(s.label)) for s in group.series if s.label in legend]
         with styled_figure(1, 1, COLUMN.font) as figure:
-            _lay_out(figure, [panel], COLUMN)
+            _lay_out(figure, [group], plot, new if pieces else [*new, *notes.items()], COLUMN)
             pieces.append(encode(figure, TEX_FORMS))
     between = "\\par\\medskip\\noindent\n"
     return drawn | {form: between.join(str(piece[form]) for piece in pieces) for form in TEX_FORMS}
 
 
-def _lay_out(figure: Figure, panels: Sequence[Panel], size: Size) -> None:
-    columns = 1 if len(panels) == 1 else 2 if len(panels) in (2, 4) else 3
-    rows, lines = ceil(len(panels) / columns), 0
-    for number, panel in enumerate(panels, 1):
+def _warn_of_missing_characters(labels: list[str]) -> None:
+    if missing := dict.fromkeys(c for label in labels for c in missing_characters(label)):
+        named = ", ".join(f"{character!r} (U+{ord(character):04X})" for character in missing)
+        print(
+            f"warning: the figures' fonts lack {named}; a legend shows the codes", file=sys.stderr
+        )
+
+
+def _lay_out(
+    figure: Figure,
+    groups: Sequence[Group],
+    plot: Plot,
+    legend: list[tuple[str, dict[str, Any]]],
+    size: Size,
+) -> None:
+    columns = {1: 1, 2: 2, 4: 2}.get(len(groups), 3)
+    rows, title_lines = ceil(len(groups) / columns), 0
+    for number, group in enumerate(groups, 1):
         axes = figure.add_subplot(rows, columns, number)
-        if panel.title:  # As a first entry without a mark, which reaches TikZ too.
-            axes.plot([], [], ls="", label=f" {panel.title}:")
-        panel.plot(axes)
-        lines = max(lines, _legend(axes, size, one_column=bool(panel.title) or size is COLUMN))
-    legend = lines * LINE_SPACING * size.font / 72
-    figure.set_size_inches(columns * size.width, round(rows * (size.height + legend), 2))
+        plot(axes, group.series)
+        if group.title:
+            axes.set_title(title := wrap(group.title, size.label, size.font))
+            title_lines = max(title_lines, title.count("\n") + 1)
+    room = 0 if size is COLUMN else 72 * columns * size.width
+    lines = rows * title_lines + _add_legend(figure, legend, size, room)
+    height = rows * size.height + lines * LINE_SPACING * size.font / 72
+    figure.set_size_inches(columns * size.width, round(height, 2))
 
 
-def _legend(axes: Axes, size: Size, one_column: bool) -> int:
-    """Returns its number of lines."""
-    handles, _ = axes.get_legend_handles_labels()
-    labels = [wrap(str(handle.get_label()), size.legend, size.font) for handle in handles]
-    for handle, label in zip(handles, labels, strict=True):
-        handle.set_label(label)
-    short = all("\n" not in s and text_width(s, size.font) < size.legend / 2 for s in labels)
-    columns = 2 if short and not one_column else 1
-    axes.legend(
-        handles=[handle for first in range(columns) for handle in handles[first::columns]],
-        loc="lower center",
-        bbox_to_anchor=(0.5, 1),
+def _add_legend(
+    figure: Figure, legend: list[tuple[str, dict[str, Any]]], size: Size, room: float
+) -> int:
+    """In as many columns as fit the room, and at least one. Returns its number of lines."""
+    if not legend:
+        return 0
+    labels = [wrap(label, size.label, size.font) for label, _ in legend]
+    handles = [
+        figure.axes[0].plot([], [], label=label, **style)[0]
+        for label, (_, style) in zip(labels, legend, strict=True)
+    ]
+    widest = max(text_width(line, size.font) for label in labels for line in label.split("\n"))
+    columns = int(max(1, min(room // (widest + LEGEND_PADDING * size.font), len(labels), 4)))
+    by_column = [handles[first::columns] for first in range(columns)]
+    figure.legend(
+        handles=[handle for column in by_column for handle in column],
+        loc="outside upper center",
         ncols=columns,
         columnspacing=1.2,
         labelspacing=0.3,
     )
-    return ceil(sum(label.count("\n") + 1 for label in labels) / columns)
+    return max(sum(str(h.get_label()).count("\n") + 1 for h in column) for column in by_column)

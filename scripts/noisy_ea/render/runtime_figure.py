@@ -1,174 +1,162 @@
 """An experiment's runtimes along its axis."""
 
-from collections import defaultdict
-from collections.abc import Iterable
 from functools import partial
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
-from pandas import DataFrame
+from pandas import DataFrame, concat
+from pandas import Series as Column
 
 from noisy_ea.analysis.statistics import n_ln_n
 from noisy_ea.analysis.summary import settings_of
-from noisy_ea.render.axes import LINEAR_RANGE, NORMALISED, Scale, look
-from noisy_ea.render.labels import curve_label, statement, varying
-from noisy_ea.render.panels import MOST_CURVES, MOST_PANELS, Panel, draw_panels
-from noisy_ea.render.text import figure_text
-from noisy_ea.study.model import Curve, Experiment
+from noisy_ea.render.axes import LINEAR_RANGE, NORMALISED, Scale, scale_for
+from noisy_ea.render.heights import Heights
+from noisy_ea.render.panels import Legend, draw_panels
+from noisy_ea.render.series import Series, arrange
+from noisy_ea.study.model import Experiment
 
 # As a share of the axis. Series stand this far apart, so that no bar hides another.
 DODGE = 0.012
-# A log axis that reaches further overflows in placing its ticks.
-HIGHEST_DRAWN = 1e200
-MEASURED = ["mean", "sd", "fastest", "median", "exact_mean", "budget"]
-NOTES: dict[str, tuple[str, dict]] = {
-    "bars": ("mean and standard deviation", {"ls": "", "marker": "|", "ms": 8}),
-    "exact": ("exact mean", {"ls": "--"}),
-    "exact mark": ("exact mean", {"ls": "", "marker": "x"}),
-    "median": ("hollow: censored runs, median", {"ls": "", "marker": "o"}),
-    "budget": ("budget", {"ls": ":"}),
-    "hopeless": ("most runs censored", {"ls": "", "marker": "2", "ms": 8}),
-    "infinite": ("exact values beyond $10^{308}$ are left out", {"ls": ""}),
-}
-
-
-class Vertical(NamedTuple):
-    normalised: bool
-    log: bool
-    exponents: bool  # Logarithms on a linear axis.
+# Over hundreds of doublings of n, raw runtimes would all lie on one line.
+LARGEST_RAW_SIZE = 2**40
+HIGHEST_LINEAR = 1e6
+GREY = "0.3"
+EXACT_LINE: dict[str, Any] = {"ls": "--"}
+EXACT_MARK: dict[str, Any] = {"ls": "", "marker": "x"}
+HOLLOW: dict[str, Any] = {"ls": "", "mfc": "white"}
+# matplot2tikz would name a filled form of this mark, which PGF lacks.
+HOPELESS: dict[str, Any] = {"ls": "", "marker": "2", "ms": 8, "mfc": "none"}
+BUDGET: dict[str, Any] = {"ls": ":", "color": GREY}
+CAP: dict[str, Any] = {"ls": "", "marker": "_", "ms": 4, "mew": 0.8}
 
 
 def experiment_figure(
-    experiment: Experiment, runtimes: DataFrame, exact: bool, forms: Iterable[str]
+    experiment: Experiment, runtimes: DataFrame, exact: bool
 ) -> dict[str, str | bytes]:
+    """By suffix. Without `exact`, simulated means stand alone."""
     rows = runtimes[runtimes["experiment"] == experiment.name]
     rows.index = list(zip(rows["algorithm"], settings_of(rows), strict=True))
-    vertical = _vertical(experiment.plot, rows)
-    scale = Scale(experiment.x, rows[experiment.x])
-    plot = partial(_plot, rows=rows, scale=scale, vertical=vertical, exact=exact)
-    panels = [Panel(title, partial(plot, curves=curves)) for title, curves in split(experiment)]
-    return draw_panels(panels, forms)
+    budgets = {(p.algorithm, p.setting): p.max_evaluations for p in experiment.points}
+    rows = rows.assign(budget=np.array([budgets[point] for point in rows.index], float))
+    normalised, log = _vertical_axis(experiment.plot, rows)
+
+    simulated = bool(rows["runs"].any())
+    marks = _marks(rows, log)
+    if simulated and not exact:
+        marks["exact"] = np.nan
+    if normalised:
+        marks = marks.div(n_ln_n(rows["n"]), axis=0)
+    heights = Heights(NORMALISED if normalised else "Runtime (evaluations)", marks, log)
+
+    scale = scale_for(experiment.x, rows[experiment.x].tolist())
+    plot = partial(_plot, marks=marks, scale=scale, heights=heights, simulated=simulated)
+    arrangement = arrange(list(experiment.curves))
+    if not simulated:
+        return draw_panels(arrangement, plot, {})
+    shown = [_along(marks, series) for group in arrangement.groups for series in group.series]
+    return draw_panels(arrangement, plot, _notes(concat(map(_with_exact_kinds, shown))))
 
 
-def split(experiment: Experiment) -> list[tuple[str, list[Curve]]]:
-    """Too many curves go into panels: the fewest that one key gives, or else eight by eight."""
-    curves = list(experiment.curves)
-    if len(curves) <= MOST_CURVES:
-        return [("", curves)]
-    options = []
-    for key in (*varying(curves), None):
-        groups = defaultdict(list)
-        for curve in curves:
-            title = statement(key, curve.given[key]) if key else figure_text(curve.algorithm)
-            groups[title].append(curve)
-        if max(map(len, groups.values())) <= MOST_CURVES and len(groups) <= len(curves) / 2:
-            options.append(list(groups.items()))
-    if options and len(best := min(options, key=len)) <= MOST_PANELS:
-        return best
-    starts = range(0, len(curves), MOST_CURVES)[:MOST_PANELS]
-    parts = [curves[start : start + MOST_CURVES] for start in starts]
-    return [
-        (f"Series {start + 1} to {start + len(part)} of {len(curves)}", part)
-        for start, part in zip(starts, parts, strict=True)
-    ]
-
-
-def _vertical(plot: str, rows: DataFrame) -> Vertical:
-    finite = rows["exact_mean"][np.isfinite(rows["exact_mean"])]
+def _vertical_axis(plot: str, rows: DataFrame) -> tuple[bool, bool]:
+    """Whether it is normalised, and whether it is logarithmic."""
     relative = rows["exact_mean"] / n_ln_n(rows["n"])
-    narrow = bool(relative.max() / LINEAR_RANGE <= relative.min() < HIGHEST_DRAWN)
-    narrow &= not rows["censored"].any() and rows["exact_mean"].notna().all()
-    # Over hundreds of doublings of n, raw runtimes would all lie on one line.
-    normalised = plot == "normalised" or (plot == "auto" and (narrow or rows["n"].max() > 2**40))
-    highest = (relative[finite.index] if normalised else finite).max()
-    linear = normalised and (narrow or (plot == "normalised" and not highest > 1e6))
-    exponents = bool(highest > HIGHEST_DRAWN)
-    return Vertical(normalised, not (linear or exponents), exponents)
+    all_known = np.isfinite(relative).all() and not rows["censored"].any()
+    narrow = all_known and relative.max() / LINEAR_RANGE <= relative.min()
+    modest = not relative[np.isfinite(relative)].max() > HIGHEST_LINEAR
+    if plot == "auto":
+        return narrow or rows["n"].max() > LARGEST_RAW_SIZE, not (narrow and modest)
+    return plot == "normalised", plot == "raw" or not modest
+
+
+def _marks(rows: DataFrame, log: bool) -> DataFrame:
+    """For each setting, the height of each kind of mark that it gets."""
+    mean, censored = rows["mean"], rows["censored"] > 0
+    low = mean - rows["sd"]
+    # Where the deviation nears the mean, the bar ends at the fastest run, without a cap.
+    cut = (low < mean / 10) & (low < rows["fastest"]) if log else low < 0
+    return DataFrame(
+        {
+            "exact": rows["exact_mean"],
+            "mean": mean,
+            "top": mean + rows["sd"],
+            "bottom": low.mask(cut, rows["fastest"]),
+            "bottom_cap": low.mask(cut),
+            "median": rows["median"].where(censored),
+            "budget": rows["budget"].where(censored),
+            "hopeless": rows["budget"].where(censored & rows["median"].isna()),
+        }
+    )
+
+
+def _notes(marks: DataFrame) -> Legend:
+    notes = {
+        "mean": ("mean and standard deviation", {"ls": "", "marker": "|", "ms": 8}),
+        "exact_line": ("exact mean", EXACT_LINE),
+        "exact_mark": ("exact mean, one value", EXACT_MARK),
+        "median": ("hollow: censored runs, median", HOLLOW | {"marker": "o"}),
+        "budget": ("budget", BUDGET),
+        "hopeless": ("most runs censored", HOPELESS),
+    }
+    present = marks.notna().any()
+    return {
+        label: style | {"color": GREY} for kind, (label, style) in notes.items() if present[kind]
+    }
+
+
+def _along(marks: DataFrame, series: Series) -> DataFrame:
+    return marks.loc[[(point.algorithm, point.setting) for point in series.curve.points]]
+
+
+def _with_exact_kinds(marks: DataFrame) -> DataFrame:
+    """Along one series, exact values make a line if at least two are finite."""
+    finite = np.isfinite(marks["exact"])
+    in_line = finite & (finite.sum() > 1)
+    return marks.assign(
+        exact_line=marks["exact"].where(in_line), exact_mark=marks["exact"].mask(in_line)
+    )
 
 
 def _plot(
-    axes: Axes, curves: list[Curve], rows: DataFrame, scale: Scale, vertical: Vertical, exact: bool
+    axes: Axes,
+    panel: list[Series],
+    marks: DataFrame,
+    scale: Scale,
+    heights: Heights,
+    simulated: bool,
 ) -> None:
-    simulated, notes, positive = rows["runs"].any(), set(), False
-    step = DODGE * min(1, 4 / len(curves)) * simulated
-    for index, curve in enumerate(curves):
-        series = rows.loc[[(curve.algorithm, point.setting) for point in curve.points]]
-        series = series.assign(budget=[point.max_evaluations for point in curve.points])
-        series[MEASURED] = series[MEASURED].astype(float)
-        if vertical.normalised:
-            series[MEASURED] = series[MEASURED].div(n_ln_n(series["n"]), axis=0)
-        series["x"] = scale.place(series[scale.key], step * (index - (len(curves) - 1) / 2))
-        if simulated and not exact:
-            series["exact_mean"] = np.nan
-        notes |= {"infinite"} if np.isinf(series["exact_mean"]).any() else set()
-        line = partial(_line, axes, vertical)
-        style = look(index) | {"label": curve_label(curve, curves)}
-        if simulated:
-            notes |= _simulated(axes, series, vertical, style)
+    step = DODGE * min(1, 4 / len(panel)) if simulated else 0
+    for index, series in enumerate(panel):
+        values = [point.columns()[scale.key] for point in series.curve.points]
+        x = scale.place(values, step * (index - (len(panel) - 1) / 2))
+        own, draw = _along(marks, series), partial(_draw, axes, heights, x)
+        if not simulated:
+            beyond = np.isinf(own["exact"])
+            draw(own["exact"].mask(beyond), **series.style)
+            draw(own["exact"].where(beyond), ls="", **series.style)
+            continue
+
+        own, colour = _with_exact_kinds(own), series.style["color"]
+        draw(own["mean"], ls="" if own["exact_line"].any() else "-", **series.style)
+        draw(own["exact_line"], color=colour, **EXACT_LINE)
+        draw(own["exact_mark"], color=colour, **EXACT_MARK)
+        # By hand: from `errorbar`, matplot2tikz makes a legend entry of every part.
+        if (barred := own["mean"].notna().to_numpy()).any():
+            bottom, top = heights.place(own["bottom"]), heights.place(own["top"])
+            axes.vlines(x[barred], bottom[barred], top[barred], colour, lw=0.8)
+        draw(own["top"], color=colour, **CAP)
+        draw(own["bottom_cap"], color=colour, **CAP)
+        draw(own["median"], **series.style | HOLLOW)
+        draw(own["hopeless"], color=colour, **HOPELESS)
+        budgets = own["budget"].dropna()
+        if budgets.nunique() == 1:
+            axes.plot(scale.drawn(scale.limits), heights.place([budgets.max()] * 2), **BUDGET)
         else:
-            line(series, "exact_mean", **style)
-        values = series[["mean", "budget", "exact_mean"]]
-        positive |= ((values > 0) & np.isfinite(values)).any(axis=None)
-    for note, (label, style) in NOTES.items():
-        if note in notes and not (note == "exact mark" and "exact" in notes):
-            axes.plot([], [], color="0.3", mfc="white", label=label, **style)
+            draw(own["budget"], **BUDGET)
     scale.apply(axes)
-    label = NORMALISED if vertical.normalised else "Runtime (evaluations)"
-    axes.set_ylabel(rf"{label}, $\log_{{10}}$" if vertical.exponents else label)
-    if vertical.log and positive:
-        axes.set_yscale("log")
+    heights.apply(axes)
 
 
-def _simulated(axes: Axes, series: DataFrame, vertical: Vertical, style: dict) -> set[str]:
-    """Returns what the legend has to explain."""
-    line, colour = partial(_line, axes, vertical), style["color"]
-    exact = int(np.isfinite(series["exact_mean"]).sum())
-    line(series, "mean", ls="" if exact > 1 else "-", **style)
-    line(series, "exact_mean", color=colour, **NOTES["exact" if exact > 1 else "exact mark"][1])
-    _bars(axes, series.dropna(subset="mean"), vertical, colour)
-    censored = series[series["censored"] > 0]
-    hopeless = censored[censored["median"].isna()]
-    line(censored, "median", ls="", mfc="white", color=colour, marker=style["marker"])
-    line(hopeless, "budget", color=colour, **NOTES["hopeless"][1])
-    if len(censored) and len(series) > 1:
-        line(series, "budget", ls=":", color="0.3")
-    elif len(censored):
-        axes.axhline(series["budget"].iloc[0], ls=":", color="0.3")
-    counts = {
-        "bars": series["mean"].count(),
-        "exact": exact > 1,
-        "exact mark": exact == 1,
-        "median": len(censored) - len(hopeless),
-        "budget": len(censored),
-        "hopeless": len(hopeless),
-    }
-    return {note for note, count in counts.items() if count}
-
-
-def _line(axes: Axes, vertical: Vertical, series: DataFrame, column: str, **style: Any) -> None:
-    """A labelled line is drawn even without points, for its entry in the legend."""
-    points = series[np.isfinite(series[column])]
-    if len(points) or "label" in style:
-        axes.plot(points["x"].to_numpy(), _height(points[column], vertical), **style)
-
-
-def _height(values: Any, vertical: Vertical) -> np.ndarray:
-    heights = np.asarray(values, float)
-    return np.log10(heights.clip(min=1e-3)) if vertical.exponents else heights
-
-
-def _bars(axes: Axes, points: DataFrame, vertical: Vertical, colour: str) -> None:
-    """Drawn by hand: from `errorbar`, matplot2tikz makes a legend entry of every part."""
-    low, high = points["mean"] - points["sd"], points["mean"] + points["sd"]
-    linear = not (vertical.log or vertical.exponents)
-    # Where the deviation nears the mean, the bar ends at the fastest run, without a cap.
-    cut = low < 0 if linear else (low < points["mean"] / 10) & (low < points["fastest"])
-    low = low.mask(cut, points["fastest"])
-    if not linear:
-        low = low.where(low > 0, points["mean"] / 100)
-    if len(points):
-        axes.vlines(points["x"], _height(low, vertical), _height(high, vertical), colour, lw=0.8)
-    for cap in (high, low.mask(cut)):
-        ends = points.assign(cap=cap)
-        _line(axes, vertical, ends, "cap", ls="", marker="_", ms=4, mew=0.8, color=colour)
+def _draw(axes: Axes, heights: Heights, x: np.ndarray, values: Column, **style: Any) -> None:
+    if (known := values.notna().to_numpy()).any():
+        axes.plot(x[known], heights.place(values[known]), **style)

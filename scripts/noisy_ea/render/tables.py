@@ -17,8 +17,12 @@ def table_forms(table: pd.DataFrame, layout: Layout | None) -> dict[str, str]:
     forms = {"csv": as_csv(table, CSV_DIGITS)}
     if layout:
         forms["md"] = f"{text.markdown(layout.caption)}.\n\n{as_markdown(layout, table)}\n"
-        forms["tex"] = as_tex(layout.caption, cells(layout, table))
+        forms["tex"] = table_in_tex(table, layout)
     return forms
+
+
+def table_in_tex(table: pd.DataFrame, layout: Layout) -> str:
+    return as_tex(layout.caption, cells(layout, table))
 
 
 def as_markdown(layout: Layout, table: pd.DataFrame) -> str:

@@ -1,64 +1,65 @@
 """Progress in a traced experiment: the evaluations that each fitness takes to reach."""
 
-from collections import defaultdict
-from collections.abc import Iterable
-from dataclasses import replace
 from functools import partial
 
 from matplotlib.axes import Axes
-from pandas import DataFrame
+from pandas import DataFrame, concat
 
-from noisy_ea.render.axes import look
-from noisy_ea.render.labels import curve_label, statement
-from noisy_ea.render.panels import MOST_CURVES, MOST_PANELS, Panel, draw_panels
+from noisy_ea.render.heights import Heights
+from noisy_ea.render.panels import Legend, draw_panels
+from noisy_ea.render.runtime_figure import BUDGET
+from noisy_ea.render.series import Series, arrange
+from noisy_ea.render.ticks import even_ticks
 from noisy_ea.setting import KEYS
-from noisy_ea.study.model import Curve, Experiment
+from noisy_ea.study.model import Experiment, Point
 
 
-def target_figure(
-    experiment: Experiment, targets: DataFrame, forms: Iterable[str]
-) -> dict[str, str | bytes]:
+def target_figure(experiment: Experiment, targets: DataFrame) -> dict[str, str | bytes]:
     """A line for each point, and a panel for each size."""
-    rows = dict(
-        list(targets[targets["experiment"] == experiment.name].groupby(["algorithm", *KEYS]))
-    )
-    by_size = defaultdict(list)
-    for curve in experiment.curves:
-        for point in curve.points:
-            along = {experiment.x: float(f"{point.columns()[experiment.x]:.4g}")}
-            along = {key: int(x) if x.is_integer() else x for key, x in along.items()}
-            given = curve.given | along | {"n": point.setting.n}
-            by_size[point.setting.n].append(replace(curve, given=given, points=(point,)))
-    groups = [
-        (statement("n", n), lines[start : start + MOST_CURVES])
-        for n, lines in sorted(by_size.items())
-        for start in range(0, len(lines), MOST_CURVES)
-    ]
-    more = f", of {len(groups)} panels the last {MOST_PANELS}" * (len(groups) > MOST_PANELS)
-    panels = [
-        Panel(title + more, partial(_plot, lines=lines, rows=rows)) for title, lines in groups
-    ]
-    return draw_panels(panels[-MOST_PANELS:], forms)
-
-
-def _plot(axes: Axes, lines: list[Curve], rows: dict[tuple, DataFrame]) -> None:
-    budgets, positive = set(), False
-    for index, line in enumerate(lines):
-        (point,), colour = line.points, look(index)["color"]
-        series = rows[point.algorithm, *point.setting.all_columns().values()]
-        if series["reached"].min() < point.runs:
-            budgets.add(point.max_evaluations or 0)
-        series = series[series["median"] > 0]
-        positive |= len(series) > 0
-        axes.plot(series["target"], series["median"], color=colour, label=curve_label(line, lines))
-        band = (
-            series["lower_quartile"].where(series["lower_quartile"] > 0),
-            series["upper_quartile"],
+    groups = targets[targets["experiment"] == experiment.name].groupby(["algorithm", *KEYS])
+    lines = {
+        point: _line(
+            point, groups.get_group((point.algorithm, *point.setting.all_columns().values()))
         )
-        axes.fill_between(series["target"], *band, color=colour, alpha=0.15, lw=0)
-    axes.plot([], [], color="0.85", lw=6, label="median, and the band between the quartiles")
-    for index, budget in enumerate(sorted(budgets)):
-        axes.axhline(budget, ls=":", color="0.3", label=None if index else "budget")
-    axes.set(xlabel="Target: true fitness of the best parent", ylabel="Evaluations until reached")
-    if positive:
-        axes.set_yscale("log")
+        for point in experiment.points
+    }
+    drawn = concat(lines.values()).drop(columns="target")
+    heights = Heights("Evaluations until reached", drawn, log=True)
+    notes: Legend = {"median, and the band between the quartiles": {"color": "0.85", "lw": 6}}
+    if drawn["budget"].notna().any():
+        notes["budget"] = BUDGET
+    curves = [single for curve in experiment.curves for single in curve.singly(experiment.x)]
+    return draw_panels(arrange(curves, ("n",)), partial(_plot, lines=lines, heights=heights), notes)
+
+
+def _line(point: Point, rows: DataFrame) -> DataFrame:
+    """From the first target that takes any time. If none does, the last that most runs start at."""
+    known = rows.dropna(subset="median")
+    line = known[known["median"] > 0] if known["median"].any() else known.tail(1)
+    banded = (line["lower_quartile"] > 0) & line["upper_quartile"].notna()
+    return line[["target", "median"]].assign(
+        lower=line["lower_quartile"].where(banded),
+        upper=line["upper_quartile"].where(banded),
+        budget=point.max_evaluations if rows["reached"].min() < point.runs else float("nan"),
+    )
+
+
+def _plot(axes: Axes, panel: list[Series], lines: dict[Point, DataFrame], heights: Heights) -> None:
+    own = [lines[series.curve.points[0]] for series in panel]
+    for series, line in zip(panel, own, strict=True):
+        x, y = line["target"].to_numpy(), heights.place(line["median"])
+        colour, band = series.style["color"], line.dropna(subset="lower")
+        axes.plot(x, y, color=colour)
+        axes.plot(x[-1:], y[-1:], ls="", **series.style)
+        if len(band) > 1:
+            ends = heights.place(band["lower"]), heights.place(band["upper"])
+            axes.fill_between(band["target"], *ends, color=colour, alpha=0.15, lw=0)
+    together = concat(own)
+    low, high = together["target"].min(), panel[0].curve.given["n"]
+    limits = low - 0.5 - (high - low) / 25, high + 0.5 + (high - low) / 25
+    for budget in together["budget"].dropna().unique():
+        axes.plot(limits, heights.place([budget] * 2), **BUDGET)
+    ticks = even_ticks(max(limits[0], 0), high, most=6, whole=True)
+    axes.set_xticks(list(ticks), list(ticks.values()))
+    axes.set(xlim=limits, xlabel="Target: true fitness of the best parent")
+    heights.apply(axes)

@@ -5,7 +5,6 @@ import re
 from typing import Any
 
 import matplot2tikz
-import numpy as np
 from matplotlib.backends.backend_agg import RendererAgg
 from matplotlib.backends.backend_pgf import RendererPgf
 from matplotlib.figure import Figure
@@ -16,6 +15,7 @@ from noisy_ea.render.text import tex_label
 
 # Computer Modern, which TeX will probably use, runs wider than the font that is measured.
 WIDER = 1.15
+LEGEND_PLOT = re.compile(r"\\addplot \[(.*)\]\ntable \{%\n.*\n\};\n(?=\\addlegendentry)")
 
 
 class _Renderer(RendererPgf):
@@ -74,22 +74,34 @@ def as_tikz(figure: Figure) -> str:
         labels.append(rf"\shortstack[l]{{{lines}}}" if "\n" in label else lines)
         return f"LABEL{len(labels) - 1}X"
 
+    options = ["scaled ticks=false"]
+    if title := axes.get_title():
+        options.append(rf"legend style={{yshift={1.3 * (len(title.splitlines()) + 0.5):.2f}em}}")
+        axes.set_title(placeholder(title))
+    axes.set(xlabel=placeholder(axes.get_xlabel()), ylabel=placeholder(axes.get_ylabel()))
+    for axis in (axes.xaxis, axes.yaxis):
+        ticks = [placeholder(label.get_text()) for label in axis.get_ticklabels()]
+        axis.set_ticks(axis.get_ticklocs(), ticks)
     handles, names = axes.get_legend_handles_labels()
     for handle, name in zip(handles, names, strict=True):
-        handle.set_label(placeholder(name))
-        if isinstance(handle, Line2D) and not np.size(handle.get_xdata()):
-            # An empty line would lose its legend entry, so it gets a point left of the axes.
-            left = axes.transData.inverted().transform(axes.transAxes.transform((-0.5, 0.5)))
-            handle.set_data([left[0]], [left[1]])
-    axes.legend(loc="lower center", bbox_to_anchor=(0.5, 1.02), handles=handles)
-    axes.set(xlabel=placeholder(axes.get_xlabel()), ylabel=placeholder(axes.get_ylabel()))
+        assert isinstance(handle, Line2D)
+        # matplot2tikz skips a line without points. This point is taken out again below.
+        handle.set(label=placeholder(name), xdata=axes.get_xlim()[:1], ydata=axes.get_ylim()[:1])
+    figure.legends.clear()
+    if handles:
+        axes.legend(loc="lower center", bbox_to_anchor=(0.5, 1.02), handles=handles)
+
     code = matplot2tikz.get_tikz_code(
         figure,
-        axis_width=r"0.95\linewidth",  # The last tick's label may stick out.
-        axis_height=r"0.6\linewidth",
+        axis_width=r"0.88\linewidth",  # The ticks' labels may be long, and stick out.
+        axis_height=r"0.66\linewidth",
+        extra_axis_parameters=options,
         extra_tikzpicture_parameters=[r"font=\footnotesize"],
         float_format=".7g",
         include_disclaimer=False,
     )
+    code = LEGEND_PLOT.sub(r"\\addlegendimage{\1}\n", code)
+    # matplot2tikz turns the triangles that point left and right the wrong way round.
+    code = re.sub(r"(?<=solid,rotate=)(90|270)", lambda found: str(360 - int(found[1])), code)
     code = re.sub(r"LABEL(\d+)X", lambda found: labels[int(found[1])], code)
     return "% \\input this file. It needs \\usepackage{pgfplots}.\n" + code

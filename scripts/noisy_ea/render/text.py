@@ -52,6 +52,8 @@ def _tex_character(character: str) -> str:
         return f"\\{character}"
     if character in "[]*-'":  # Braces stop ligatures, and keep these from a preceding \\.
         return f"{{{character}}}"
+    if unicodedata.category(character) == "Cc":
+        return f"(U+{ord(character):04X})"
     if character.isascii() or character in TEX_LETTERS:
         return character
     if character in TEX_MATH:

@@ -1,0 +1,29 @@
+"""Ticks with their labels. They are never left to a backend, so that all forms show the same."""
+
+from collections.abc import Iterable
+
+from matplotlib.ticker import MaxNLocator
+
+from noisy_ea.render.cells import distinct_cells
+from noisy_ea.render.labels import number_in_tex
+
+Ticks = dict[float, str]
+
+
+def even_ticks(low: float, high: float, most: int = 7, whole: bool = False) -> Ticks:
+    locator = MaxNLocator(most, integer=whole, steps=[1, 2, 2.5, 5, 10], min_n_ticks=1)
+    step = (high - low) / 1e6  # Removes what rounding has added to a tick.
+    places = [0 if abs(x) < step else float(f"{x:.10g}") for x in locator.tick_values(low, high)]
+    places = [x for x in places if low <= x <= high and (not whole or x == round(x))]
+    return dict(zip(places, value_labels(places), strict=True))
+
+
+def power_ticks(base: int, first: int, last: int, most: int) -> Ticks:
+    """By exponent."""
+    locator = MaxNLocator(most, integer=True, steps=[1, 2, 5, 10])
+    exponents = locator.tick_values(first, max(last, first + 1))
+    return {k: f"${base}^{{{round(k)}}}$" for k in exponents if first <= k <= last}
+
+
+def value_labels(values: Iterable[float]) -> list[str]:
+    return [f"${number_in_tex(text)}$" for text in distinct_cells(list(values))]
