@@ -8,11 +8,18 @@ from matplotlib.font_manager import FontProperties
 
 # Mathematics, an escaped dollar sign, or any other character.
 ATOM = re.compile(r"(?<!\\)\$.*?(?<!\\)\$|\\\$|.")
+BEYOND_PDFLATEX = re.compile("[\x7f-\x9f\u0400-\u1dff\u2400-\U0010ffff]")
 _ruler = RendererAgg(1, 1, 72)
+
+
+def as_set(text: str) -> str:
+    """For measuring: pdflatex spells out every character beyond its alphabets."""
+    return BEYOND_PDFLATEX.sub("(U+00000)", text)
 
 
 def text_width(text: str, size: float) -> float:
     """In points."""
+    text = as_set(text)
     font = FontProperties(size=size)
     return _ruler.get_text_width_height_descent(text, font, is_math_text(text))[0]
 

@@ -11,6 +11,7 @@ from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties
 from matplotlib.lines import Line2D
 
+from noisy_ea.render.legends import as_set
 from noisy_ea.render.text import tex_label
 
 # Computer Modern, which TeX will probably use, runs wider than the font that is measured.
@@ -28,7 +29,7 @@ class _Renderer(RendererPgf):
     def get_text_width_height_descent(
         self, s: str, prop: FontProperties, ismath: Any
     ) -> tuple[float, float, float]:
-        width, height, descent = self._ruler.get_text_width_height_descent(s, prop, ismath)
+        width, height, descent = self._ruler.get_text_width_height_descent(as_set(s), prop, ismath)
         return width * WIDER, height, descent
 
     def draw_text(

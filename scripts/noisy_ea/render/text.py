@@ -66,7 +66,7 @@ def _tex_character(character: str) -> str:
         base = r"\i" if letter == "i" and TEX_ACCENTS[accents[0]] not in "cd" else letter
         return f"\\{TEX_ACCENTS[accents[0]]}{{{base}}}"
     # Engines that know Unicode set the character; pdflatex names it rather than fail.
-    return rf"\ifdefined\Umathchar{{}}{character}\else(U+{ord(character):04X})\fi{{}}"
+    return rf"\ifdefined\Umathchar{{}}{character}\else(U+{ord(character):04X})\allowbreak\fi{{}}"
 
 
 def figure_text(text: str) -> str:
