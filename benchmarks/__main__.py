@@ -25,6 +25,7 @@ ROWS = (
     ("readable, μ = 16, n = 2^14", "parents 2^14", "n = 2^10", "parents 2^10", "ns"),
     ("solver, n = 2^24", "solver 2^24", "n = 2^14", "solver 2^14", "ms"),
     ("solver, n = 2^1000", "solver 2^1000", "n = 2^40", "solver 2^40", "ms"),
+    ("formula, n = 2^1000", "formula", "solver", "solver 2^1000", "ms"),
     ("cold run", "cold", "empty jobs, same profile", "empty", "s"),
     ("cold run, memory", "cold, memory", "empty jobs", "empty, memory", "MB"),
     ("nothing to do", "nothing to do", "empty jobs", "empty", "s"),

@@ -7,7 +7,7 @@ from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 
 from benchmarks.baselines import deap_operators, dense_numpy
-from noisy_ea import Setting, exact_runtime, simulate
+from noisy_ea import Setting, exact_runtime, runtime_formula, simulate
 from noisy_ea.exact import chain, integral, solver
 from noisy_ea.simulation.runner import run_once
 from noisy_ea.simulation.search import Search
@@ -43,6 +43,10 @@ def measure() -> Iterator[tuple[str, float]]:
         start = time.perf_counter()
         exact_runtime(figure1(2**exponent))
         yield f"solver 2^{exponent}", 1000 * (time.perf_counter() - start)
+    runtime_formula.second_term.cache_clear()
+    start = time.perf_counter()
+    runtime_formula.formula_iterations(figure1(2**1000))
+    yield "formula", 1000 * (time.perf_counter() - start)
 
 
 def _readable(setting: Setting, count: int) -> int:

@@ -10,8 +10,9 @@ from noisy_ea import Setting, exact_drift
 from noisy_ea.analysis import statistics, summary
 from noisy_ea.analysis.fixed_target import fixed_target
 from noisy_ea.analysis.statistics import half_interval
-from noisy_ea.paper import constants, drift, lemma5, lemmas, symbols
+from noisy_ea.paper import drift, lemma5, lemmas, symbols
 from noisy_ea.paper.published import conventions
+from noisy_ea.paper.theorem import constants
 from noisy_ea.simulation import search
 from noisy_ea.simulation.results import Record, Run
 from noisy_ea.study.model import Point

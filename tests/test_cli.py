@@ -74,3 +74,12 @@ def test_cores_limit_the_jobs_on_a_cluster_and_only_the_command_asks_for_one(tmp
     assert "--jobs=2" in command
     assert "SNAKEMAKE_PROFILE" in environment
     assert "SNAKEMAKE_PROFILE" not in snakemake_call(tmp_path, tmp_path, "2", [])[1]
+
+
+def test_exact_prints_the_formula_where_it_applies(capsys):
+    flags = "--selection comma --n 2^14 --q 1 --lambda"
+    answer = json.loads(exact(capsys, f"{flags} 135 --json"))
+    assert answer["formula_iterations"] == pytest.approx(0.8466848 * 2**14)
+    assert exact(capsys, f"{flags} 135").endswith("formula          13872.08 iterations\n")
+    assert "λ is below the threshold" in exact(capsys, f"{flags} 60")
+    assert "formula" not in exact(capsys, f"{flags} 135 --noise one-bit")

@@ -15,7 +15,7 @@ MAY_IMPORT = {
     "exact": {"jit"},
     "analysis": {"study", "simulation"},
     "render": {"study", "analysis", "simulation", "files", "frames", "locations"},
-    "paper": LIBRARY | {"exact", "simulation"},
+    "paper": LIBRARY | {"exact", "simulation", "runtime_formula"},
     "questions": LIBRARY | {"exact", "paper"},
 }
 
@@ -29,7 +29,7 @@ def imported_modules(path):
 
 @pytest.mark.parametrize("stage", MAY_IMPORT)
 def test_data_flow_one_way_and_simulator_and_solver_share_only_the_setting(stage):
-    modules = {name for path in (PACKAGE / stage).glob("*.py") for name in imported_modules(path)}
+    modules = {name for path in (PACKAGE / stage).rglob("*.py") for name in imported_modules(path)}
     ours = {name.split(".")[1] for name in modules if name.startswith("noisy_ea.")}
     assert ours
     assert ours <= {stage} | SHARED | MAY_IMPORT[stage]

@@ -4,20 +4,19 @@ import math
 import random
 from dataclasses import replace
 
-import numpy as np
 import pandas as pd
 import pytest
 
 from literal import literal_iterations
-from noisy_ea import Setting, exact_runtime, simulate
+from noisy_ea import exact_runtime, simulate
 from noisy_ea.analysis import summary
 from noisy_ea.analysis.statistics import power
 from noisy_ea.analysis.verdicts import simulation_agrees, verdict_table
-from noisy_ea.paper import comparison, published, remarks, theorem
+from noisy_ea.paper import comparison, published, remarks
 from noisy_ea.paper.claims import TOPICS
 from noisy_ea.pipeline.collect import collect_exact
 from noisy_ea.simulation.results import Run
-from noisy_ea.study.load import load_study, study_from
+from noisy_ea.study.load import load_study
 from noisy_ea.topic import Given
 from project import PAPER
 
@@ -128,8 +127,8 @@ def test_the_change_of_q_that_is_said_to_be_noticed_has_the_stated_power(tables)
 @pytest.mark.parametrize(
     ("claim", "table", "column", "value", "verdict"),
     [
-        ("theorem3", "theorem3_criterion", "outcome", "bounded", "not tested"),
-        ("theorem3", "theorem3_criterion", "outcome", "unbounded", "not reproduced"),
+        ("theorem3", "theorem3_criterion", "outcome", "accepted", "not tested"),
+        ("theorem3", "theorem3_criterion", "outcome", "rejected", "not reproduced"),
         ("lemma5", "lemma5", "holds", False, "not reproduced"),
         ("lemma11", "lemmas", "holds", False, "not reproduced"),
         ("plus_comma_alike", "plus_over_comma", "simulated_ratio", 1.2, "not reproduced"),
@@ -162,30 +161,3 @@ def test_lemma_11s_probability_clause_is_refuted_where_an_independent_sum_refute
 def test_a_lemmas_cases_count_once(tables):
     sizes = tables["theorem3_drift"].query("selection == 'comma'")["n"]
     assert tables["lemmas"].query("lemma in (8, 12)")["cases"].tolist() == [sizes.sum()] * 3
-
-
-def test_the_rule_rejects_each_control_and_accepts_the_theorem(tables):
-    rows = tables["theorem3_criterion"]
-    rejected = rows[rows["outcome"] == "unbounded"]
-    assert set(rejected["bound"]) == {"the theorem", "n + nλ ln ln λ / ln λ", "nλ / ln λ"}
-    assert {"λ = ⌊5 ln n⌋, q = 1", "q = ln ln n", "q = ½ ln ln ln n"} <= set(rejected["series"])
-    assert rejected.index.equals(rows.index[rows["control"]])
-
-
-@pytest.mark.parametrize(
-    ("first", "second", "holds"),
-    [
-        (lambda n: 1, lambda lam: 1, True),
-        (lambda n: math.log(math.log(math.log(n))), lambda lam: 1, False),
-        (lambda n: 1, lambda lam: math.log(math.log(math.log(max(lam, 16)))), False),
-    ],
-)
-def test_the_rule_rejects_a_runtime_with_a_triple_logarithm_too_many(first, second, holds):
-    def solve(setting):
-        n, lam = setting.n, setting.lam
-        mean = n * (7 * first(n) * math.log(n / lam) + second(lam) * theorem.second_term(lam))
-        return replace(exact_runtime(Setting("plus", 2, 1)), mean_evaluations=mean)
-
-    series = study_from({"experiments": theorem.SERIES}, "test").experiments
-    rows = theorem.criterion(given(series={k: e.curves for k, e in series.items()}, solve=solve))
-    assert np.all(rows["outcome"][~rows["control"]] == "bounded") == holds

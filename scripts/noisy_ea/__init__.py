@@ -9,11 +9,24 @@ from noisy_ea.setting import Setting
 if TYPE_CHECKING:
     from noisy_ea.api import simulate
     from noisy_ea.exact.solver import exact_drift, exact_runtime
+    from noisy_ea.runtime_formula import formula_iterations
 
-__all__ = ["InputError", "Setting", "exact_drift", "exact_runtime", "simulate"]
+__all__ = [
+    "InputError",
+    "Setting",
+    "exact_drift",
+    "exact_runtime",
+    "formula_iterations",
+    "simulate",
+]
 
 # Loaded on first use: importing numba would slow every command that computes nothing.
-_HOMES = {"simulate": "api", "exact_drift": "exact.solver", "exact_runtime": "exact.solver"}
+_HOMES = {
+    "simulate": "api",
+    "exact_drift": "exact.solver",
+    "exact_runtime": "exact.solver",
+    "formula_iterations": "runtime_formula",
+}
 
 
 def __getattr__(name: str) -> Any:

@@ -1,12 +1,9 @@
 """The noisy-ea command."""
 
 import argparse
-import json
-import math
 import os
 import sys
 from collections.abc import Sequence
-from dataclasses import asdict
 from importlib.metadata import version
 from pathlib import Path
 
@@ -108,27 +105,15 @@ def _check(options: argparse.Namespace, rest: list[str]) -> None:
 
 
 def _exact(options: argparse.Namespace, _rest: list[str]) -> None:
-    from noisy_ea.exact.solver import exact_drift, exact_runtime
+    from noisy_ea.answer import answer_for
 
     n = _number("n", options.n)
     chi = _number("chi", options.chi, n=n)
     q = _number("q", options.q, n=n, chi=chi)
     lam = _number("lambda", options.lam, n=n, chi=chi, q=q)
     setting = Setting(options.selection, n, lam, chi, q, options.stop, options.noise)  # type: ignore[arg-type]
-    drift = exact_drift(setting).tolist() if options.drift else []
-    runtime = asdict(exact_runtime(setting))
-    method = runtime.pop("method")
-    if options.json:
-        finite = {key: value if math.isfinite(value) else None for key, value in runtime.items()}
-        answer = setting.columns() | finite | {"beyond_floating_point": None in finite.values()}
-        print(json.dumps(answer | ({"drift": drift} if drift else {}) | {"method": method}))
-        return
-    for key, value in runtime.items():
-        shown = f"{value:.10g}" if math.isfinite(value) else "beyond floating point (above 1.8e308)"
-        print(f"{key.replace('_', ' '):<17}{shown}")
-    for distance, value in enumerate(drift):
-        print(f"drift at {distance:<8}{value:.10g}")
-    print(f"{'method':<17}{method}")
+    answer = answer_for(setting, options.drift)
+    print(answer.as_json() if options.json else answer.as_text())
 
 
 def _number(flag: str, typed: str, **variables: float) -> float:

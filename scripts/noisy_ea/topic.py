@@ -1,6 +1,6 @@
 """The shape of a claim's or a question's module, which is all that the workflow knows of one."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -33,11 +33,22 @@ class Given:
     def curves(self, experiment: str) -> tuple[Curve, ...]:
         return self.series.get(experiment, ())
 
-    def settings(self, experiment: str) -> Iterator[Setting]:
-        return (point.setting for curve in self.curves(experiment) for point in curve.points)
+    def points(self, experiment: str) -> list[Point]:
+        return [point for curve in self.curves(experiment) for point in curve.points]
+
+    def settings(self, experiment: str) -> list[Setting]:
+        return [point.setting for point in self.points(experiment)]
 
     def rows(self, *experiments: str) -> DataFrame:
         return self.runtimes[self.runtimes["experiment"].isin(experiments)]
+
+
+class Scope(NamedTuple):
+    """What is known of a topic before anything is solved or run."""
+
+    seed: int
+    largest: float
+    points: list[Point]  # Of its series.
 
 
 class Picture(NamedTuple):
@@ -56,6 +67,6 @@ class Topic:
     conclude: Callable[[Tables], Any] = lambda tables: []
     series: Mapping[str, Any] = field(default_factory=dict)  # Experiments, as in a study file.
     # What `tabulate` solves besides, so that it is done early and on all cores.
-    also_solves: Callable[[list[Point]], Iterable[Setting]] = lambda points: ()
+    also_solves: Callable[[Scope], Iterable[Setting]] = lambda scope: ()
     needs: tuple[str, ...] = ()  # Other tables, by name.
     pictures: tuple[Picture, ...] = ()

@@ -3,7 +3,7 @@
 SHORTCUTS = {
     "collect_theory": (STUDY, "published"),
     "compare_with_paper": (STUDY, "comparison", "remarks"),
-    "check_theorem": (STUDY, "theorem", "constants", "remarks"),
+    "check_theorem": (STUDY, "formula", "theorem", "constants", "remarks"),
     "check_proof": (STUDY, "lemma5", "lemmas", "published", "slips"),
     "draw_comparison": (STUDY, "comparison"),
     "draw_theorem": (STUDY, "theorem"),

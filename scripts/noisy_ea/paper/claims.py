@@ -2,21 +2,21 @@
 
 from noisy_ea.paper import (
     comparison,
-    constants,
     lemma5,
     lemmas,
     published,
     remarks,
     sensitivity,
     slips,
-    theorem,
 )
+from noisy_ea.paper.theorem import constants, series, verdict
 
 TOPICS = (
     published.TOPIC,
     comparison.TOPIC,
     sensitivity.TOPIC,
-    theorem.TOPIC,
+    verdict.TOPIC,
+    series.TOPIC,
     constants.TOPIC,
     lemma5.TOPIC,
     lemmas.TOPIC,

@@ -5,8 +5,9 @@ import math
 from noisy_ea.setting import Setting
 
 BOTH = ["plus", "comma"]
-# Population sizes, as formulas for a study: that of Figure 1, and the least that Lemma 12 allows.
+# Population sizes, as formulas for a study: Figure 1's, our threshold, and Lemma 12's least.
 FIGURE_1_LAMBDA = "floor(14 * ln(n))"
+THRESHOLD_LAMBDA = "-ln(n) / ln(1 - exp(-chi - q))"
 LEMMA_12_LAMBDA = "ceil(-2 / ln(1 - exp(-chi - q)) * ln(n))"
 
 
@@ -38,6 +39,12 @@ def second_term(lam: int) -> float:
 def bound(n: int, lam: int) -> float:
     """Theorem 3's bound over n, with both hidden constants set to 1."""
     return math.log(n) + second_term(lam)
+
+
+def sharp_form(setting: Setting) -> float:
+    """Our conjecture for E[T]/n: Theorem 3's two terms, with the formula's constants."""
+    r, chi = setting.chi + setting.q, setting.chi
+    return math.exp(r) / chi * math.log(setting.n) + r / (2 * chi) * second_term(setting.lam)
 
 
 def lemma9_jump(lam: int) -> int:

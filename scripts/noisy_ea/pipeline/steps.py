@@ -26,7 +26,7 @@ from noisy_ea.render.tables import table_forms, table_in_tex
 from noisy_ea.render.target_figure import target_figure
 from noisy_ea.setting import Setting
 from noisy_ea.study.model import Point, Study
-from noisy_ea.topic import Given
+from noisy_ea.topic import Given, Scope
 
 _plans: dict[str, Plan] = {}
 
@@ -113,7 +113,8 @@ def _points(plan: Plan, topic: str) -> list[Point]:
 
 def settings_to_solve(plan: Plan, topic: str) -> list[Setting]:
     points = _points(plan, topic)
-    return [*(point.setting for point in points), *plan.topics[topic].also_solves(points)]
+    scope = Scope(plan.study.seed, plan.largest, points)
+    return [*(point.setting for point in points), *plan.topics[topic].also_solves(scope)]
 
 
 def tabulate(plan: Plan, name: str) -> Files:

@@ -1,10 +1,9 @@
-"""What Theorem 3's O(·) hides: the price of noise, the least λ, and the proof's own constant.
+"""What Theorem 3's O(·) hides: its terms, the price of noise, the least λ, the proof's constant.
 
 The paper claims none of these, so they get tables and no verdict.
 """
 
 import math
-from collections.abc import Iterator
 from dataclasses import replace
 
 from pandas import DataFrame
@@ -15,17 +14,19 @@ from noisy_ea.paper.symbols import (
     BOTH,
     FIGURE_1_LAMBDA,
     LEMMA_12_LAMBDA,
+    THRESHOLD_LAMBDA,
     combined_rate,
     essentials,
     lambda_suffices,
     lemma9_jump,
     lemma12_constant,
 )
-from noisy_ea.paper.theorem_layouts import INSIDE, OURS
+from noisy_ea.paper.theorem.layouts import INSIDE, OURS
 from noisy_ea.render.layouts import EVALUATIONS, RATIO, Layout
+from noisy_ea.runtime_formula import first_term, formula_iterations, second_term
 from noisy_ea.setting import Setting
 from noisy_ea.study.model import Point
-from noisy_ea.topic import Given, Topic
+from noisy_ea.topic import Given, Scope, Topic
 
 FACTORS = (5, 6, 6.5, 7, 14)
 SHARED = {"exact_only": True, "selection": BOTH, "q": 1, "lambda": FIGURE_1_LAMBDA, "x": "n"}
@@ -46,6 +47,26 @@ SERIES = {
     },
     "paper_bound": SHARED
     | {"sizes": ["2^6", "2^10", "2^14", "2^24", "2^100", "2^1000"], "algorithms": {"paper": {}}},
+    "two_terms": SHARED
+    | {
+        "sizes": "2^100",
+        "selection": "comma",
+        "algorithms": {"comma": {"lambda": "2^9..2^14"}},
+    },
+    "growing_noise": SHARED
+    | {
+        "sizes": "2^250",
+        "selection": "comma",
+        "lambda": f"ceil({THRESHOLD_LAMBDA})",
+        "algorithms": {
+            "at the threshold": {"q": [0, 2, 5, 10]},
+            "at the threshold, q = ln ln n": {"q": "ln(ln(n))", "sizes": ["2^64", "2^1000"]},
+            "at 0.8 times the threshold": {
+                "q": [5, 10],
+                "lambda": f"ceil(0.8 * {THRESHOLD_LAMBDA})",
+            },
+        },
+    },
 }
 
 
@@ -54,8 +75,8 @@ def noise_free_twin(setting: Setting) -> Setting:
     return replace(setting, chi=combined_rate(setting.chi, setting.q, setting.n), q=0)
 
 
-def also_solves(points: list[Point]) -> Iterator[Setting]:
-    return (noise_free_twin(point.setting) for point in points if point.experiment == "noise_price")
+def also_solves(scope: Scope) -> list[Setting]:
+    return [noise_free_twin(p.setting) for p in scope.points if p.experiment == "noise_price"]
 
 
 def proof_bound(setting: Setting) -> float:
@@ -68,6 +89,41 @@ def proof_bound(setting: Setting) -> float:
     total = (n - middle) / (lemma9_jump(lam) / 4) + per_step * (middle - near + n / lam * harmonic)
     share = chi / (chi + q) * (math.exp(-q) if setting.selection == "plus" else 1)
     return total / share * setting.evaluations_per_iteration
+
+
+def two_terms(given: Given) -> DataFrame:
+    """Each over n ln n, in evaluations."""
+    rows = []
+    for s in given.settings("two_terms"):
+        scale = s.evaluations_per_iteration / math.log(s.n)
+        rows.append(
+            {
+                "n": s.n,
+                "lambda": s.lam,
+                "normalised": given.solve(s).mean_iterations / s.n * scale,
+                "first": first_term(s.n, s.lam, s.chi, s.q) * scale,
+                "second": second_term(s.lam, s.chi, s.q) * scale,
+            }
+        )
+    return DataFrame(rows, columns=["n", "lambda", "normalised", "first", "second"])
+
+
+def growing_noise(given: Given) -> DataFrame:
+    rows = []
+    for point in given.points("growing_noise"):
+        s = point.setting
+        iterations = given.solve(s).mean_iterations
+        rows.append(
+            {
+                "series": point.algorithm,
+                "n": s.n,
+                "q": s.q,
+                "lambda": s.lam,
+                "over_formula": iterations / formula_iterations(s),
+                "over_exp_q": iterations / s.n * s.lam / math.log(s.n) / math.exp(s.q),
+            }
+        )
+    return DataFrame(rows, columns=["series", "n", "q", "lambda", "over_formula", "over_exp_q"])
 
 
 def tabulate(given: Given) -> Tables:
@@ -91,16 +147,21 @@ def tabulate(given: Given) -> Tables:
         proved = proof_bound(setting)
         return row(setting, proof_bound=proved, bound_over_exact=proved / given.mean(setting))
 
-    along = (point for curve in given.curves("threshold") for point in curve.points)
     return {
+        "theorem3_two_terms": two_terms(given),
+        "theorem3_growing_noise": growing_noise(given),
         "theorem3_noise_price": DataFrame(map(price, given.settings("noise_price"))),
-        "theorem3_threshold": DataFrame(map(threshold, along)),
+        "theorem3_threshold": DataFrame(map(threshold, given.points("threshold"))),
         "theorem3_proof_bound": DataFrame(map(slack, given.settings("paper_bound"))),
     }
 
 
 COLUMNS = {
     "c": ("c", "g"),
+    "first": ("first term", RATIO),
+    "second": ("second term", RATIO),
+    "over_formula": ("exact over formula", ".5f"),
+    "over_exp_q": ("T/(exp(q) n ln n)", RATIO),
     "predicted": ("predicted", EVALUATIONS),
     "over_predicted": ("ratio", ".6f"),
     "threshold": ("−1/ln(1 − exp(−χ−q))", ".2f"),
@@ -115,6 +176,20 @@ TOPIC = Topic(
     also_solves=also_solves,
     tabulate=tabulate,
     tables={
+        "theorem3_two_terms": Layout(
+            "The formula's two terms over n ln n, beside the exact runtime of comma selection at "
+            "χ = q = 1",
+            "n lambda",
+            "normalised first second",
+            COLUMNS,
+        ),
+        "theorem3_growing_noise": Layout(
+            "Strong noise, for comma selection at χ = 1. The threshold is "
+            f"λ = −ln n / ln(1 − exp(−χ−q)), which is {OURS}",
+            "series n q",
+            "lambda over_formula over_exp_q",
+            COLUMNS,
+        ),
         "theorem3_noise_price": Layout(
             "The price of noise: T against r/χ times the noise-free runtime at rate r/n, where "
             f"r = χ + q − 2χq/n. This is {OURS}. {INSIDE}",

@@ -1,120 +1,111 @@
-"""Theorem 3 at a glance: each panel isolates one thing."""
+"""Theorem 3 at a glance: the formula fits, wrong models do not, and where it stops holding."""
 
-import numpy as np
+from typing import Any
+
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from pandas import DataFrame
 
 from noisy_ea.frames import Tables
-from noisy_ea.paper.theorem import THEOREM
-from noisy_ea.render.axes import COLOURS, doublings, huge_size_axis, look
+from noisy_ea.paper.theorem.verdict import TOLERANCE
+from noisy_ea.render.axes import COLOURS, doublings, huge_size_axis, look, scale_for
 
-SIZE = 7.2, 5.6
+SIZE = 5.8, 5.1
 NORMALISED = r"$T\,/\,(n\,\ln n)$"
-LEGEND = {"fontsize": 7.5, "labelspacing": 0.2, "handlelength": 1.4, "borderaxespad": 0.2}
-# Where a runtime or a growth leaves the picture.
-HIGHEST, MOST_GROWTH = 1e4, 2
+LEGEND: dict[str, Any] = {"labelspacing": 0.15, "handletextpad": 0.4, "borderaxespad": 0.2}
+FORMULA: dict[str, Any] = {"color": "0.25", "label": "formula"}
+EXACT: dict[str, Any] = {"ls": "", "marker": "o", "ms": 4, "color": COLOURS[0], "label": "exact"}
+# A smaller miss is within the solver's error, and is drawn here. So is a larger one, there.
+LEAST_MISS, MOST_MISS = 1e-6, 10
+HIGHEST_RUNTIME = 100
+CONTROLS = {
+    "ratio_exp_chi": r"$e^\chi$ for $e^r$",
+    "ratio_no_factor": r"no $r/\chi$",
+    "ratio_no_b": r"no $b(\lambda)$",
+}
 
 
 def draw(figure: Figure, tables: Tables) -> None:
     panels = (
-        ("Growth in $n$", _growth, "growth_n"),
-        ("First term alone", _first_term, "first_term"),
-        ("Second term alone", _second_term, "second_term"),
-        ("Noise that depends on $n$", _varying_q, "varying_q"),
-        (r"$\lambda = \lfloor c\,\ln n\rfloor$", _threshold, "threshold"),
-        ("The rule", _rule, "criterion"),
+        ("(a) Exact runtimes lie on the formula", _growth, "theorem3_growth_n"),
+        ("(b) Wrong models miss", _misses, "theorem3_formula"),
+        ("(c) The two terms, at $n = 2^{100}$", _two_terms, "theorem3_two_terms"),
+        (
+            r"(d) The threshold, $\lambda = \lfloor c\,\ln n\rfloor$",
+            _threshold,
+            "theorem3_threshold",
+        ),
     )
-    grid = figure.subplots(2, 3).flat
-    for axes, letter, (title, plot, name) in zip(grid, "abcdef", panels, strict=True):
-        table = tables[f"theorem3_{name}"]
-        axes.set_title(f"({letter}) {title}")
-        if table.empty or (name == "criterion" and table["rest_growth"].isna().all()):
-            axes.text(0.5, 0.5, "needs larger $n$", ha="center", transform=axes.transAxes)
+    for axes, (title, plot, name) in zip(figure.subplots(2, 2).flat, panels, strict=True):
+        axes.set_title(title)
+        if tables[name].empty:
+            axes.text(0.5, 0.5, "needs a larger $n$", ha="center", transform=axes.transAxes)
             axes.set(xticks=[], yticks=[])
         else:
-            plot(axes, table if name == "criterion" else table[table["selection"] == "comma"])
-
-
-def _sizes(axes: Axes, table: DataFrame) -> None:
-    huge_size_axis(axes, doublings(table["n"]).max())
+            plot(axes, tables[name])
 
 
 def _growth(axes: Axes, table: DataFrame) -> None:
-    x = doublings(table["n"])
-    axes.plot(x, table["normalised_accepted"], color=COLOURS[0], label=NORMALISED)
-    axes.plot(x, table["over_bound_accepted"], color=COLOURS[1], label=r"$T\,/$ bound")
-    mean, half = (table[f"{name}_over_bound_accepted"] for name in ("simulated", "half_interval"))
+    table = table[table["selection"] == "comma"]
+    x, exact = doublings(table["n"]), table["normalised_accepted"]
+    axes.plot(x, exact / table["over_formula"], **FORMULA)
+    axes.plot(x, exact, **EXACT)
+    scale = exact / table["over_bound_accepted"]
+    mean = table["simulated_over_bound_accepted"] * scale
     if mean.notna().any():
-        to_normalised = table["normalised_accepted"] / table["over_bound_accepted"]
-        marks: dict = {"ls": "", "marker": ".", "ms": 3, "lw": 0.6, "color": "black"}
+        half = table["half_interval_over_bound_accepted"] * scale
+        marks: dict[str, Any] = {"ls": "", "marker": "_", "ms": 3, "lw": 0.7, "color": COLOURS[1]}
         axes.errorbar(x, mean, half, label="simulated, 95%", **marks)
-        axes.errorbar(x, mean * to_normalised, half * to_normalised, **marks)
-    axes.set_ylim(0, 1.15 * table["normalised_accepted"].max())
-    axes.legend(loc="center right", **LEGEND)
-    _sizes(axes, table)
+    axes.set(ylim=(min(9, axes.get_ylim()[0]), None), ylabel=NORMALISED)
+    axes.legend(loc="lower right", **LEGEND)
+    huge_size_axis(axes, x.max())
 
 
-def _first_term(axes: Axes, table: DataFrame) -> None:
-    last = table[table["n"] == table["n"].max()].drop_duplicates(["chi", "q"])
-    ends = [0, 1.1 * last["constant"].max()]
-    axes.plot(ends, ends, color="0.5", lw=0.7)
-    for index, row in enumerate(last.sort_values("constant").itertuples()):
-        label = rf"$\chi = {row.chi:g}$, $q = {row.q:g}$"
-        axes.plot(row.constant, row.first_slope, ls="", label=label, **look(index))
-    axes.set(xlabel=r"$e^{\chi+q}/\chi$", ylabel=r"Slope of $T/n$ against $\ln n$")
-    axes.set(xlim=ends, ylim=(0, 1.25 * ends[1]))
-    axes.legend(loc="upper left", handletextpad=0, **LEGEND)
+def _misses(axes: Axes, table: DataFrame) -> None:
+    def plot(rows: DataFrame, column: str, **style: Any) -> None:
+        miss = (rows[column] - 1).abs().clip(LEAST_MISS, MOST_MISS)
+        axes.plot(doublings(rows["n"]), miss, ls="", **style)
+
+    inside, below = table[table["inside"]], table[~table["inside"]]
+    for index, (column, label) in enumerate(CONTROLS.items(), 2):
+        plot(inside, column, ms=2.5, mew=0.5, mfc="none", label=label, **look(index))
+    plot(below, "ratio", marker="x", ms=4, color=COLOURS[1], label=r"small $\lambda$")
+    plot(inside, "ratio", marker="o", ms=2.5, color=COLOURS[0], label="formula")
+    axes.axhline(TOLERANCE, color="black", lw=0.8)
+    axes.set(yscale="log", ylim=(LEAST_MISS / 3, 2e4), ylabel="Relative miss")
+    ticks = {
+        LEAST_MISS: r"$\leq 10^{-6}$",
+        1e-4: "$10^{-4}$",
+        TOLERANCE: "1%",
+        MOST_MISS: r"$\geq 10$",
+    }
+    axes.set_yticks(list(ticks), list(ticks.values()))
+    axes.set_yticks([], minor=True)
+    tight = {"handlelength": 0.8, "columnspacing": 0.5, "borderpad": 0.2}
+    axes.legend(loc="upper center", ncols=3, **LEGEND | tight)
+    huge_size_axis(axes, doublings(table["n"]).max())
+    axes.set_xlim(left=12)
 
 
-def _second_term(axes: Axes, table: DataFrame) -> None:
-    for index, (series, rows) in enumerate(table[table["inside"]].groupby("series", sort=False)):
-        label = rf"$\lambda$ = {series}".replace("= √n", r"= $\sqrt{n}$").replace("= n", "= $n$")
-        axes.plot(doublings(rows["n"]), rows["over_second_term"], label=label, **look(index))
-    axes.set(ylim=(0, None), ylabel=r"$T\,/\,(n\lambda\,\ln\ln\lambda\,/\ln\lambda)$")
-    axes.legend(loc="lower left", **LEGEND)
-    _sizes(axes, table)
-
-
-def _varying_q(axes: Axes, table: DataFrame) -> None:
-    for index, (series, rows) in enumerate(table.groupby("series", sort=False)):
-        marks = look(index) | {"ms": 3.5, "mfc": "none", "label": series}
-        axes.plot(doublings(rows["n"]), rows["normalised_accepted"], **marks)
-    axes.set(ylim=(0, 1.15 * table["normalised_accepted"].max()), ylabel=NORMALISED)
-    axes.legend(loc="lower center", ncols=2, columnspacing=0.6, **LEGEND)
-    _sizes(axes, table)
+def _two_terms(axes: Axes, table: DataFrame) -> None:
+    x = table["lambda"]
+    axes.plot(x, table["first"] + table["second"], **FORMULA)
+    axes.plot(x, table["normalised"], **EXACT)
+    axes.plot(x, table["first"], ls="--", color=COLOURS[2], label="its first term")
+    axes.plot(x, table["second"], ls="-.", color=COLOURS[3], label=r"its second, $b(\lambda)$")
+    axes.set(yscale="log", ylabel=NORMALISED)
+    axes.yaxis.set_major_formatter("{x:g}")
+    axes.set_ylim(top=300)
+    axes.legend(loc="upper left", **LEGEND)
+    scale_for("lambda", x).apply(axes)
 
 
 def _threshold(axes: Axes, table: DataFrame) -> None:
-    for index, (c, rows) in enumerate(table.groupby("c")):
+    for index, (c, rows) in enumerate(table[table["selection"] == "comma"].groupby("c")):
         marks = look(index) | {"ms": 3.5, "label": f"${c:g}$"}
         axes.plot(doublings(rows["n"]), rows["normalised"].clip(upper=1e30), **marks)
-    axes.set(yscale="log", ylim=(5, HIGHEST), ylabel=NORMALISED)
-    axes.legend(
-        title="$c$",
-        loc="upper right",
-        handletextpad=0.2,
-        borderpad=0,
-        **LEGEND | {"handlelength": 1},
-    )
-    _sizes(axes, table)
-
-
-def _rule(axes: Axes, table: DataFrame) -> None:
-    """A row for the theorem's own series, and one for each control."""
-    names = table["series"].where(table["bound"] == THEOREM, table["bound"])
-    names = names.where(table["control"], "within the conditions")
-    growth = table[["first_growth", "rest_growth"]].max(axis=1)
-    rows = list(dict.fromkeys(names))
-    for y, name in enumerate(rows):
-        values = growth[names == name]
-        colour = COLOURS[1] if table["control"][names == name].all() else COLOURS[0]
-        for shown, marker in ((values <= MOST_GROWTH, "o"), (values > MOST_GROWTH, ">")):
-            x = values[shown].clip(upper=MOST_GROWTH)
-            axes.plot(x, np.full(len(x), y + 0.2), marker, ms=3.5, color=colour)
-        axes.text(1.03, y - 0.12, name, fontsize=7.5)
-    axes.axvline(1, color="black", lw=0.8)
-    axes.set(xlim=(0.85, MOST_GROWTH + 0.07), ylim=(len(rows) - 0.4, -0.7), yticks=[])
-    axes.set_xticks([1, 1.5, 2], ["1", "1.5", "≥ 2"])
-    axes.set_xlabel("Growth over the bound's")
-    axes.grid(False)
+    axes.set(yscale="log", ylim=(6, HIGHEST_RUNTIME), ylabel=NORMALISED)
+    axes.set_yticks([10, 20, 50, 100], ["10", "20", "50", "100"])
+    axes.set_yticks([], minor=True)
+    axes.legend(title="$c$", loc="upper right", handlelength=1, borderpad=0, **LEGEND)
+    huge_size_axis(axes, doublings(table["n"]).max())

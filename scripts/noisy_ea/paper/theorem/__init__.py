@@ -1,0 +1,1 @@
+"""Theorem 3: its verdict, the series that show its shape, and what its O(·) hides."""

@@ -1,0 +1,138 @@
+"""Theorem 3, decided by holding one formula against exact runtimes up to n = 2^1000.
+
+The formula at (χ, q) is (χ+q)/χ times itself at (χ+q, 0). So wherever it holds, noise costs a
+constant factor over a noise-free runtime, whose order is the theorem's by Doerr and Künnemann.
+"""
+
+import math
+from collections.abc import Iterator
+
+from pandas import DataFrame
+
+from noisy_ea.analysis.verdicts import Verdict
+from noisy_ea.frames import Tables
+from noisy_ea.paper.symbols import BOTH, essentials, lambda_suffices, sharp_form
+from noisy_ea.paper.theorem.grid import draw_grid
+from noisy_ea.paper.theorem.layouts import CRITERION, FORMULA
+from noisy_ea.runtime_formula import first_term, second_term
+from noisy_ea.setting import MAX_N, Setting, short
+from noisy_ea.topic import Given, Scope, Topic
+
+# Any fixed factor would serve an O-claim.
+TOLERANCE = 0.01
+# A miss is given to this many decimals, which is the solver's accuracy.
+DECIMALS = 6
+FIGURE_1_EXPONENTS = (14, 16, 18, 24, 40, 100, 250, 1000)
+CONTROL_EXPONENTS = (20, 64, 250, 1000)
+
+RIGHT, BELOW = "the formula", "the formula at λ = ⌊5 ln n⌋"
+# Each wrong model, and the column that has the exact runtime over it.
+WRONG = {
+    "exp(χ) for exp(r)": "ratio_exp_chi",
+    "no factor r/χ": "ratio_no_factor",
+    "no b(λ)": "ratio_no_b",
+}
+
+
+def settings(seed: int, largest: float) -> Iterator[tuple[str, Setting]]:
+    def logarithmic(factor: int, exponents: tuple[int, ...]) -> list[Setting]:
+        sizes = [2**exponent for exponent in exponents]
+        return [Setting(s, n, math.floor(factor * math.log(n)), q=1) for s in BOTH for n in sizes]
+
+    for series, members in (
+        ("grid", draw_grid(seed)),
+        ("Figure 1", logarithmic(14, FIGURE_1_EXPONENTS)),
+        ("below the threshold", logarithmic(5, CONTROL_EXPONENTS)),
+    ):
+        yield from ((series, setting) for setting in members if setting.n <= largest)
+
+
+def also_solves(scope: Scope) -> list[Setting]:
+    return [setting for _, setting in settings(scope.seed, scope.largest)]
+
+
+def compare(setting: Setting, iterations: float) -> dict[str, object]:
+    """All is taken over n, so that nothing overflows."""
+    n, lam, chi, q = setting.n, setting.lam, setting.chi, setting.q
+    exact, first, second = iterations / n, first_term(n, lam, chi, q), second_term(lam, chi, q)
+    return essentials(setting) | {
+        "inside": lambda_suffices(setting),
+        "iterations": iterations,
+        "formula": n * (first + second),
+        "ratio": exact / (first + second),
+        "ratio_exp_chi": exact / (first * math.exp(-q) + second),
+        "ratio_no_factor": exact / ((first + second) * chi / (chi + q)),
+        "ratio_no_b": exact / first,
+        "over_sharp_form": exact * setting.evaluations_per_iteration / sharp_form(setting),
+    }
+
+
+def criterion(rows: DataFrame) -> DataFrame:
+    """One test for all models: is the exact mean within the tolerance at every setting?"""
+    inside = rows["inside"].astype(bool)
+    ratios = {RIGHT: rows["ratio"][inside]}
+    ratios |= {model: rows[column][inside] for model, column in WRONG.items()}
+    ratios[BELOW] = rows["ratio"][~inside]
+    table = []
+    for model, ratio in ratios.items():
+        miss = (ratio.astype(float) - 1).abs()
+        within = int((miss <= TOLERANCE).sum())
+        outcome = "accepted" if within == len(miss) else "rejected"
+        table.append(
+            {
+                "model": model,
+                "control": model != RIGHT,
+                "settings": len(miss),
+                "within": within,
+                "worst_miss": round(miss.max(), DECIMALS),
+                "outcome": outcome if len(miss) else "no settings",
+            }
+        )
+    return DataFrame(table)
+
+
+def tabulate(given: Given) -> Tables:
+    rows = DataFrame(
+        [
+            {"series": series} | compare(setting, given.solve(setting).mean_iterations)
+            for series, setting in settings(given.study.seed, given.largest)
+        ],
+        # Under `max_size` there may be no row.
+        columns=["series", *compare(Setting("plus", 2, 1), 1)],
+    )
+    return {"theorem3_formula": rows, "theorem3_criterion": criterion(rows)}
+
+
+def decide(rows: DataFrame, outcomes: DataFrame) -> tuple[bool | None, str]:
+    right, controls = outcomes.iloc[0], outcomes[outcomes["control"]]
+    measured = (
+        f"the exact mean is within {TOLERANCE:.0%} of one formula at {right['within']} of "
+        f"{right['settings']} settings"
+    )
+    if right["outcome"] == "rejected":
+        return False, f"{measured}, and misses it by up to {right['worst_miss']:.2%}"
+    if rows.empty or rows["n"].max() < MAX_N:
+        return None, f"max_size cuts the grid, which needs sizes up to {short(MAX_N)}"
+    measured += f" up to n = {short(MAX_N)}, and misses it by {right['worst_miss']:.2%} at most"
+    if passing := controls["model"][controls["outcome"] != "rejected"].tolist():
+        return None, f"{measured}, but a wrong model passes too: {passing[0]}"
+    return True, (
+        f"{measured}; all {len(controls)} wrong models fail. The formula's order rests on the "
+        "published noise-free bound"
+    )
+
+
+def verdicts(tables: Tables) -> list[Verdict]:
+    statement = "Theorem 3: E[T] = O(n log n + nλ log log λ / log λ)"
+    outcome = decide(tables["theorem3_formula"], tables["theorem3_criterion"])
+    return [Verdict("theorem3", statement, *outcome)]
+
+
+TOPIC = Topic(
+    name="formula",
+    title="Theorem 3",
+    also_solves=also_solves,
+    tabulate=tabulate,
+    conclude=verdicts,
+    tables={"theorem3_criterion": CRITERION, "theorem3_formula": FORMULA},
+)
