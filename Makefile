@@ -3,8 +3,11 @@ CORES ?= 16
 # Relative paths throughout: make cannot handle the spaces that an absolute one may hold.
 VENV := .venv/bin/python
 PIP := $(VENV) -m pip install --quiet --disable-pip-version-check
-COMPILE := uv pip compile --quiet --universal --python-version 3.11 --fork-strategy fewest \
-	--generate-hashes --no-header --no-annotate pyproject.toml --group test
+UV := .venv/bin/uv pip install --quiet --python $(VENV)
+# uv is several times as fast, but does not read pip's configuration, such as a mirror.
+INSTALL = @$(UV) $(1) 2>/dev/null || { echo "uv could not install, so pip does."; $(PIP) $(1); }
+COMPILE := .venv/bin/uv pip compile --quiet --universal --python-version 3.11 --fork-strategy fewest \
+	--generate-hashes --no-header --no-annotate
 # Snakemake needs a cache that it can write, and must not take a cluster from the environment.
 ifeq ($(shell test -w "$${XDG_CACHE_HOME:-$$HOME}" && echo yes),)
 export XDG_CACHE_HOME := $(CURDIR)/.venv/cache
@@ -47,20 +50,25 @@ lint: .venv/installed-dev
 benchmark: .venv/installed-dev
 	PYTHONPATH=. $(VENV) -m benchmarks
 
-# Needs uv, which nothing else here does.
-lock:
-	$(COMPILE) --output-file envs/lock.txt
-	$(COMPILE) --group dev --extra slurm --constraint envs/lock.txt --output-file envs/lock-dev.txt
+# Needs Graphviz, which nothing else here does.
+docs/rules.svg: Snakefile $(wildcard workflow/rules/*.smk) | .venv/installed
+	$(VENV) -m snakemake --rulegraph | dot -Tsvg -Granksep=0.35 -Gnodesep=0.15 -Nheight=0.3 -o $@
 
-.venv/installed: envs/lock.txt pyproject.toml
+lock: | .venv/installed
+	echo uv | $(COMPILE) - --output-file envs/lock-uv.txt
+	$(COMPILE) pyproject.toml --group test --output-file envs/lock.txt
+	$(COMPILE) pyproject.toml --group test --group dev --extra slurm --constraint envs/lock.txt --output-file envs/lock-dev.txt
+
+.venv/installed: envs/lock-uv.txt envs/lock.txt pyproject.toml
 	@$(PYTHON) -c 'import sys; sys.exit("noisy-ea needs Python 3.11 or later: make PYTHON=python3.12" if sys.version_info < (3, 11) else 0)'
 	@$(PYTHON) -c 'import shutil, sys; sys.exit("From Python 3.14 on, the locked immutables has no wheel: install a C compiler, or make PYTHON=python3.13" if sys.version_info >= (3, 14) and not shutil.which("cc") else 0)'
-	@echo "Setting up .venv, which takes about a minute and happens once."
-	$(PYTHON) -m venv .venv
-	$(PIP) --require-hashes -r envs/lock.txt
-	$(PIP) --no-deps --no-build-isolation --editable .
+	@echo "Setting up .venv, which happens once."
+	@$(PYTHON) -m venv .venv
+	@$(PIP) --require-hashes -r envs/lock-uv.txt 2>/dev/null || true
+	$(call INSTALL,--require-hashes -r envs/lock.txt)
+	$(call INSTALL,--no-deps --no-build-isolation --editable .)
 	@touch $@
 
 .venv/installed-dev: .venv/installed envs/lock-dev.txt
-	$(PIP) --require-hashes -r envs/lock-dev.txt
+	$(call INSTALL,--require-hashes -r envs/lock-dev.txt)
 	@touch $@

@@ -1,0 +1,22 @@
+"""The study that Snakemake was given: on its command line, or by a workflow that imports ours."""
+
+from typing import Any
+
+from noisy_ea.engine.insides import Insides
+from noisy_ea.engine.launch import overlay_files, study_file
+from noisy_ea.errors import InputError
+from noisy_ea.locations import PAPER_STUDY
+from noisy_ea.study.load import load_study
+from noisy_ea.study.model import Study
+
+
+def configured_study(snakemake: Insides, config: dict[str, Any]) -> Study:
+    """No `configfile:` directive: its reader takes 1e-2 for text and overlooks duplicate keys."""
+    if not snakemake.is_module:
+        entries, files = snakemake.overrides()
+        return load_study(study_file(), entries, [*overlay_files(), *files], sized=False)
+    if snakemake.has_prefix():
+        raise InputError(
+            "as a module, noisy-ea cannot take prefix or replace_prefix; use workdir or --directory"
+        )
+    return load_study(PAPER_STUDY if config else study_file(), configfiles=[config], sized=False)

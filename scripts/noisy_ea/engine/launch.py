@@ -1,0 +1,93 @@
+"""Start the one workflow in any folder, on any study."""
+
+import getpass
+import json
+import os
+import sys
+import tempfile
+from collections.abc import Sequence
+from pathlib import Path
+
+from noisy_ea.engine.cpus import usable_cpus
+from noisy_ea.locations import PAPER_STUDY, ROOT
+
+# Not --config entries, which the user's own --config would replace. SLURM passes them on to jobs.
+STUDY_VARIABLE = "NOISY_EA_STUDY"
+# Snakemake's own reader of --configfile ends in a traceback on files that ours reads or explains.
+OVERLAYS_VARIABLE = "NOISY_EA_CONFIGFILES"
+CLUSTER_FLAGS = ("--executor", "-e", "--profile", "--workflow-profile")
+
+
+def study_file(folder: Path = Path()) -> Path:
+    """The study that the workflow runs in this folder."""
+    local = folder / "config.yaml"
+    return Path(os.environ.get(STUDY_VARIABLE) or (local if local.exists() else PAPER_STUDY))
+
+
+def overlay_files() -> list[Path]:
+    return [Path(path) for path in json.loads(os.environ.get(OVERLAYS_VARIABLE, "[]"))]
+
+
+def chooses_executor(flags: Sequence[str]) -> bool:
+    return any(flag.partition("=")[0] in CLUSTER_FLAGS for flag in flags)
+
+
+def snakemake_call(
+    study: Path,
+    out: Path,
+    cores: str | None,
+    flags: Sequence[str],
+    profile: str = "default",
+    overlays: Sequence[Path] = (),
+) -> tuple[list[str], dict[str, str]]:
+    """The command and its environment."""
+    options = {
+        "snakefile": ROOT / "Snakefile",
+        "workflow-profile": ROOT / "profiles" / profile,
+        "directory": out.resolve(),
+        # Snakemake schedules in rounds, so even on few cores many slots are faster.
+        "cores": cores or max(16, usable_cpus()),
+    }
+    if cores and profile != "default":
+        options |= {"jobs": cores} | ({"local-cores": cores} if cores.isdecimal() else {})
+    command = [sys.executable, "-m", "snakemake", *(f"--{k}={v}" for k, v in options.items())]
+    environment = os.environ | {
+        "PYTHONSAFEPATH": "1",  # Nothing is imported from the current directory.
+        STUDY_VARIABLE: str(study.resolve()),
+        OVERLAYS_VARIABLE: json.dumps([str(path.resolve()) for path in overlays]),
+    }
+    if profile == "default" and not chooses_executor(flags):
+        environment.pop("SNAKEMAKE_PROFILE", None)
+    return [*command, *flags], environment | _spare_caches() | _spare_user()
+
+
+def _spare_user() -> dict[str, str]:
+    """Snakemake fails for a user id without a name, as under `docker run --user`."""
+    try:
+        getpass.getuser()
+    except (KeyError, OSError):
+        return {"USER": str(os.getuid())}
+    return {}
+
+
+def _spare_caches() -> dict[str, str]:
+    """Snakemake fails without a cache in the home, and matplotlib complains."""
+    cache = os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache")  # noqa: PTH111
+    has_home = os.path.expanduser("~") != "~"  # noqa: PTH111 (Path would raise.)
+    if has_home and _is_writable(Path(cache, "snakemake")):
+        return {}
+    spare = Path(tempfile.gettempdir(), f"noisy-ea-cache-{os.getuid()}")
+    # numba runs what it finds there, so nobody else may be able to write to it.
+    if not (_is_writable(spare) and spare.lstat().st_uid == os.getuid()):
+        spare = Path(tempfile.mkdtemp(prefix="noisy-ea-cache-"))
+    caches = {"XDG_CACHE_HOME": str(spare), "MPLCONFIGDIR": str(spare / "matplotlib")}
+    return caches if has_home else caches | {"HOME": str(spare)}
+
+
+def _is_writable(folder: Path) -> bool:
+    try:
+        folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+        tempfile.TemporaryFile(dir=folder).close()
+    except OSError:
+        return False
+    return True

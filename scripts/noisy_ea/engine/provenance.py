@@ -1,0 +1,61 @@
+"""A record of each run, kept apart from the outputs because it differs every time."""
+
+import json
+import platform
+import subprocess
+import sys
+from contextlib import suppress
+from datetime import UTC, datetime
+from importlib import import_module
+from importlib.metadata import distribution, distributions
+from importlib.util import find_spec
+from pathlib import Path
+
+from noisy_ea.files import write_file
+from noisy_ea.locations import ROOT
+from noisy_ea.study.model import Study
+
+# The results depend on these, so they are looked up as `import` does.
+LIBRARIES = ("numpy", "scipy", "pandas", "numba", "matplotlib")
+
+
+def record_provenance(study: Study) -> None:
+    now = datetime.now(UTC)
+    try:
+        record = {
+            "started": now.isoformat(),
+            "command": sys.argv,
+            "commit": _commit(),
+            "python": platform.python_version(),
+            "platform": platform.platform(),
+            "versions": versions(),
+            "config": study.config,
+        }
+        write_file(f"logs/{now:%Y%m%dT%H%M%S.%fZ}.json", json.dumps(record, indent=1) + "\n")
+    except Exception as error:  # No record is worth a run.
+        print(f"warning: this run is not recorded in logs/: {error}", file=sys.stderr)
+
+
+def versions() -> dict[str, str]:
+    found: dict[str, tuple[str, Path]] = {}
+    for package in distributions():  # In the order of sys.path, where the first wins.
+        with suppress(Exception):
+            metadata, home = package.metadata, Path(str(package.locate_file("")))
+            found.setdefault(metadata["Name"].strip(), (metadata["Version"], home))
+    for name in LIBRARIES:
+        with suppress(Exception):
+            origin = Path(str(find_spec(name).origin))  # type: ignore[union-attr]
+            if name not in found or found[name][1] != origin.parents[1]:
+                found[name] = import_module(name).__version__, origin
+    return {name: found[name][0] for name in sorted(found)}
+
+
+def _commit() -> str | None:
+    with suppress(Exception):
+        if (ROOT / ".git").exists():
+            command = ["git", "describe", "--always", "--dirty", "--abbrev=40", "--exclude=*"]
+            return subprocess.run(command, cwd=ROOT, capture_output=True, text=True).stdout.strip()
+        # pip notes the commit when it installs from git.
+        origin = distribution("noisy-ea").read_text("direct_url.json") or "{}"
+        return json.loads(origin)["vcs_info"]["commit_id"]
+    return None

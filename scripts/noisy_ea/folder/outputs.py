@@ -1,0 +1,100 @@
+"""Writing into a folder that may hold the user's own files, or an earlier study."""
+
+import os
+from collections.abc import Iterator
+from pathlib import Path
+
+from noisy_ea.errors import InputError
+from noisy_ea.files import Files, digest, file_digest, write_file
+from noisy_ea.folder.journal import Journal
+from noisy_ea.folder.manifest import MANIFEST, STUDY_FILE, Manifest, read_manifest
+from noisy_ea.folder.replaced import copy_aside, move_aside
+from noisy_ea.folder.shrinkage import losses
+from noisy_ea.pipeline.plan import Plan, StudyPlan
+from noisy_ea.study.resolved import as_text
+
+NAMES_SHOWN = 6
+
+
+class Folder:
+    """A file is ours if the manifest has its hash, or the journal of a run that is under way."""
+
+    def __init__(self, plan: Plan) -> None:
+        self.plan = plan
+        self._manifest = f"{plan.results}/{MANIFEST}"
+        self._journal = Journal(f"results/jobs/{plan.name}.journal")
+
+    @property
+    def _files(self) -> list[str]:
+        if isinstance(self.plan, StudyPlan):
+            return [*self.plan.outputs, STUDY_FILE]
+        return self.plan.outputs
+
+    def write(self, files: Files) -> None:
+        for path, content in files.items():
+            self._journal.note(path, content)
+            write_file(path, content)
+
+    def prepare(self) -> Iterator[str]:
+        """Make room for the outputs, and say what that took."""
+        manifest = read_manifest(Path(self.plan.results))
+        ours = self._journal.entries() | set(manifest.sha256.items() if manifest else ())
+        wanted = self._files if manifest else [*self._files, self._manifest]
+        if isinstance(self.plan, StudyPlan):
+            yield from _report_losses(self.plan)
+
+        foreign = [p for p in wanted if os.path.lexists(p) and (p, file_digest(p)) not in ours]
+        if copies := [copy_aside(Path(path)) for path in foreign]:
+            said = "No record shows that noisy-ea wrote these as they stand."
+            yield f"{said} Copies: {_some(copies)}"
+
+        left = {path for path, sha256 in ours if _is_output(path) and file_digest(path) == sha256}
+        if moved := [move_aside(Path(path)) for path in sorted(left - set(wanted))]:
+            yield f"Outputs that this study does not make were moved: {_some(moved)}"
+
+        self._journal.begin()
+        # Until this run has finished, the outputs are of neither the earlier study nor this one.
+        if isinstance(self.plan, StudyPlan) and file_digest(STUDY_FILE) != digest(self.plan.text):
+            self.write({STUDY_FILE: as_text(self.plan.study, finished=False)})
+
+    def close(self) -> None:
+        if old := sorted(set(self.plan.outputs) - self._journal.written_in_this_run()):
+            raise InputError(
+                f"this run did not make {_some(old)} again, so the folder is not up to date. "
+                "Run it without flags that leave out rules"
+            )
+        if isinstance(self.plan, StudyPlan):
+            self.write({STUDY_FILE: self.plan.text})
+        write_file(self._manifest, self._present().as_text())
+        self._journal.discard()
+
+    def is_current(self) -> bool:
+        """Whether a run of this configuration finished, and its outputs are untouched."""
+        return read_manifest(Path(self.plan.results)) == self._present()
+
+    def _present(self) -> Manifest:
+        hashes = {path: file_digest(path) for path in sorted(self._files)}
+        inherited = {} if isinstance(self.plan, StudyPlan) else self.plan.inherited
+        return Manifest(self.plan.identity, inherited, hashes)
+
+
+def _report_losses(plan: StudyPlan) -> Iterator[str]:
+    if not (lost := losses(plan.study)):
+        return
+    earlier = Path(STUDY_FILE)
+    if earlier.is_file() and file_digest(earlier) != digest(plan.text):
+        where = f"The earlier study file is kept as {copy_aside(earlier)}"
+    else:
+        where = "The earlier study is recorded in logs/"
+    yield f"The tables shrink: {lost}. {where}, and its runs stay in results/jobs/."
+
+
+def _is_output(path: str) -> bool:
+    """A manifest may come from anyone, and must not move files elsewhere."""
+    inside = path.startswith(("results/", "figures/")) and ".." not in Path(path).parts
+    return inside and not Path(path).is_relative_to("results/jobs")
+
+
+def _some(paths: list[Path] | list[str]) -> str:
+    shown = ", ".join(map(str, paths[:NAMES_SHOWN]))
+    return f"{shown} and {len(paths) - NAMES_SHOWN} more" if len(paths) > NAMES_SHOWN else shown

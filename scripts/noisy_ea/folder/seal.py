@@ -1,0 +1,31 @@
+"""Whether a target's outputs are what the present configuration and code would produce.
+
+Snakemake cannot tell: a fresh clone has outputs but no metadata, and dates say nothing after a
+`git checkout` or an unpacked archive. So a finished run records one hash of configuration, code,
+runs and outputs. If that differs, the cheap steps from the runs to the report are done again.
+"""
+
+from pathlib import Path
+
+from noisy_ea.files import file_digest, fingerprint, read_lines, write_file
+from noisy_ea.folder.outputs import Folder
+from noisy_ea.locations import PACKAGE, ROOT
+
+
+class Seal:
+    def __init__(self, folder: Folder) -> None:
+        self._folder, self._plan = folder, folder.plan
+        self._record = Path(f"results/jobs/{folder.plan.name}.seal")
+
+    def intact(self) -> bool:
+        recorded = read_lines(self._record)
+        return bool(recorded) and recorded == [self._state()] and self._folder.is_current()
+
+    def close(self) -> None:
+        write_file(self._record, self._state())
+
+    def _state(self) -> str:
+        code = sorted([*PACKAGE.rglob("*.py"), *(ROOT / "workflow").glob("*/*.*")])
+        plan = self._plan
+        files = [*map(str, code), *plan.run_files, *plan.markers, *plan.outputs]
+        return fingerprint(plan.identity, *map(file_digest, files))

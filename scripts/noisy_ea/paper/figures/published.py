@@ -1,0 +1,129 @@
+"""The paper's 28 points with their exact values, and the conventions that their digits settle."""
+
+from collections.abc import Iterator
+from functools import cache
+
+import numpy as np
+from pandas import DataFrame, Series
+
+from noisy_ea import exact
+from noisy_ea.analysis.statistics import ALPHA, chi_squared, n_ln_n
+from noisy_ea.frames import Tables, read_csv
+from noisy_ea.locations import RESOURCES
+from noisy_ea.render.layouts import Layout
+from noisy_ea.setting import CHOICES, Setting
+from noisy_ea.study.model import Study
+from noisy_ea.topic import Given, Scope, Topic
+
+SETTING = ["selection", "n", "lambda", "chi", "q"]
+# What rounding leaves of a double after the authors' arithmetic and ours.
+PRECISION = 1e-14
+# A number is not tested where its rounding error lets a wrong candidate pass more than 2% of times.
+MOST_ERROR = 0.01
+# More digits would differ from one processor to the next.
+KURTOSIS_DIGITS = 3
+
+
+@cache
+def points() -> DataFrame:
+    """In evaluations, once for each stopping rule."""
+    table = read_csv(RESOURCES / "published.csv")
+    scale = n_ln_n(table["n"]).where(table.pop("unit") != "evaluations", 1)
+    table = table.assign(mean=table["mean"] * scale, sd=table["sd"] * scale)
+    return table.merge(DataFrame({"stop": CHOICES["stop"]}), how="cross")
+
+
+def settings(table: DataFrame) -> list[Setting]:
+    return [Setting(*row) for row in table[[*SETTING, "stop"]].itertuples(index=False)]
+
+
+def titles(study: Study) -> dict[str, str]:
+    """For each experiment that has settings of one of the paper's figures, that figure's title."""
+    return {
+        name: f"Figure {number}"
+        for number, (_, rows) in enumerate(points().groupby("experiment"), 1)
+        for name, experiment in study.experiments.items()
+        if not set(settings(rows)).isdisjoint(point.setting for point in experiment.points)
+    }
+
+
+def also_solves(_scope: Scope) -> list[Setting]:
+    return settings(points())
+
+
+def tabulate(given: Given) -> Tables:
+    chosen = settings(points())
+    simulated = {point.setting for point in given.study.points if point.runs}
+    table = points().assign(
+        noise="bitwise",
+        problem="onemax",
+        exact_mean=[given.mean(setting) for setting in chosen],
+        exact_sd=[given.solve(setting).sd_evaluations for setting in chosen],
+        kurtosis=[
+            round(exact.exact_kurtosis(setting), KURTOSIS_DIGITS)
+            if setting in simulated
+            else np.nan
+            for setting in chosen
+        ],
+    )
+    return {"published": table, "conventions": conventions(table)}
+
+
+def conventions(published: DataFrame) -> DataFrame:
+    """A row for each candidate answer. `published` has a row for each stopping rule."""
+    return DataFrame(
+        [*_whole_number_rows(published.query("stop == 'accepted'")), *_stop(published)]
+    )
+
+
+def _whole_number_rows(points: DataFrame) -> Iterator[dict]:
+    """Iterations are whole, so their sum and their sum of squares must be."""
+    runs, lam, plus = points["runs"], points["lambda"], points["selection"] == "plus"
+    total, cost = points["mean"] * runs, lam.mask(plus, lam + 1)
+    rounded = points["experiment"] == "figure1"  # Of Figure 2 the paper only ever says "down".
+
+    def squares(divisor: Series) -> Series:
+        return (divisor * points["sd"] ** 2 + runs * points["mean"] ** 2) / cost**2
+
+    for question, candidate, values in (
+        ("rounding of λ", "down", (total / cost)[rounded]),
+        ("rounding of λ", "up", (total / (cost + 1))[rounded]),
+        ("counting", "λ for comma, λ + 1 for plus", total / cost),
+        ("counting", "λ for both", total / lam),
+        ("counting", "as the first, and the initial evaluation", (total - runs) / cost),
+        ("deviation", "divisor: runs", squares(runs)),
+        ("deviation", "divisor: runs − 1", squares(runs - 1)),
+    ):
+        testable = values[values * PRECISION < MOST_ERROR]
+        whole = (testable - testable.round()).abs() <= testable * PRECISION
+        yield {
+            "question": question,
+            "candidate": candidate,
+            "evidence": f"whole numbers at {whole.sum()} of {len(whole)} testable points",
+            "fits": bool(whole.all()),
+        }
+
+
+def _stop(published: DataFrame) -> Iterator[dict]:
+    for stop, points in published.groupby("stop"):
+        error = points["exact_sd"] / np.sqrt(points["runs"])
+        test = chi_squared((points["mean"] - points["exact_mean"]) / error)
+        yield {
+            "question": "stopping rule",
+            "candidate": stop,
+            "evidence": "χ² = {chi_squared:.1f} on {points} points, p = {p:.2g}".format(**test),
+            "fits": bool(test["p"] >= ALPHA),
+        }
+
+
+TOPIC = Topic(
+    name="published",
+    also_solves=also_solves,
+    tabulate=tabulate,
+    tables={
+        "published": None,
+        "conventions": Layout(
+            "What the published numbers imply", "question", "fits candidate evidence"
+        ),
+    },
+)

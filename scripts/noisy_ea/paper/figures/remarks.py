@@ -1,0 +1,161 @@
+"""The paper's remarks on its figures: plus against comma, and against the (1+1) EA."""
+
+import numpy as np
+from pandas import DataFrame
+
+from noisy_ea.analysis.statistics import ALPHA, FEWEST_RUNS, critical_z, standard_error, upper_tail
+from noisy_ea.analysis.verdicts import Verdict
+from noisy_ea.frames import Tables
+from noisy_ea.render.layouts import P_VALUE, RATIO, Layout
+from noisy_ea.topic import Given, Topic
+
+# "Hardly differ" is taken as means within 5%, a third of the runs' own spread in Figure 1.
+MARGIN = 0.05
+# Below this size, as in a quick look, growth is not judged.
+BEYOND_THE_PAPER = 2048
+SERIES = {
+    "one_plus_one": {
+        "sizes": "2^6..2^12",
+        "q": 0.01,
+        "exact_only": True,
+        "algorithms": {"one_plus_one": {"selection": "plus", "lambda": 1}},
+    }
+}
+
+Outcome = tuple[bool | None, str]
+
+
+def contrast(comparison: DataFrame, experiment: str, first: str, second: str) -> DataFrame:
+    """The ratio of two algorithms' runtimes, at each published size where both were simulated."""
+    points = comparison[comparison["experiment"] == experiment].dropna(subset="simulated_mean")
+    error = standard_error(points["simulated_sd"], points["simulated_runs"])
+    cost = points["lambda"].mask(points["selection"] == "plus", points["lambda"] + 1)
+    points = points.assign(
+        variance=(error / points["simulated_mean"]) ** 2,
+        iterations=points["exact_mean"] / cost,
+    )
+    pairs = points[points["algorithm"] == first].merge(
+        points[points["algorithm"] == second], on="n"
+    )
+    table = pairs[["n"]].assign(
+        **{
+            f"{source}_ratio": pairs[f"{source}_mean_x"] / pairs[f"{source}_mean_y"]
+            for source in ("published", "simulated", "exact")
+        },
+        log_error=np.sqrt(pairs["variance_x"] + pairs["variance_y"]),
+    )
+    return table.assign(
+        p_slower=upper_tail(np.log(table["simulated_ratio"]) / table["log_error"]),
+        iterations_ratio=pairs["iterations_x"] / pairs["iterations_y"],
+    )
+
+
+def tabulate(given: Given) -> Tables:
+    comparison, growth = given.tables["comparison"], given.rows("one_plus_one")
+    exponent = np.log(growth["exact_mean"]).diff() / np.log(growth["n"]).diff()
+    return {
+        "plus_over_comma": contrast(comparison, "figure1", "plus", "comma"),
+        "one_plus_one_over_plus": contrast(comparison, "figure2", "one_plus_one", "plus"),
+        "one_plus_one_growth": growth[["n", "q", "exact_mean"]].assign(exponent=exponent),
+    }
+
+
+def alike(ratios: DataFrame) -> Outcome:
+    """Two one-sided tests on the mean log ratio, and the exact ratio at every size."""
+    if ratios["log_error"].isna().all():
+        return None, f"needs {FEWEST_RUNS} runs of both algorithms at one of the paper's settings"
+    centre = np.log(ratios["simulated_ratio"]).mean()
+    half = critical_z(ALPHA) * np.sqrt((ratios["log_error"] ** 2).sum()) / len(ratios)
+    low, high = np.expm1([centre - half, centre + half])
+    exact = ratios["exact_ratio"] - 1
+    evidence = (
+        f"plus takes {exact.min():+.1%} to {exact.max():+.1%} exactly; simulated {low:+.1%} to "
+        f"{high:+.1%} ({1 - 2 * ALPHA:.0%} interval), against a margin of ±{MARGIN:.0%}"
+    )
+    if exact.abs().max() >= MARGIN or low >= MARGIN or high <= -MARGIN:
+        return False, evidence
+    if low > -MARGIN and high < MARGIN:
+        return True, evidence
+    return None, f"too few runs to tell: {evidence}"
+
+
+def worse(ratios: DataFrame) -> Outcome:
+    """Every size must pass its own one-sided test, which needs no allowance for their number."""
+    if not (ratios["n"] == 64).any():
+        return None, f"needs {FEWEST_RUNS} runs of both at the paper's setting for n = 64"
+    exact, p = ratios["exact_ratio"], ratios["p_slower"]
+    evidence = (
+        f"exactly {exact.min():.3g} to {exact.max():.3g} times as slow up to "
+        f"n = {ratios['n'].max()}; in simulation, largest one-sided p = {p.max():.2g}"
+    )
+    if (exact <= 1).any() or (1 - p < ALPHA / len(p)).any():
+        return False, evidence
+    if (p < ALPHA).all():
+        return True, evidence
+    return None, f"too few runs to tell: {evidence}"
+
+
+def superpolynomial(growth: DataFrame) -> Outcome:
+    """A polynomial's local exponent settles. This one must rise, and by more at every step."""
+    if growth["n"].max() < BEYOND_THE_PAPER:
+        return None, f"sizes end at n = {growth['n'].max()}; the check needs {BEYOND_THE_PAPER}"
+    exponents = growth["exponent"].dropna()
+    rises = exponents.diff().dropna()
+    beyond = growth[growth["n"] >= BEYOND_THE_PAPER]
+    values = ", ".join(f"{row.exact_mean:.2g} at n = {row.n}" for row in beyond.itertuples())
+    return bool((rises > 0).all() and rises.is_monotonic_increasing), (
+        f"the local exponent goes from {exponents.iloc[0]:.1f} to {exponents.iloc[-1]:.1f}; "
+        f"exact evaluations: {values}"
+    )
+
+
+def verdicts(tables: Tables) -> list[Verdict]:
+    return [
+        Verdict(
+            "plus_comma_alike", "Plus and comma hardly differ", *alike(tables["plus_over_comma"])
+        ),
+        Verdict(
+            "one_plus_one_worse",
+            "The (1+1) EA is worse from n = 64",
+            *worse(tables["one_plus_one_over_plus"]),
+        ),
+        Verdict(
+            "one_plus_one_superpolynomial",
+            "The (1+1) EA's runtime is super-polynomial",
+            *superpolynomial(tables["one_plus_one_growth"]),
+        ),
+    ]
+
+
+COLUMNS = {
+    "published_ratio": ("published", RATIO),
+    "simulated_ratio": ("simulated", RATIO),
+    "exact_ratio": ("exact", RATIO),
+    "iterations_ratio": ("exact, in iterations", "#.5g"),
+    "log_error": ("relative error", ".3f"),
+    "p_slower": ("p (slower)", P_VALUE),
+    "exponent": ("local exponent", ".2f"),
+}
+TOPIC = Topic(
+    name="remarks",
+    series=SERIES,
+    tabulate=tabulate,
+    conclude=verdicts,
+    tables={
+        "plus_over_comma": Layout(
+            "Runtime of plus over comma selection in Figure 1",
+            "n",
+            "published_ratio simulated_ratio log_error exact_ratio iterations_ratio",
+            COLUMNS,
+        ),
+        "one_plus_one_over_plus": Layout(
+            "Runtime of the (1+1) EA over the (1+λ) EA in Figure 2",
+            "n",
+            "published_ratio simulated_ratio log_error p_slower exact_ratio",
+            COLUMNS,
+        ),
+        "one_plus_one_growth": Layout(
+            "The (1+1) EA's exact evaluations", "n", "q exact_mean exponent", COLUMNS
+        ),
+    },
+)

@@ -1,0 +1,110 @@
+"""The smallest change of q, χ or λ in the simulator that a figure's test of means would notice."""
+
+import math
+from bisect import bisect_left
+from collections.abc import Callable
+from dataclasses import replace
+from functools import cache, partial
+
+import numpy as np
+from pandas import DataFrame
+
+from noisy_ea import exact
+from noisy_ea.analysis.statistics import FEWEST_RUNS, POWER, noticed_shift
+from noisy_ea.frames import Tables
+from noisy_ea.paper.figures import published
+from noisy_ea.paper.figures.comparison import LEVEL
+from noisy_ea.render.layouts import Layout
+from noisy_ea.setting import Setting
+from noisy_ea.topic import Given, Topic
+
+SHARES = (0.02, 0.04, 0.08, 0.16, 0.32, 0.64, 0.96)
+OFFSPRING = (1, 2, 4, 8, 16, 32, 64)
+
+
+def changed(setting: Setting, key: str, change: float) -> Setting:
+    """q and χ by a share, and λ by a number. The (1+1) EA stays what it is."""
+    if key != "lambda":
+        return replace(setting, **{key: getattr(setting, key) * (1 + change)})
+    return replace(setting, lam=max(2, setting.lam + int(change))) if setting.lam > 1 else setting
+
+
+def smallest_share(excess: Callable[[float], float]) -> float:
+    """`excess` passes 1 where a change is noticed, and grows like a power of it in between."""
+    for share in SHARES:
+        if excess(share) >= 1:
+            low = SHARES[SHARES.index(share) - 1] if share > SHARES[0] else share / 2
+            power = math.log(excess(share) / excess(low)) / math.log(share / low)
+            return float(f"{share / excess(share) ** (1 / power):.2g}")
+    return math.nan
+
+
+def smallest_count(excess: Callable[[float], float]) -> float:
+    for count in OFFSPRING:
+        if excess(count) >= 1:
+            return bisect_left(range(count), True, count // 2 + 1, key=lambda k: excess(k) >= 1)
+    return math.nan
+
+
+def tabulate(given: Given) -> Tables:
+    """For the runs that the study asks for, so that it needs none of them."""
+    runs: dict[Setting, int] = {}
+    for point in given.study.points:
+        if point.runs >= FEWEST_RUNS and point.max_evaluations is None:
+            runs[point.setting] = max(point.runs, runs.get(point.setting, 0))
+
+    @cache
+    def excess(settings: tuple[Setting, ...], key: str, sign: int, size: float) -> float:
+        shifts = [
+            (exact.quick_mean(changed(setting, key, sign * size)) - given.mean(setting))
+            / given.solve(setting).sd_evaluations
+            * math.sqrt(runs[setting])
+            for setting in settings
+        ]
+        return min(math.hypot(*shifts), 1e100) / noticed_shift(len(settings), LEVEL)
+
+    rows = []
+    for figure, points in published.points().groupby("experiment"):
+        ours = _simulated(published.settings(points), runs)
+        if not ours:
+            continue
+        for key in ("q", "chi", "lambda"):
+            search = smallest_count if key == "lambda" else smallest_share
+            up, down = (search(partial(excess, ours, key, sign)) for sign in (1, -1))
+            rows.append(
+                {"figure": figure, "parameter": key, "points": len(ours), "up": up, "down": down}
+                | {"increase": _words(key, up), "decrease": _words(key, -down)}
+            )
+    columns = ["figure", "parameter", "points", "up", "down", "increase", "decrease"]
+    return {"sensitivity": DataFrame(rows, columns=columns)}
+
+
+def _simulated(settings: list[Setting], runs: dict[Setting, int]) -> tuple[Setting, ...]:
+    """A point that was simulated under both stopping rules counts once."""
+    found: dict[Setting, Setting] = {}
+    for setting in settings:
+        if setting in runs:
+            found.setdefault(replace(setting, stop="accepted"), setting)
+    return tuple(found.values())
+
+
+def _words(key: str, change: float) -> str:
+    if np.isnan(change):
+        return "none tried"
+    shown = f"{change:+.0f}" if key == "lambda" else f"{100 * change:+.2g}%"
+    return shown.replace("-", "−")
+
+
+TOPIC = Topic(
+    name="sensitivity",
+    also_solves=published.also_solves,
+    tabulate=tabulate,
+    tables={
+        "sensitivity": Layout(
+            "The smallest change in the simulator that the test of simulated against exact means "
+            f"notices {POWER:.0%} of the time. λ changes in the algorithms with λ > 1",
+            "figure",
+            "parameter points increase decrease",
+        )
+    },
+)

@@ -1,0 +1,267 @@
+"""Lemmas 6 and 8 to 12, against exact quantities at every distance.
+
+An o(1) or O(·) term is replaced by the finite expression that it abbreviates in the proof. No
+constant is fitted.
+"""
+
+import math
+from bisect import bisect_left
+from collections.abc import Iterator
+
+import numpy as np
+import pandas as pd
+from pandas import DataFrame, Series
+
+from noisy_ea.analysis.verdicts import Verdict
+from noisy_ea.frames import Tables
+from noisy_ea.paper.lemmas.drift import NOISY_GAINS, distance_profile, drift_table, profile_at
+from noisy_ea.paper.symbols import (
+    BOTH,
+    FIGURE_1_LAMBDA,
+    LEMMA_12_LAMBDA,
+    combined_rate,
+    essentials,
+    lemma9_jump,
+    mutated_given,
+)
+from noisy_ea.render.layouts import COUNT, EVALUATIONS, RATIO, Layout
+from noisy_ea.setting import Setting, short
+from noisy_ea.topic import Given, Picture, Topic
+
+LEMMAS = {
+    6: "a constant share of noisy progress is real",
+    8: "the true drift is bounded by the noisy drift",
+    9: "positive drift at large distances",
+    10: "positive drift at medium distances",
+    11: "positive drift at small distances",
+    12: "negative drift is at most 1/n",
+}
+SERIES = {
+    "lemmas": {
+        "exact_only": True,
+        "selection": BOTH,
+        "sizes": "2^10",
+        "q": 1,
+        "lambda": LEMMA_12_LAMBDA,
+        "algorithms": {
+            "paper": {"sizes": [2**k for k in (6, 8, 10, 12, 14, 15)], "lambda": FIGURE_1_LAMBDA},
+            # Only from λ = 5504 on does Lemma 9 promise more than one bit.
+            "large λ": {"sizes": "2^13", "lambda": "n"},
+            "weak noise": {"q": 0.1},
+            "weak mutation": {"chi": 0.5},
+            "strong mutation": {"chi": 2, "q": 0.5},
+        },
+    }
+}
+LEMMA_11_SIZES = (2**6, 2**8, 2**10, 2**14, 2**15, 2**20, 2**40, 2**100)
+
+# The solver's accuracy. Rounding to it also settles ties alike on every machine.
+DIGITS = 9
+TABLE_1 = "χ/(q+χ) and qχ/n² are Table 1's exact entries"
+SINGLE_FLIP = "exp(−r)(1 − o(1)) is (1 − r/n)^(n−1)"
+TREATMENT = {
+    6: TABLE_1,
+    8: f"{TABLE_1}; exp(−q)(1 − o(1)) is (1 − q/n)^n",
+    9: "none; taken as it stands at finite λ",
+    10: SINGLE_FLIP,
+    11: SINGLE_FLIP,
+    12: "dropped from C",
+}
+
+
+def by_setting(profiles: dict[Setting, DataFrame]) -> DataFrame:
+    """Each clause at its worst distance. A ratio of at least 1 means that it holds."""
+    rows = []
+    for setting, profile in profiles.items():
+        for lemma, clause, exact, bound in _clauses(setting, profile):
+            # Upper bounds come negated, so that every clause reads exact ≥ bound.
+            under_upper_bound = (bound / exact).where(exact < 0, np.inf)
+            ratio = (exact / bound).where(bound > 0, under_upper_bound)
+            ratio = ratio.clip(upper=1e99).round(DIGITS).to_numpy()
+            worst = int(ratio.argmin())
+            rows.append(
+                {"lemma": lemma, "clause": clause, "cases": len(ratio), "ratio": ratio[worst]}
+                | essentials(setting)
+                | {"distance": exact.index[worst]}
+                | {"exact": abs(exact.iloc[worst]), "bound": abs(bound.iloc[worst])}
+            )
+    return DataFrame(rows)
+
+
+def worst_cases(settings: DataFrame) -> DataFrame:
+    groups = settings.groupby(["lemma", "clause"])
+    worst = settings.loc[groups["ratio"].idxmin()].assign(cases=groups["cases"].sum().to_numpy())
+    return worst.assign(
+        used=worst["clause"] != "probability",
+        holds=worst["ratio"] >= 1,
+        small_terms=worst["lemma"].map(TREATMENT),
+    )
+
+
+def _clauses(setting: Setting, profile: DataFrame) -> Iterator[tuple[int, str, Series, Series]]:
+    n, lam, q = setting.n, setting.lam, setting.q
+    d = profile.index.to_series()
+    chances = mutated_given(setting)
+    real, hidden = chances[True], n * chances[False]
+
+    parent_undisturbed = (1 - q / n) ** n if setting.selection == "plus" else 1
+    noisy_drift = parent_undisturbed * profile["positive"] - profile["negative"]
+    yield 8, f"drift, {setting.selection}", profile["drift"], real * noisy_drift - hidden
+    if setting.selection == "plus":  # The other lemmas are about the offspring alone.
+        return
+
+    possible = {i: profile[f"true_given_{i}"][(i <= d) & (d - i <= n)] for i in NOISY_GAINS}
+    promised = [Series(i * real - hidden, exact.index) for i, exact in possible.items()]
+    yield 6, "true progress", pd.concat(possible.values()), pd.concat(promised)
+
+    single_flip = _single_flip(setting)
+    far, near = d >= n / np.log(lam), d <= n / lam
+    between = (d >= n / lam) & (d <= n / np.log(lam))
+    for lemma, clause, where, column, bound in (
+        (9, "probability", far, "looks_a_jump_better", 1 / 4),
+        (9, "positive drift", far, "positive", lemma9_jump(lam) / 4),
+        (10, "probability", between, "looks_better", single_flip / lam),
+        (10, "positive drift", between, "positive", single_flip / 2),
+        (11, "probability", near, "looks_better", single_flip / lam),
+        (11, "positive drift", near, "positive", single_flip * lam * d / (2 * n)),
+    ):
+        if where.any():
+            yield lemma, clause, profile[column][where], Series(bound, d.index)[where]
+    yield 12, "negative drift", -profile["negative"], Series(-1 / n, d.index)
+
+
+def _single_flip(setting: Setting) -> float:
+    """r exp(−r)(1 − o(1))."""
+    r = combined_rate(setting.chi, setting.q, setting.n)
+    return r * math.exp((setting.n - 1) * math.log1p(-r / setting.n))
+
+
+def lemma11_at_one(n: int) -> dict:
+    """The probability clause at distance 1, in the setting of Figure 1."""
+    setting = Setting("comma", n, math.floor(14 * math.log(n)), chi=1, q=1)
+    exact, bound = profile_at(setting, 1)["looks_better"], _single_flip(setting) / setting.lam
+    row = {"n": n, "lambda": setting.lam, "exact": exact, "bound": bound, "ratio": exact / bound}
+    return row | {"lambda_squared_over_n": setting.lam**2 / n, "holds": exact >= bound}
+
+
+def lemma11_probability(largest: float) -> DataFrame:
+    """At some sizes, and on both sides of the first at which it fails."""
+    sizes = {n for n in LEMMA_11_SIZES if n <= largest}
+    if first := _first_failure(min(sizes), int(min(largest, max(LEMMA_11_SIZES)))):
+        sizes |= {first - 1, first}
+    return DataFrame(map(lemma11_at_one, sorted(sizes)))
+
+
+def _first_failure(start: int, largest: int) -> int | None:
+    def fails(n: int) -> bool:
+        return not lemma11_at_one(n)["holds"]
+
+    # While λ stays the same the ratio falls, so only the last n of each λ needs a look.
+    while start <= largest:
+        lam = lemma11_at_one(start)["lambda"]
+        end = min(max(int(math.exp((lam + 1) / 14)), start), largest)
+        if fails(end):
+            return start + bisect_left(range(start, end), True, key=fails)
+        start = end + 1
+    return None
+
+
+def tabulate(given: Given) -> Tables:
+    profiles = {setting: distance_profile(setting) for setting in given.settings("lemmas")}
+    clauses = by_setting(profiles)
+    return {
+        "lemmas": worst_cases(clauses),
+        "lemmas_by_setting": clauses,
+        "lemma11_probability": lemma11_probability(given.largest),
+        "theorem3_drift": drift_table(profiles, given.mean),
+    }
+
+
+def _used_clause(number: int, worst_cases: DataFrame) -> tuple[bool | None, str]:
+    used = worst_cases[(worst_cases["lemma"] == number) & worst_cases["used"]]
+    if used.empty:
+        return None, "no distance falls in its range"
+    worst = used.loc[used["ratio"].idxmin()]
+    digits = 10 if abs(worst["ratio"] - 1) < 1e-3 else 4
+    evidence = (
+        f"worst ratio {worst['ratio']:.{digits}g} (1 or more holds) in {worst['cases']:,} cases"
+    )
+    if number == 6:
+        evidence += (
+            "; with Table 1's exact entries it reduces to an identity, so it can hardly fail"
+        )
+    return bool(used["holds"].all()), evidence
+
+
+def _probability_clause(table: DataFrame) -> tuple[bool | None, str]:
+    last = table.iloc[-1]
+    if table["holds"].all():  # The clause is asymptotic, so small sizes say nothing for it.
+        evidence = f"it holds at distance 1 up to n = {short(int(last['n']))}"
+        return (True if last["n"] >= max(LEMMA_11_SIZES) else None), evidence
+    return False, (
+        f"at distance 1 it first fails at n = {table['n'][~table['holds']].iloc[0]:,}; the ratio "
+        f"is about λ²/n, and {last['ratio']:.2g} at n = {short(int(last['n']))}; the proof does "
+        "not use it"
+    )
+
+
+def verdicts(tables: Tables) -> Iterator[Verdict]:
+    for number, says in LEMMAS.items():
+        outcome = _used_clause(number, tables["lemmas"])
+        yield Verdict(f"lemma{number}", f"Lemma {number}: {says}", *outcome)
+        if number == 11:
+            outcome = _probability_clause(tables["lemma11_probability"])
+            yield Verdict("lemma11_probability", "Lemma 11: its probability clause", *outcome)
+
+
+COLUMNS = {
+    "lemma": ("lemma", COUNT),
+    "cases": ("cases", EVALUATIONS),
+    "ratio": ("ratio", ".10g"),
+    "distance": ("d", COUNT),
+    "used": ("used in proof", ""),
+    "small_terms": ("o(1) terms", ""),
+    "exact": ("exact", ".4g"),
+    "bound": ("claimed at least", ".4g"),
+    "lambda_squared_over_n": ("λ²/n", ".4g"),
+    "drift_bound": ("drift bound", EVALUATIONS),
+    "bound_over_exact": ("bound/exact", RATIO),
+}
+TOPIC = Topic(
+    name="lemmas",
+    series=SERIES,
+    tabulate=tabulate,
+    conclude=verdicts,
+    tables={
+        "lemmas": Layout(
+            "Each clause where it is tightest. A ratio of 1 or more means that it holds",
+            "lemma clause",
+            "used cases ratio n lambda distance holds small_terms",
+            COLUMNS,
+        ),
+        "lemmas_by_setting": Layout(
+            "Each clause at its tightest distance in each setting",
+            "lemma clause chi q n",
+            "lambda distance ratio",
+            COLUMNS,
+        ),
+        "lemma11_probability": Layout(
+            "Lemma 11's probability clause at distance 1, with χ = q = 1 and λ = ⌊14 ln n⌋",
+            "n",
+            "lambda exact bound ratio lambda_squared_over_n holds",
+            COLUMNS | {"ratio": ("ratio", ".6g")},
+        ),
+        "theorem3_drift": Layout(
+            "The variable drift theorem on the exact drift, in evaluations. This tests our solver, "
+            "not the paper",
+            "selection chi q n",
+            "lambda exact_mean drift_bound bound_over_exact",
+            COLUMNS,
+        ),
+    },
+    picture=Picture(
+        "bit_groups",
+        "The four groups of bits in the proof of Lemma 6, by their values in the parent and "
+        "the noisy offspring.",
+    ),
+)

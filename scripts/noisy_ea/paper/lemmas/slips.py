@@ -1,0 +1,194 @@
+"""Where the paper's text parts from its mathematics or its data, in order of weight.
+
+Each was read in the paper's source, and is confirmed here by a computation that could fail.
+"""
+
+import math
+from typing import NamedTuple
+
+from pandas import DataFrame
+
+from noisy_ea.frames import Tables
+from noisy_ea.paper.lemmas.drift import profile_at
+from noisy_ea.paper.symbols import lemma9_jump, lemma12_constant, second_term
+from noisy_ea.render.cells import cell
+from noisy_ea.render.layouts import RATIO, Layout
+from noisy_ea.setting import Setting, short
+from noisy_ea.topic import Given, Topic
+
+SERIES = {
+    "figure2_beyond": {
+        "exact_only": True,
+        "sizes": [f"2^{k}" for k in (6, 8, 10, 12, 18, 20, 22, 24, 32)],
+        "q": 0.01,
+        "selection": "plus",
+        "algorithms": {"plus": {"lambda": "floor(ln(n))"}, "one_plus_one": {"lambda": 1}},
+    }
+}
+# So many times its usual runtime counts as an explosion.
+EXPLODED = 10
+
+
+class Slip(NamedTuple):
+    slip: str
+    confirmed: bool
+    theorem_depends: bool  # It would fail even if the slip were repaired.
+    evidence: str
+
+
+def figure2_beyond(given: Given) -> DataFrame:
+    plus, one_plus_one = given.curves("figure2_beyond")
+    return DataFrame(
+        {"n": s.n, "lambda": s.lam, "lemma12_constant": lemma12_constant(s.chi, s.q)}
+        | {"normalised": given.mean(s) / s.n / math.log(s.n)}
+        | {"one_plus_one_normalised": given.mean(rival.setting) / s.n / math.log(s.n)}
+        for s, rival in zip((p.setting for p in plus.points), one_plus_one.points, strict=True)
+    )
+
+
+def _figure2(table: DataFrame) -> Slip:
+    constant = table["lemma12_constant"].iloc[0]
+    exploded = table[table["normalised"] > EXPLODED * table["normalised"].iloc[0]]
+    seen = f"no explosion up to n = {short(int(table['n'].max()))}"
+    if len(exploded):
+        values = [
+            f"{cell(r.normalised, '.3g')} at n = 2^{math.log2(r.n):.0f}"
+            for r in exploded.itertuples()
+        ]
+        seen = f"T/(n ln n) explodes: {', '.join(values[:2])}"
+    if (table["normalised"] < table["one_plus_one_normalised"]).all():
+        seen += "; it still beats the (1+1) EA at every size solved"
+    return Slip(
+        "The text credits theory with the advantage in Figure 2, but λ = ⌊ln n⌋ is too small for "
+        "the theorem",
+        confirmed=bool(constant > 1 and len(exploded)),
+        theorem_depends=False,  # It concerns the experiment alone.
+        evidence=f"it needs λ ≥ {constant:.2f} ln n at q = 0.01; {seen}",
+    )
+
+
+def _fails(clauses: DataFrame, lemma: int, clause: str) -> int:
+    chosen = (clauses["lemma"] == lemma) & (clauses["clause"] == clause)
+    return int((clauses["ratio"][chosen] < 1).sum())
+
+
+def _lemma11(at_one: DataFrame, clauses: DataFrame) -> Slip:
+    failures, used_failures = at_one[~at_one["holds"]], _fails(clauses, 11, "positive drift")
+    seen = f"no failure up to n = {short(int(at_one['n'].max()))}"
+    if len(failures):
+        seen = f"at distance 1 it fails first at n = {failures['n'].iloc[0]:,}"
+    return Slip(
+        "Lemma 11's probability clause is false at the smallest distances",
+        confirmed=len(failures) > 0,
+        theorem_depends=used_failures > 0,
+        evidence=f"{seen}; the drift clause, which the proof uses, fails in {used_failures} settings",
+    )
+
+
+def _lemma12(setting: Setting, clauses: DataFrame) -> Slip:
+    printed = setting.n * profile_at(setting, setting.n)["positive"]
+    failures = _fails(clauses, 12, "negative drift")
+    return Slip(
+        "Lemma 12's proof writes the winner's gain where its loss is meant",
+        confirmed=printed > 1,
+        theorem_depends=failures > 0,
+        evidence=f"as printed, the left-hand sum is the positive drift, up to {cell(printed, '.3g')}/n at "
+        f"n = {setting.n}; the proof's estimates are for the loss, which exceeds 1/n in "
+        f"{failures} settings",
+    )
+
+
+def _lemma9_display(setting: Setting, clauses: DataFrame) -> Slip:
+    distance, jump = math.ceil(setting.n / math.log(setting.lam)), lemma9_jump(setting.lam)
+    best = profile_at(setting, distance)["looks_a_jump_better"]
+    one = -math.expm1(math.log1p(-best) / setting.lam)
+    return Slip(
+        "Lemma 9's last display has one offspring's probability for that of the best of λ",
+        confirmed=one < 1 / 4,
+        theorem_depends=_fails(clauses, 9, "positive drift") > 0,
+        evidence=f"at n = {setting.n} and d = {distance}, a gain of {jump} has probability {one:.3f} for "
+        f"one offspring and {best:.3f} for the best; the display needs 0.25",
+    )
+
+
+def _lemma9_complement(setting: Setting) -> Slip:
+    printed = (1 - 1 / setting.lam) ** setting.lam
+    return Slip(
+        "Lemma 9's proof bounds (1 − 1/λ)^λ, where it needs the complement",
+        confirmed=not math.isclose(printed, 1 - printed),
+        theorem_depends=1 - printed < 1 / 4,
+        evidence=f"the printed inequality is true, only not the one needed: at λ = {setting.lam} the two "
+        f"are {printed:.3f} and {1 - printed:.3f}, against 0.25",
+    )
+
+
+def _equation5(setting: Setting, clauses: DataFrame) -> Slip:
+    n, failures = setting.n, _fails(clauses, 9, "positive drift")
+    twice = math.floor(n / math.log(setting.lam)) - math.floor(n / math.log(n))
+    return Slip(
+        "Equation (5) has n/ln n for n/ln λ",
+        confirmed=twice > 0,
+        theorem_depends=failures > 0,
+        evidence=f"as printed, {twice} distances at n = {n} fall under two cases; with n/ln λ, which the "
+        f"sum after it uses, the first case fails in {failures} settings",
+    )
+
+
+def _section2() -> Slip:
+    lam = 2**200
+    log_log = math.log(math.log(lam))
+    ratio = lam * math.log(log_log) / log_log / second_term(lam)
+    return Slip(
+        "Section 2 quotes the noise-free bound with one logarithm too many, above and below",
+        confirmed=not math.isclose(ratio, 1),
+        theorem_depends=False,  # No proof uses it.
+        evidence=f"the introduction has it right; the quoted term is {ratio:.1f} times as large at "
+        f"λ = {short(lam)}, so it is only weaker",
+    )
+
+
+def _rounding(conventions: DataFrame) -> Slip:
+    rows = conventions[conventions["question"] == "rounding of λ"].set_index("candidate")
+    return Slip(
+        "The text rounds λ = 14 ln n up; the legend and the data round it down",
+        confirmed=bool(rows["fits"]["down"] and not rows["fits"]["up"]),
+        theorem_depends=False,  # It concerns the experiment alone.
+        evidence=f"down: {rows['evidence']['down']}; up: {rows['evidence']['up']}",
+    )
+
+
+def tabulate(given: Given) -> Tables:
+    beyond, clauses = figure2_beyond(given), given.tables["lemmas_by_setting"]
+    n = int(clauses["n"].max())
+    largest = Setting("comma", n, math.floor(14 * math.log(n)), chi=1, q=1)
+    slips = [
+        _figure2(beyond),
+        _lemma11(given.tables["lemma11_probability"], clauses),
+        _lemma12(largest, clauses),
+        _lemma9_display(largest, clauses),
+        _lemma9_complement(largest),
+        _equation5(largest, clauses),
+        _section2(),
+        _rounding(given.tables["conventions"]),
+    ]
+    return {"slips": DataFrame(slips), "figure2_beyond": beyond}
+
+
+TOPIC = Topic(
+    name="slips",
+    series=SERIES,
+    tabulate=tabulate,
+    tables={
+        "slips": Layout("Slips, in order of weight", "slip", "confirmed theorem_depends evidence"),
+        "figure2_beyond": Layout(
+            "Figure 2's algorithms beyond the paper's sizes: exact T/(n ln n) at q = 0.01",
+            "n",
+            "lambda lemma12_constant normalised one_plus_one_normalised",
+            {
+                "lemma12_constant": ("C", ".2f"),
+                "normalised": ("(1+λ) EA", RATIO),
+                "one_plus_one_normalised": ("(1+1) EA", RATIO),
+            },
+        ),
+    },
+)

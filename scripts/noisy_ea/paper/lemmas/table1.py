@@ -1,0 +1,72 @@
+"""Lemma 5: the probabilities of the paper's Table 1, against the bits that the simulator flips."""
+
+import numpy as np
+from pandas import DataFrame
+
+from noisy_ea.analysis.statistics import ALPHA, critical_z
+from noisy_ea.analysis.verdicts import Verdict
+from noisy_ea.frames import Tables
+from noisy_ea.paper.symbols import mutated_given
+from noisy_ea.render.layouts import EVALUATIONS, Layout
+from noisy_ea.setting import Setting
+from noisy_ea.topic import Given, Topic
+
+# Small n makes a bit that flips twice common enough to count; λ is the sample's size.
+SETTINGS = [Setting("comma", n, 200_000, chi, q) for chi, q in ((1, 1), (2, 0.5)) for n in (16, 64)]
+
+
+def table1(settings: list[Setting], seed: int) -> DataFrame:
+    """Lemma 5's probabilities against the bits that the simulator flips in one iteration."""
+    from noisy_ea.simulation.search import count_flipped_bits  # It loads numba.
+
+    rows = []
+    for setting in settings:
+        counts = count_flipped_bits(setting, seed)
+        for mutated in (False, True):
+            for differs, chance in mutated_given(setting).items():
+                bits = counts[False, differs] + counts[True, not differs]
+                rows.append(
+                    {"n": setting.n, "chi": setting.chi, "q": setting.q}
+                    | {"true_bit": "differs" if mutated else "same"}
+                    | {"noisy_bit": "differs" if differs else "same", "bits": bits}
+                    | {"probability": chance if mutated else 1 - chance}
+                    | {"frequency": counts[mutated, mutated != differs] / bits}
+                )
+    table = DataFrame(rows)
+    p = table["probability"]
+    table["z"] = (table["frequency"] - p) / np.sqrt(p * (1 - p) / table["bits"])
+    # Rows come in complementary pairs, and each pair is one two-sided test.
+    return table.assign(holds=table["z"].abs() <= critical_z(ALPHA / len(table)))
+
+
+def tabulate(given: Given) -> Tables:
+    return {"lemma5": table1(SETTINGS, given.study.seed)}
+
+
+def verdicts(tables: Tables) -> list[Verdict]:
+    table = tables["lemma5"]
+    evidence = (
+        f"{table['holds'].sum()} of {len(table)} simulated frequencies fit, largest "
+        f"|z| = {table['z'].abs().max():.2f}"
+    )
+    holds = bool(table["holds"].all())
+    return [Verdict("lemma5", "Lemma 5: the probabilities of Table 1", holds, evidence)]
+
+
+TOPIC = Topic(
+    name="lemma5",
+    tabulate=tabulate,
+    conclude=verdicts,
+    tables={
+        "lemma5": Layout(
+            "Table 1: a true bit given the noisy bit, both relative to the parent",
+            "n chi q",
+            "true_bit noisy_bit bits probability frequency z holds",
+            {
+                "bits": ("bits", EVALUATIONS),
+                "probability": ("Table 1", ".6f"),
+                "frequency": ("simulated", ".6f"),
+            },
+        )
+    },
+)
