@@ -4,10 +4,14 @@
 include: "workflow/rules/common.smk"
 include: "workflow/rules/runtimes.smk"
 include: "workflow/rules/traces.smk"
-include: "workflow/rules/topics.smk"
+include: "workflow/rules/paper.smk" if STUDY.check_paper else "workflow/rules/own_study.smk"
 include: "workflow/rules/report.smk"
-include: "workflow/rules/shortcuts.smk"
 include: "workflow/rules/session.smk"
+
+
+if HAS_EXTENSIONS:
+
+    include: "workflow/rules/extensions.smk"
 
 
 report: "workflow/report/workflow.rst"
@@ -17,10 +21,4 @@ rule all:
     """The study in config.yaml: runs, tables, figures, verdicts, the article and the report."""
     default_target: True
     input:
-        STUDY.report,
-
-
-rule extensions:
-    """Our own studies of the paper's open questions."""
-    input:
-        EXTENSIONS.report,
+        "results/REPORT.md",

@@ -11,8 +11,8 @@ from pathlib import Path
 
 import psutil
 
+from noisy_ea.engine.launch import snakemake_call
 from noisy_ea.locations import PAPER_STUDY
-from noisy_ea.pipeline.launch import snakemake_call
 
 # Our workflow lifts the limit on the rate of local jobs itself.
 EMPTY_JOBS = [

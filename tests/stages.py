@@ -1,13 +1,11 @@
 """A study taken through every step in this process, without Snakemake."""
 
-import os
 from contextlib import chdir
-from pathlib import Path
 
 from noisy_ea.files import write_file
 from noisy_ea.pipeline import runs, steps
 from noisy_ea.pipeline.cost import check_cost
-from noisy_ea.pipeline.plan import StudyPlan
+from noisy_ea.pipeline.plan import FIGURE_FORMS, TABLE_FORMS, StudyPlan, forms
 from noisy_ea.study.load import load_study
 
 
@@ -26,28 +24,36 @@ def write(files):
 
 def make_data(study, folder):
     with chdir(folder):
-        plan, points = StudyPlan(study), runs.simulated_points(study)
-        for path in plan.run_files:
-            runs.simulate_file(path, points[os.path.dirname(path)], study.seed)  # noqa: PTH120
-        write(steps.collect_runs(plan, "results/runs.csv"))
-        write(steps.collect_exact(plan, "results/exact.csv"))
-        write(steps.summarise(plan, "results/runs.csv", "results/summary.csv"))
+        files, points = runs.run_files(study), runs.simulated_points(study)
+        for path in files:
+            runs.simulate_file(points[path.rpartition("/")[0]], study.seed, path)
+        write(steps.collect_runs(study, files, "results/runs.csv"))
+        write(steps.collect_exact(study, "results/jobs/solved", "results/exact.csv"))
+        write(steps.summarise("results/runs.csv", "results/summary.csv"))
+
+
+def whole_and_parts(name, experiments):
+    stem = f"results/tables/{name}"
+    return forms(stem, TABLE_FORMS), [f"{stem}/{experiment.name}.tex" for experiment in experiments]
 
 
 def make_everything(study, folder):
     make_data(study, folder)
-    runtimes, targets = "results/tables/runtimes.csv", "results/tables/fixed_target.csv"
     with chdir(folder):
-        plan = StudyPlan(study)
-        write(steps.tabulate_runtimes(plan, "results/exact.csv", "results/summary.csv", runtimes))
-        for name in study.experiments:
-            write(steps.draw_experiment(plan, name, runtimes))
+        plan, experiments = StudyPlan(study), study.experiments.values()
+        whole, parts = whole_and_parts("runtimes", experiments)
+        write(steps.tabulate_runtimes("results/exact.csv", "results/summary.csv", whole, parts))
+        for experiment in experiments:
+            figure = forms(f"figures/{experiment.name}", FIGURE_FORMS)
+            write(steps.draw_experiment(experiment, whole[0], True, figure))
+        whole, parts = whole_and_parts("fixed_target", study.traced)
         if study.traced:
-            write(steps.tabulate_targets(plan, targets))
-            write(steps.export_traces(plan))
+            write(steps.tabulate_targets(study, plan.run_files, whole, parts))
+            write(steps.export_traces(study, plan.run_files, plan.ioh_files))
         for experiment in study.traced:
-            write(steps.draw_targets(plan, experiment.name, targets))
-        write(steps.judge(plan, "results/claims.csv"))
-        write(steps.record_rendering(plan))
-        write(steps.write_report(plan))
-        assert [path for path in plan.outputs if not Path(path).is_file()] == []
+            figure = forms(f"figures/fixed_target/{experiment.name}", FIGURE_FORMS)
+            write(steps.draw_targets(experiment, whole[0], figure))
+        write(steps.judge((), plan.evidence, "results/claims.csv"))
+        write(steps.record_rendering(plan.all_figures, plan.record))
+        write(steps.write_report(study, plan.all_tables, plan.report))
+    assert [path for path in plan.outputs if not (folder / path).is_file()] == []

@@ -10,8 +10,9 @@ from noisy_ea import Setting, exact_drift
 from noisy_ea.analysis import statistics, summary
 from noisy_ea.analysis.fixed_target import fixed_target
 from noisy_ea.analysis.statistics import half_interval
-from noisy_ea.paper import drift, lemma5, lemmas, symbols
-from noisy_ea.paper.published import conventions
+from noisy_ea.paper import symbols
+from noisy_ea.paper.figures.published import conventions
+from noisy_ea.paper.lemmas import clauses, drift, table1
 from noisy_ea.paper.theorem import constants
 from noisy_ea.simulation import search
 from noisy_ea.simulation.results import Record, Run
@@ -100,17 +101,17 @@ def test_the_noisy_winners_drift_is_the_true_one_without_noise():
 
 def test_lemma_12_fails_where_lambda_is_too_small():
     settings = [Setting("comma", 256, lam, q=1) for lam in (16, 77)]
-    table = lemmas.by_setting({setting: drift.distance_profile(setting) for setting in settings})
+    table = clauses.by_setting({setting: drift.distance_profile(setting) for setting in settings})
     assert (table.query("lemma == 12")["ratio"] >= 1).tolist() == [False, True]
 
 
 def test_table_1_notices_a_simulator_with_the_wrong_noise(monkeypatch):
     settings, count = [Setting("comma", 16, 50_000, q=1)], search.count_flipped_bits
-    assert lemma5.table1(settings, seed=0)["holds"].all()
+    assert table1.table1(settings, seed=0)["holds"].all()
     monkeypatch.setattr(
         search, "count_flipped_bits", lambda s, seed: count(replace(s, q=0.8), seed)
     )
-    assert not lemma5.table1(settings, seed=0)["holds"].any()
+    assert not table1.table1(settings, seed=0)["holds"].any()
 
 
 def test_the_conventions_are_read_from_the_numbers_and_not_assumed():

@@ -7,7 +7,7 @@ import pytest
 from pypdf import PdfReader
 
 from noisy_ea.frames import read_csv, read_tables
-from noisy_ea.paper.article import typeset
+from noisy_ea.paper.article.typesetting import typeset
 from noisy_ea.study.load import load_study
 from project import PAPER, Project
 

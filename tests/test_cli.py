@@ -4,7 +4,7 @@ import math
 import pytest
 
 from noisy_ea.cli import main
-from noisy_ea.pipeline.launch import snakemake_call
+from noisy_ea.engine.launch import snakemake_call
 
 
 def exact(capsys, flags):

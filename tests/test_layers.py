@@ -8,15 +8,19 @@ from noisy_ea.locations import PACKAGE
 from project import SMALL_STUDY, Project, call, outputs
 
 SHARED = {"errors", "interrupt", "setting"}
-LIBRARY = {"study", "analysis", "render", "frames", "locations", "topic"}
+LIBRARY = {"study", "analysis", "render", "files", "frames", "locations", "topic", "exact"}
 MAY_IMPORT = {
     "study": {"locations"},
     "simulation": {"jit"},
     "exact": {"jit"},
     "analysis": {"study", "simulation"},
     "render": {"study", "analysis", "simulation", "files", "frames", "locations"},
-    "paper": LIBRARY | {"exact", "simulation", "runtime_formula"},
-    "questions": LIBRARY | {"exact", "paper"},
+    "paper": LIBRARY | {"simulation", "runtime_formula"},
+    "questions": LIBRARY | {"paper"},
+    "pipeline": LIBRARY | {"simulation", "paper", "questions"},
+    "folder": {"pipeline", "study", "files", "locations"},
+    "engine": {"folder", "pipeline", "study", "simulation", "exact", "files", "locations"},
+    "check": {"engine", "folder", "render", "files", "locations"},
 }
 
 
@@ -43,9 +47,20 @@ def test_a_users_study_runs_without_the_paper_and_the_questions(tmp_path, small_
     assert outputs(tmp_path) == outputs(small_study / "out")
 
 
-def test_reading_the_claims_loads_no_compiler_and_the_command_no_library(tmp_path):
+def test_reading_the_workflow_loads_no_compiler_and_the_command_no_library(tmp_path):
     loaded = "import sys, {}; print(*sys.modules)"
-    for module, spared in (("noisy_ea.paper.claims", "numba"), ("noisy_ea.cli", "numpy")):
+    for module, spared in (
+        ("noisy_ea.engine.session", "numba"),
+        ("noisy_ea.pipeline.steps", "numba"),
+        ("noisy_ea.paper.steps", "numba"),
+        ("noisy_ea.questions.steps", "numba"),
+        ("noisy_ea.cli", "numpy"),
+    ):
         modules = call(sys.executable, "-c", loaded.format(module), cwd=tmp_path).split()
         assert module in modules
         assert not {spared, "matplotlib"} & set(modules)
+
+
+def test_the_formula_shares_only_the_setting_with_the_solver():
+    modules = set(imported_modules(PACKAGE / "runtime_formula.py"))
+    assert {name.split(".")[1] for name in modules if name.startswith("noisy_ea.")} <= SHARED

@@ -5,9 +5,9 @@ import sys
 
 import pytest
 
+from noisy_ea.engine.cpus import usable_cpus
 from noisy_ea.files import write_file
 from noisy_ea.locations import ROOT
-from noisy_ea.pipeline.cpus import usable_cpus
 from project import NOISY_EA, SMALL_STUDY, SNAKEMAKE, Project, call, outputs, run
 
 IMPORTER = """\
@@ -56,7 +56,7 @@ def test_the_log_has_the_imported_version_and_survives_broken_metadata(tmp_path)
         (tmp_path / f"{name}.dist-info").mkdir()
         (tmp_path / f"{name}.dist-info/METADATA").write_text(metadata)
     code = (
-        "import json, scipy; from noisy_ea.pipeline.provenance import versions; "
+        "import json, scipy; from noisy_ea.engine.provenance import versions; "
         "print(json.dumps([versions()['scipy'], scipy.__version__]))"
     )
     recorded, imported = json.loads(call(sys.executable, "-W", "ignore", "-c", code, cwd=tmp_path))

@@ -2,18 +2,21 @@ import json
 import math
 import shutil
 import statistics
+from functools import partial
 from pathlib import Path
 
 import pytest
 
 from noisy_ea import Setting, simulate
 from noisy_ea.analysis.summary import settings_of
+from noisy_ea.engine.solving import solve_on
+from noisy_ea.engine.workers import Workers
 from noisy_ea.frames import read_csv
 from noisy_ea.locations import ROOT
 from noisy_ea.pipeline import runs
 from noisy_ea.pipeline.collect import collect_exact
 from noisy_ea.pipeline.cost import check_cost
-from noisy_ea.pipeline.workers import Workers
+from noisy_ea.pipeline.solved import open_solved
 from noisy_ea.study.load import load_study, study_from
 from project import SMALL_STUDY, Project, outputs
 
@@ -106,8 +109,9 @@ def test_runs_under_another_budget_settle_these(used, monkeypatch):
     monkeypatch.setattr("noisy_ea.simulation.runner.run_once", None)
     points = runs.simulated_points(study)
     for path in runs.run_files(study):
-        runs.simulate_file(path, points[path.rpartition("/")[0]], study.seed)
-    assert {p: [record.run for record in runs.records_of(p, 3)] for p in study.points} == expected
+        runs.simulate_file(points[path.rpartition("/")[0]], study.seed, path)
+    stored = runs.StoredRuns(runs.run_files(study), study.seed)
+    assert {p: [record.run for record in stored.of(p)] for p in study.points} == expected
 
 
 def test_overlapping_batches_give_each_run_once_and_leave_only_the_gaps(tmp_path, monkeypatch):
@@ -116,7 +120,7 @@ def test_overlapping_batches_give_each_run_once_and_leave_only_the_gaps(tmp_path
     study = load_study(tmp_path / "study.yaml", {"runs": 12, "seeds_per_job": 3, "max_size": 16})
     folder, point = next(iter(runs.simulated_points(study).items()))
     for seeds in ("0-1", "1-3", "2", "9-20"):
-        runs.simulate_file(f"{folder}/{seeds}.csv", point, study.seed)
+        runs.simulate_file(point, study.seed, f"{folder}/{seeds}.csv")
     planned = [path for path in runs.run_files(study) if path.startswith(folder)]
     assert [Path(path).stem for path in planned] == ["0-1", "1-3", "4-6", "7-8", "9-20"]
 
@@ -126,11 +130,13 @@ def test_pricing_shows_progress_and_solves_nothing_twice(tmp_path, monkeypatch, 
     sweep = {"sizes": range(8, 28), "q": 0.1, "lambda": range(5, 15), "selection": "plus"}
     study = study_from({"experiments": {"e": sweep | {"algorithms": {"a": {}}}}}, "test")
     workers = Workers(2)
-    check_cost(study, workers, keep=True)
+    check_cost(study, partial(solve_on, workers, "solved"))
     workers.stop()
     assert "Pricing: 100 of 200 settings solved" in capsys.readouterr().err
-    monkeypatch.setattr("noisy_ea.pipeline.solved.exact_runtime", None)
-    assert len(collect_exact(study.points).dropna(subset="exact_mean")) == 200
+    monkeypatch.setattr("noisy_ea.exact.solver.exact_runtime", None)
+    assert (
+        len(collect_exact(study.points, open_solved("solved")).dropna(subset="exact_mean")) == 200
+    )
 
 
 def test_a_clone_with_stored_outputs_simulates_and_replaces_them(project, small_study):

@@ -141,7 +141,8 @@ def test_the_released_targets_are_still_rules(tmp_path):
         "all extensions collect_runs collect_exact summarise tabulate_runtimes collect_theory "
         "compare_with_paper check_theorem check_proof draw_comparison draw_theorem draw_bit_groups "
         "judge record_rendering write_report collect_extensions tabulate_extensions "
-        "write_extensions_report"
+        "write_extensions_report write_article record_extensions tabulate_series tabulate_targets "
+        "export_traces"
     )
     assert set(targets.split()) <= {line.split()[0] for line in listed.splitlines() if line}
 

@@ -12,9 +12,10 @@ from noisy_ea import exact_runtime, simulate
 from noisy_ea.analysis import summary
 from noisy_ea.analysis.statistics import power
 from noisy_ea.analysis.verdicts import simulation_agrees, verdict_table
-from noisy_ea.paper import comparison, published, remarks
 from noisy_ea.paper.claims import TOPICS
+from noisy_ea.paper.figures import comparison, published, remarks
 from noisy_ea.pipeline.collect import collect_exact
+from noisy_ea.pipeline.solved import open_solved
 from noisy_ea.simulation.results import Run
 from noisy_ea.study.load import load_study
 from noisy_ea.topic import Given
@@ -22,7 +23,7 @@ from project import PAPER
 
 
 def verdicts(tables):
-    found = [verdict for topic in TOPICS for verdict in topic.conclude(tables)]
+    found = [verdict for topic in TOPICS if topic.conclude for verdict in topic.conclude(tables)]
     table = verdict_table([*found, simulation_agrees(tables["runtimes"])])
     return table.set_index("claim")["verdict"]
 
@@ -45,7 +46,11 @@ def judge(tables, tmp_path, monkeypatch):
             for point in points
             for run in range(point.runs)
         )
-        new = {"runtimes": summary.runtimes(collect_exact(points), summary.summarise(runs))}
+        new = {
+            "runtimes": summary.runtimes(
+                collect_exact(points, open_solved("solved")), summary.summarise(runs)
+            )
+        }
         new |= published.tabulate(given(study))
         new |= comparison.tabulate(given(**new))
         new["plus_over_comma"] = remarks.contrast(new["comparison"], "figure1", "plus", "comma")

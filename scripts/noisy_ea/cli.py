@@ -7,10 +7,10 @@ from collections.abc import Sequence
 from importlib.metadata import version
 from pathlib import Path
 
+from noisy_ea.engine.launch import snakemake_call
+from noisy_ea.engine.overrides import read_overrides
 from noisy_ea.errors import InputError, plain_errors
 from noisy_ea.locations import PAPER_STUDY
-from noisy_ea.pipeline.launch import snakemake_call
-from noisy_ea.pipeline.overrides import read_overrides
 from noisy_ea.setting import CHOICES, Setting
 from noisy_ea.study.formula import Formula
 

@@ -3,11 +3,17 @@
 import hashlib
 import json
 import os
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 
 StrPath = str | Path
 # What a step makes: the content for each path.
 Files = dict[str, str | bytes]
+
+
+def by_suffix(paths: Iterable[str], forms: Mapping[str, str | bytes]) -> Files:
+    """For each path, the form that its suffix names."""
+    return {path: forms[path.rpartition(".")[2]] for path in paths}
 
 
 def write_file(path: StrPath, content: str | bytes) -> None:
@@ -32,7 +38,7 @@ def append_line(path: Path, line: str) -> None:
 
 
 def read_lines(path: Path) -> list[str]:
-    """None if there is no such file."""
+    """No lines if there is no such file."""
     try:
         return path.read_text(encoding="utf-8", errors="replace").split("\n")
     except (FileNotFoundError, NotADirectoryError):

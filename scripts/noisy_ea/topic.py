@@ -2,17 +2,15 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple
 
 from pandas import DataFrame
 
+from noisy_ea.exact.runtime import Runtime
 from noisy_ea.frames import Tables
 from noisy_ea.render.layouts import Layout
 from noisy_ea.setting import Setting
 from noisy_ea.study.model import Curve, Point, Study
-
-if TYPE_CHECKING:
-    from noisy_ea.exact.solver import Runtime
 
 
 @dataclass(frozen=True)
@@ -22,10 +20,10 @@ class Given:
     study: Study  # The user's.
     series: Mapping[str, tuple[Curve, ...]]  # The topic's own experiments, cut to `max_size`.
     largest: float  # No n may be larger.
-    solve: Callable[[Setting], "Runtime"]
+    solve: Callable[[Setting], Runtime]
     runtimes: DataFrame  # Of the series, exact and simulated.
     runs: DataFrame  # Of the series.
-    tables: Tables  # Those that the topic needs.
+    tables: Tables  # Those that its rule names as input.
 
     def mean(self, setting: Setting) -> float:
         return self.solve(setting).mean_evaluations
@@ -53,20 +51,22 @@ class Scope(NamedTuple):
 
 class Picture(NamedTuple):
     name: str
-    module: str  # With SIZE and draw(figure, tables). Named only, as matplotlib loads slowly.
     caption: str
+
+
+def _no_settings(_scope: Scope) -> list[Setting]:
+    return []
 
 
 @dataclass(frozen=True)
 class Topic:
     name: str
-    title: str
-    tables: Mapping[str, Layout | None] = field(default_factory=dict)  # None: CSV only.
-    tabulate: Callable[[Given], Tables] = lambda given: {}
+    tables: Mapping[str, Layout | None]  # None: CSV only.
+    tabulate: Callable[[Given], Tables]
     # A claim's verdicts, or a question's finding, from the tables alone.
-    conclude: Callable[[Tables], Any] = lambda tables: []
+    conclude: Callable[[Tables], Any] | None = None
     series: Mapping[str, Any] = field(default_factory=dict)  # Experiments, as in a study file.
     # What `tabulate` solves besides, so that it is done early and on all cores.
-    also_solves: Callable[[Scope], Iterable[Setting]] = lambda scope: ()
-    needs: tuple[str, ...] = ()  # Other tables, by name.
-    pictures: tuple[Picture, ...] = ()
+    also_solves: Callable[[Scope], Iterable[Setting]] = _no_settings
+    picture: Picture | None = None
+    title: str = ""  # A question's heading in the report.

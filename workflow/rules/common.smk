@@ -1,6 +1,9 @@
+# The words that the other rule files use. To see what is made from what, start with runtimes.smk.
+
 import gc
 import re
 import sys
+from importlib.util import find_spec
 from pathlib import Path
 
 # The libraries and the job graph stay to the end, so looking for garbage among them is in vain.
@@ -10,60 +13,71 @@ gc.set_threshold(100_000)
 CHECKOUT = Path(str(workflow.current_basedir)).parents[1]
 sys.path[:] = [str(CHECKOUT / "scripts"), *(p for p in sys.path if p != str(CHECKOUT))]
 
-from noisy_ea.errors import plain_errors
-from noisy_ea.pipeline.configuration import configured_study
+from noisy_ea.engine.session import Session
+from noisy_ea.errors import InputError, plain_errors
+from noisy_ea.pipeline import runs, steps, topics
 from noisy_ea.pipeline.plan import FIGURE_FORMS, PICTURE_FORMS, TABLE_FORMS
-from noisy_ea.pipeline.runs import RUN_FILE
-from noisy_ea.pipeline.session import Session
 
 with plain_errors():
-    SESSION = Session(configured_study(workflow, config), workflow)
-STUDY, EXTENSIONS = SESSION.plans["study"], SESSION.plans["extensions"]
-
+    SESSION = Session(workflow, config)
+# config.yaml, checked and resolved to settings.
+STUDY = SESSION.study
+# The files that the targets `all` and `extensions` ask for.
+PLAN, EXTENSIONS = SESSION.plan, SESSION.extensions
+# The exact values that are known so far. Any step that solves may read it and add to it.
+SOLVED = SESSION.solved
+HAS_EXTENSIONS = find_spec("noisy_ea.questions") is not None
 # What needs no runs goes first. It would otherwise be left to the end, on one core.
 EARLY = 1
 
+# in_worker(step, ...) calls a function in another process, and safely writes what it returns.
+in_worker, in_thread = SESSION.in_worker, SESSION.in_thread
 
-def plan_of(wildcards):
-    return EXTENSIONS if "extensions" in Path(wildcards.place).parts else STUDY
 
+def current(*paths):
+    """Inputs that are up to date: made again unless the seal vouches for them."""
 
-def needs(plan, *files):
-    """Inputs, then the plan's beginning. The seal decides whether a job runs, and no date does.
-
-    Files may be functions of plan and wildcards, so that only what is asked for gets planned.
-    """
-
-    def inputs(wildcards):
+    def inputs(_wildcards):
         with plain_errors():
-            own = plan(wildcards) if callable(plan) else plan
-            stale = SESSION.is_stale(own)
-            lists = [file(own, wildcards) if callable(file) else [file] for file in files]
-            paths = [str(path) for paths in [*lists, [own.begun]] for path in paths]
-            return paths if stale else ancient(paths)
+            stale = SESSION.is_stale(SESSION.plan_of(paths[0]))
+        files = list(paths) if len(paths) > 1 else paths[0]
+        return files if stale else ancient(files)
 
     return inputs
 
 
-def run_files(plan, _wildcards):
-    """A run with nothing to do is spared the thousands of jobs that the seal vouches for."""
-    return [] if SESSION.executes and not SESSION.is_stale(plan) else plan.run_files
+def runs_of(plan):
+    """The files that `simulate` makes for it."""
+
+    def inputs(_wildcards):
+        with plain_errors():
+            files = SESSION.run_files(plan)
+            return files if SESSION.is_stale(plan) else ancient(files)
+
+    return inputs
 
 
-def shown(path, plan, caption, category, name):
+def shown(path, caption, category):
     """An output that `snakemake --report` includes, if it is of the present configuration."""
 
-    def checked(wildcards):
+    def checked(_wildcards):
         with plain_errors():
-            SESSION.check_current(plan(wildcards) if callable(plan) else plan)
-        return category(wildcards) if callable(category) else category
+            SESSION.check_current(SESSION.plan_of(path))
+        return category
 
-    return report(path, f"../report/{caption}.rst", category=checked, labels={"name": name})
-
-
-def in_forms(stem, forms, *how_shown):
-    return [shown(f"{stem}.{forms[0]}", *how_shown), *(f"{stem}.{form}" for form in forms[1:])]
+    name = {"name": Path(path).stem}
+    return report(path, f"../report/{caption}.rst", category=checked, labels=name)
 
 
-def one_of(names):
-    return "|".join(map(re.escape, names)) or "(?!)"
+def in_forms(stem, forms, caption, category):
+    first, *others = (f"{stem}.{form}" for form in forms)
+    return [shown(first, caption, category), *others]
+
+
+def tables(*names, under, folder="results/tables"):
+    """Each as CSV, Markdown and TeX. `under` is their heading in Snakemake's report."""
+    return [f for name in names for f in in_forms(f"{folder}/{name}", TABLE_FORMS, "table", under)]
+
+
+def picture(stem, under):
+    return in_forms(stem, PICTURE_FORMS, "picture", under)

@@ -1,75 +1,82 @@
+# From config.yaml to Figure 1, or to the figure of any other experiment, from top to bottom.
+
+
 localrules:
     collect_runs,
-    collect_exact,
     summarise,
+    collect_exact,
     tabulate_runtimes,
     draw_experiment,
 
 
-def beginning(wildcards):
-    return ancient(SESSION.owner(RUN_FILE.format(**wildcards))[0].begun)
+def priced(wildcards):
+    """A module has no `onstart`, so there a job prices the study before any run."""
+    return ancient(SESSION.plan_of_run(runs.RUN_FILE.format(**wildcards)).begun)
 
 
 rule simulate:
-    """One (algorithm, n, seed), or several seeds if seeds_per_job says so."""
+    """One (algorithm, n, seed) of config.yaml, or several seeds if seeds_per_job says so."""
     input:
-        # A module has no `onstart`, so there the study is priced by a job.
-        [] if workflow.modifier.is_main_snakefile() else beginning,
+        priced if SESSION.snakemake.is_module else [],
     output:
-        RUN_FILE,
+        runs="results/jobs/runs/{setting}/{seeds}.csv",
     run:
-        SESSION.simulate(output[0])
+        in_thread(runs.simulate_file, SESSION.point_of(output.runs), STUDY.seed, output.runs)
 
 
 rule collect_runs:
     """Every run in one table. A damaged file stops the workflow here."""
     input:
-        needs(STUDY, run_files),
+        runs=runs_of(PLAN),
+        begun=current(PLAN.begun),
     output:
-        "results/runs.csv",
+        runs="results/runs.csv",
     run:
-        SESSION.make(STUDY, "collect_runs", output[0])
-
-
-rule collect_exact:
-    """Each point of the study with its setting and, if it has a chain, its exact runtime."""
-    input:
-        needs(STUDY),
-    output:
-        "results/exact.csv",
-    priority: EARLY
-    run:
-        SESSION.make(STUDY, "collect_exact", output[0])
+        in_worker(steps.collect_runs, STUDY, input.runs, output.runs)
 
 
 rule summarise:
-    """Mean, standard deviation and quartiles per setting."""
+    """Mean, standard deviation and quartiles for each setting."""
     input:
-        needs(STUDY, "results/runs.csv"),
+        runs=current("results/runs.csv"),
     output:
-        "results/summary.csv",
+        summary="results/summary.csv",
     run:
-        SESSION.make(STUDY, "summarise", input[0], output[0])
+        in_worker(steps.summarise, input.runs, output.summary)
+
+
+rule collect_exact:
+    """Each setting's exact runtime, if it has a Markov chain."""
+    input:
+        begun=current(PLAN.begun),
+    output:
+        exact="results/exact.csv",
+    priority: EARLY
+    run:
+        in_worker(steps.collect_exact, STUDY, SOLVED, output.exact)
 
 
 rule tabulate_runtimes:
     """Simulated beside exact runtimes."""
     input:
-        needs(STUDY, "results/exact.csv", "results/summary.csv"),
+        exact=current("results/exact.csv"),
+        summary=current("results/summary.csv"),
     output:
-        in_forms("results/tables/runtimes", TABLE_FORMS, STUDY, "table", "Runtimes", "runtimes"),
-        [f"results/tables/runtimes/{name}.tex" for name in SESSION.study.experiments],
+        whole=tables("runtimes", under="Runtimes"),
+        parts=[f"results/tables/runtimes/{name}.tex" for name in STUDY.experiments],
     run:
-        SESSION.make(STUDY, "tabulate_runtimes", input[0], input[1], output[0])
+        in_worker(steps.tabulate_runtimes, input.exact, input.summary, output.whole, output.parts)
 
 
 rule draw_experiment:
-    """Figures 1 and 2, or the figure of any other experiment."""
+    """figures/figure1.png, and the same as PDF, SVG, PGF and TikZ."""
     input:
-        needs(STUDY, "results/tables/runtimes.csv"),
+        runtimes=current("results/tables/runtimes.csv"),
     output:
-        in_forms("figures/{name}", FIGURE_FORMS, STUDY, "runtimes", "Runtimes", "{name}"),
+        figure=in_forms("figures/{name}", FIGURE_FORMS, "runtimes", "Runtimes"),
     wildcard_constraints:
-        name=one_of(SESSION.study.experiments),
+        name="|".join(map(re.escape, STUDY.experiments)),
     run:
-        SESSION.make(STUDY, "draw_experiment", wildcards.name, input[0])
+        experiment = STUDY.experiments[wildcards.name]
+        with_exact = wildcards.name not in PLAN.papers_figures
+        in_worker(steps.draw_experiment, experiment, input.runtimes, with_exact, output.figure)

@@ -1,12 +1,13 @@
-import gc
+# What comes before and after the work itself.
+
 import os
 
-from noisy_ea.pipeline import console
-from noisy_ea.pipeline.launch import chooses_executor
+from noisy_ea.engine.launch import chooses_executor
 
 
 localrules:
     begin,
+    solve,
 
 
 # A profile in the environment may name a cluster, but only the command decides to use one.
@@ -19,19 +20,32 @@ if "SNAKEMAKE_PROFILE" in os.environ and not chooses_executor(sys.argv):
 rule begin:
     """Price the study, and move aside whatever of the user's an output would replace."""
     output:
-        touch("results/jobs/{place,study|extensions}.begun"),
+        begun=touch("results/jobs/{plan,study|extensions}.begun"),
     priority: EARLY
     run:
-        SESSION.begin(plan_of(wildcards))
+        SESSION.begin(SESSION.plan_of(output.begun))
+
+
+def begun(wildcards):
+    return current(f"results/jobs/{wildcards.plan}.begun")(wildcards)
+
+
+rule solve:
+    """Add the settings of one claim or question to SOLVED, ahead of time and on all cores."""
+    input:
+        begun,
+    output:
+        solved=touch("results/jobs/{plan,study|extensions}/{topic}.solved"),
+    priority: EARLY
+    run:
+        SESSION.solve(SESSION.plan_of(output.solved), wildcards.topic)
 
 
 onstart:
     with plain_errors():
         SESSION.start()
-    if not workflow.output_settings.verbose:
-        console.show_progress_only()
 
 
 onsuccess:
-    console.print_outcome(SESSION.finished())
+    SESSION.finish()
     gc.freeze()  # Or Python would take the job graph apart before it exits.

@@ -1,7 +1,5 @@
 # For experiments with `trace: true`.
 
-TARGETS = "results/tables/fixed_target"
-
 
 localrules:
     tabulate_targets,
@@ -12,30 +10,31 @@ localrules:
 rule tabulate_targets:
     """The evaluations until each fitness is first reached."""
     input:
-        needs(STUDY, run_files),
+        runs=runs_of(PLAN),
+        begun=current(PLAN.begun),
     output:
-        in_forms(TARGETS, TABLE_FORMS, STUDY, "table", "Progress", "fixed_target"),
-        [f"{TARGETS}/{experiment.name}.tex" for experiment in SESSION.study.traced],
+        whole=tables("fixed_target", under="Progress"),
+        parts=[f"results/tables/fixed_target/{traced.name}.tex" for traced in STUDY.traced],
     run:
-        SESSION.make(STUDY, "tabulate_targets", output[0])
+        in_worker(steps.tabulate_targets, STUDY, input.runs, output.whole, output.parts)
 
 
 rule draw_targets:
     input:
-        needs(STUDY, f"{TARGETS}.csv"),
+        targets=current("results/tables/fixed_target.csv"),
     output:
-        in_forms(
-            "figures/fixed_target/{name}", FIGURE_FORMS, STUDY, "targets", "Progress", "{name}"
-        ),
+        figure=in_forms("figures/fixed_target/{name}", FIGURE_FORMS, "targets", "Progress"),
     run:
-        SESSION.make(STUDY, "draw_targets", wildcards.name, input[0])
+        experiment = STUDY.experiments[wildcards.name]
+        in_worker(steps.draw_targets, experiment, input.targets, output.figure)
 
 
 rule export_traces:
     """The traces in IOHprofiler's format."""
     input:
-        needs(STUDY, run_files),
+        runs=runs_of(PLAN),
+        begun=current(PLAN.begun),
     output:
-        STUDY.ioh_files,
+        traces=PLAN.ioh_files,
     run:
-        SESSION.make(STUDY, "export_traces")
+        in_worker(steps.export_traces, STUDY, input.runs, output.traces)

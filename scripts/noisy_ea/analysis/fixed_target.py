@@ -18,13 +18,13 @@ def fixed_target(point: Point, records: Sequence[Record]) -> DataFrame:
     for i, record in enumerate(records):
         evaluations, fitness = np.array(record.trace).T
         first = np.searchsorted(fitness, targets)
-        spent[i], reached[i] = (
-            np.append(evaluations, record.run.evaluations)[first],
-            first < len(fitness),
-        )
+        reached[i] = first < len(fitness)
+        # A target that was not reached has had the whole run.
+        spent[i] = np.append(evaluations, record.run.evaluations)[first]
     table = DataFrame(point.columns() | {"target": targets, "runs": len(records)})
     table["reached"] = reached.sum(axis=0)
     table["mean"] = np.where(reached.all(axis=0), spent.mean(axis=0), np.nan)
+    # A quartile is known if it does not depend on how long the other runs would have taken.
     longer = np.where(reached, spent, 2 * spent.max() + 1)
     for name, share in QUARTILES.items():
         quartile = np.quantile(spent, share, axis=0)

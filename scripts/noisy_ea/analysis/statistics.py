@@ -34,7 +34,9 @@ def median_interval(sample: ArrayLike) -> tuple[float, float]:
     values = np.sort(sample)
     below = special.bdtr(np.arange(len(values)), len(values), 0.5)
     rank = int((below <= (1 - CONFIDENCE) / 2).sum())
-    return (values[rank - 1], values[-rank]) if rank else (0, np.inf)
+    if rank == 0:  # Too few runs for any bound.
+        return 0, np.inf
+    return values[rank - 1], values[-rank]
 
 
 def deviation_z(sd: Series, runs: Series, exact_sd: Series, kurtosis: Series) -> Series:

@@ -9,6 +9,16 @@ from noisy_ea.setting import KEYS, Setting
 LEADING = ["experiment", "algorithm", "n", "lambda"]
 REST_OF_SETTING = [key for key in KEYS if key not in LEADING]
 POINT = [*LEADING, *REST_OF_SETTING]
+MEASURED = [
+    "runs",
+    "mean",
+    "sd",
+    "mean_normalised",
+    "sd_normalised",
+    "fastest",
+    "censored",
+    "mean_at_least",
+]
 QUARTILES = {"median": 0.5, "lower_quartile": 0.25, "upper_quartile": 0.75}
 
 
@@ -19,7 +29,7 @@ def summarise(runs: DataFrame) -> DataFrame:
     """
     runs = runs.astype({"evaluations": "int64", "censored": "int64"})  # No rows come with no type.
     # A quartile is known if it does not depend on how long the censored runs would have taken.
-    longer = runs["evaluations"] + runs["censored"] * (runs["evaluations"] + 1)
+    longer = runs["evaluations"].mask(runs["censored"] == 1, 2 * runs["evaluations"] + 1)
     groups = runs.assign(longer=longer).groupby(POINT, sort=False)
     evaluations = groups["evaluations"]
     censored = groups["censored"].sum()
@@ -39,8 +49,7 @@ def summarise(runs: DataFrame) -> DataFrame:
     summary = summary.reset_index()
     for name in ("mean", "sd"):
         summary[f"{name}_normalised"] = summary[name] / n_ln_n(summary["n"])
-    measured = "runs mean sd mean_normalised sd_normalised fastest censored mean_at_least"
-    return summary[[*LEADING, *measured.split(), *REST_OF_SETTING, *QUARTILES]]
+    return summary[[*LEADING, *MEASURED, *REST_OF_SETTING, *QUARTILES]]
 
 
 def runtimes(points: DataFrame, summary: DataFrame) -> DataFrame:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from noisy_ea.check.cells import differences
 from noisy_ea.check.pictures import excuse, is_extension
-from noisy_ea.pipeline.manifest import MANIFEST, STUDY_FILE, read_manifest
+from noisy_ea.folder.manifest import MANIFEST, STUDY_FILE, read_manifest
 
 REQUIRED_CLAIMS = ("figure1", "figure2", "theorem3")
 SHOWN_PER_FILE = 5

@@ -5,7 +5,7 @@ from pathlib import Path
 from noisy_ea.check.cells import differences_in_columns
 from noisy_ea.check.compare import Findings, failed_claims, first_few
 from noisy_ea.files import file_digest, read_lines
-from noisy_ea.pipeline.manifest import FORMAT, read_manifest
+from noisy_ea.folder.manifest import FORMAT, read_manifest
 
 FORMAT_1_RUNS = "experiment,algorithm,n,seed,lambda,iterations,evaluations,censored"
 FORMAT_1_DATA = ("results/runs.csv", "results/summary.csv", "results/exact.csv")

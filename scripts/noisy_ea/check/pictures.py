@@ -6,7 +6,7 @@ from typing import Any
 
 from noisy_ea.check.drawings import same_drawing, same_words
 from noisy_ea.files import file_digest
-from noisy_ea.pipeline.manifest import read_manifest
+from noisy_ea.folder.manifest import read_manifest
 from noisy_ea.render.record import LIBRARIES, RECORD
 
 

@@ -42,7 +42,9 @@ class Session:
         self.study = configured_study(self.snakemake, config)
         self.plan, self.extensions = StudyPlan(self.study), ExtensionsPlan(self.study)
         self.solved = solved_file()
-        self._folders = {plan: Folder(plan) for plan in (self.plan, self.extensions)}
+        self._folders: dict[Plan, Folder] = {
+            plan: Folder(plan) for plan in (self.plan, self.extensions)
+        }
         self._stale: dict[Plan, bool] = {}  # For each plan that was asked for.
         self._begun: set[Plan] = set()
         self._points: dict[Plan, dict[str, Point]] = {}

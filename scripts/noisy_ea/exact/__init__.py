@@ -3,19 +3,27 @@
 The names below load on first use: the workflow reads the claims' modules without needing numba.
 """
 
-from pkgutil import resolve_name
-from typing import Any
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
 
-_HOMES = {
-    "all_steps": "solver:all_steps",
-    "quick_mean": "solver:quick_mean",
-    "progress_axis": "transitions:progress_axis",
-    "laws_at_distance": "solver:laws_at_distance",
-    "kurtosis": "fourth_moment:exact_kurtosis",
-}
+if TYPE_CHECKING:
+    from noisy_ea.exact.fourth_moment import exact_kurtosis
+    from noisy_ea.exact.solver import all_steps, exact_runtime, laws_at_distance, quick_mean
+    from noisy_ea.exact.transitions import progress_axis
+
+__all__ = [
+    "all_steps",
+    "exact_kurtosis",
+    "exact_runtime",
+    "laws_at_distance",
+    "progress_axis",
+    "quick_mean",
+]
+
+_HOMES = {"exact_kurtosis": "fourth_moment", "progress_axis": "transitions"}
 
 
 def __getattr__(name: str) -> Any:
-    if name not in _HOMES:
+    if name not in __all__:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    return resolve_name(f"{__name__}.{_HOMES[name]}")
+    return getattr(import_module(f"{__name__}.{_HOMES.get(name, 'solver')}"), name)

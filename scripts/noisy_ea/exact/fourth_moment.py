@@ -23,7 +23,7 @@ def exact_kurtosis(setting: Setting) -> float:
     bands = np.zeros((2 * width + 1, top))
     for progress in (*range(-width, 0), *range(1, width + 1)):
         landing = np.arange(top) + progress
-        chance = steps[:, width + progress] * (landing >= 0)
+        chance = np.where(landing >= 0, steps[:, width + progress], 0)
         bands[width] += chance
         inside = (landing >= 0) & (landing < top)
         bands[width - progress, landing[inside]] = -chance[inside]

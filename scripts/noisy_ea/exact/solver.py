@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -11,10 +11,10 @@ import numpy as np
 from noisy_ea.errors import InputError
 from noisy_ea.exact import chain
 from noisy_ea.exact.integral import far_part
+from noisy_ea.exact.runtime import CHAIN, INTEGRAL, Runtime
 from noisy_ea.exact.transitions import Floats, Reach, Steps, progress_axis, reach_for
 from noisy_ea.setting import MAX_STORED_N, Setting, short
 
-CHAIN, INTEGRAL = "chain", "chain and integral"
 # In multiplications: some minutes.
 MAX_WORK = 3 * 10**11
 # The chain of the method for large n ends here at the latest, after a few seconds.
@@ -29,17 +29,6 @@ class Accuracy(NamedTuple):
 
 
 NINE_DIGITS, FIVE_DIGITS = Accuracy(2**16, 8e-5), Accuracy(2**12, 1.5e-3)
-
-
-@dataclass(frozen=True)
-class Runtime:
-    """Moments of the runtime from a uniform start. A value beyond floating point is `inf`."""
-
-    mean_iterations: float
-    sd_iterations: float
-    mean_evaluations: float
-    sd_evaluations: float
-    method: str = CHAIN
 
 
 def exact_runtime(setting: Setting) -> Runtime:

@@ -93,7 +93,8 @@ def _laws(
     else:
         mutation = flip_laws(n, setting.chi, distances, reach.mutation)
     width = 2 * (reach.mutation + reach.noise) + 1
-    laws = np.zeros_like(mutation), np.zeros((count, width)), np.zeros((count * posterior, width))
+    posteriors = np.zeros((count if posterior else 0, width))
+    laws = np.zeros_like(mutation), np.zeros((count, width)), posteriors
     rule = float(setting.lam), setting.selection == "plus", setting.stop == "sampled"
     _select(*rule, distances, mutation, noise, stride, *laws, np.empty((3, width)))
     return laws

@@ -1,1 +1,1 @@
-"""The replication: a module for each claim or family of claims, with its figure beside it."""
+"""The replication, in a folder for each subject."""

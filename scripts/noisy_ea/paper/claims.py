@@ -1,14 +1,7 @@
-"""Every claim that is checked, in the order of the verdicts. A new module adds its line here."""
+"""Every claim that is checked, in the order of the verdicts. workflow/rules/paper.smk runs them."""
 
-from noisy_ea.paper import (
-    comparison,
-    lemma5,
-    lemmas,
-    published,
-    remarks,
-    sensitivity,
-    slips,
-)
+from noisy_ea.paper.figures import comparison, published, remarks, sensitivity
+from noisy_ea.paper.lemmas import clauses, slips, table1
 from noisy_ea.paper.theorem import constants, series, verdict
 
 TOPICS = (
@@ -18,8 +11,8 @@ TOPICS = (
     verdict.TOPIC,
     series.TOPIC,
     constants.TOPIC,
-    lemma5.TOPIC,
-    lemmas.TOPIC,
+    table1.TOPIC,
+    clauses.TOPIC,
     remarks.TOPIC,
     slips.TOPIC,
 )

@@ -1,1 +1,1 @@
-"""What the Snakemake rules call: which jobs exist, their files, and the care around a run."""
+"""What is made from what: the files that a study asks for, and the steps that make them."""

@@ -1,62 +1,33 @@
-"""Solve a study's settings on all cores, and refuse it if its simulation would never end."""
+"""Price a study, and refuse it if its simulation would never end."""
 
 import math
 import sys
 import time
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
-from concurrent.futures import ThreadPoolExecutor
+from collections.abc import Callable, Generator, Iterator
 from contextlib import closing, contextmanager
-from dataclasses import replace
 
+from noisy_ea import exact
 from noisy_ea.errors import InputError
-from noisy_ea.pipeline.workers import FEW, Workers
 from noisy_ea.setting import Setting, short
 from noisy_ea.simulation.limits import check_simulable, work_per_evaluation
 from noisy_ea.study.model import Point, Study
 
 # Evaluations are counted as they are up to the paper's work for each, and weighted beyond it.
 USUAL_WORK = 3
-# From so many settings on, pricing reports its progress and may take every core.
+# From so many settings on, pricing reports every tenth of its progress.
 MANY = 200
 PROGRESS_SECONDS = 5
 
-
-def solve_all(
-    settings: Iterable[Setting], workers: Workers, keep: bool = True
-) -> Iterator[tuple[Setting, float]]:
-    """Mean evaluations, smallest sizes first. Both stopping rules share most of a solve."""
-    groups: dict[Setting, list[Setting]] = defaultdict(list)
-    for setting in sorted({setting for setting in settings if setting.has_chain}, key=_order):
-        groups[replace(setting, stop="accepted")].append(setting)
-    wide = len(groups) >= MANY
-
-    def solve(group: list[Setting]) -> list[float]:
-        try:
-            return workers.call("pipeline.solved:means", group, keep, wide=wide)
-        except InputError as error:
-            raise _UnsolvableError(str(error), group[0]) from None
-
-    pool = ThreadPoolExecutor(max(1, workers.count if wide else min(workers.count, FEW)))
-    try:
-        for group, means in zip(groups.values(), pool.map(solve, groups.values()), strict=True):
-            yield from zip(group, means, strict=True)
-    finally:
-        pool.shutdown(wait=False, cancel_futures=True)
+# Mean evaluations, in the order of the settings.
+Means = Generator[float, None, None]
 
 
-class _UnsolvableError(InputError):
-    def __init__(self, message: str, setting: Setting) -> None:
-        super().__init__(message)
-        self.setting = setting
+def solve_here(settings: list[Setting]) -> Means:
+    return (exact.exact_runtime(setting).mean_evaluations for setting in settings)
 
 
-def _order(setting: Setting) -> tuple:
-    return setting.n, setting
-
-
-def check_cost(study: Study, workers: Workers | None = None, keep: bool = False) -> None:
-    """With `keep`, what is solved for the price is stored in the folder."""
+def check_cost(study: Study, solve: Callable[[list[Setting]], Means] = solve_here) -> None:
     points = defaultdict(list)
     for point in study.points:
         points[point.setting].append(point)
@@ -67,46 +38,59 @@ def check_cost(study: Study, workers: Workers | None = None, keep: bool = False)
     for setting in points:
         if not setting.has_chain:
             bill.add(points[setting], math.inf)
-    total, shown = sum(setting.has_chain for setting in points), time.monotonic()
-    try:
-        with closing(solve_all(points, workers or Workers(0), keep)) as means:  # type: ignore[type-var]
-            for done, (setting, mean) in enumerate(means, 1):
-                bill.add(points[setting], mean)
-                step = total >= MANY and 10 * done // total > 10 * (done - 1) // total
-                if step or time.monotonic() > shown + PROGRESS_SECONDS:
-                    print(f"Pricing: {done} of {total} settings solved", file=sys.stderr)
-                    shown = time.monotonic()
-    except _UnsolvableError as error:
-        with _naming(points[error.setting][0]):
-            raise
+
+    # Small sizes come first: they are quick, and may already show that the study is too costly.
+    solvable = sorted((s for s in points if s.has_chain), key=lambda setting: (setting.n, setting))
+    progress = _Progress(len(solvable))
+    with closing(solve(solvable)) as means:
+        for setting in solvable:
+            with _naming(points[setting][0]):
+                mean = next(means)
+            bill.add(points[setting], mean)
+            progress.step()
+
+
+class _Progress:
+    def __init__(self, total: int) -> None:
+        self._done, self._total, self._shown = 0, total, time.monotonic()
+
+    def step(self) -> None:
+        self._done += 1
+        another_tenth = self._total >= MANY and self._done % (self._total // 10) == 0
+        if another_tenth or time.monotonic() > self._shown + PROGRESS_SECONDS:
+            print(f"Pricing: {self._done} of {self._total} settings solved", file=sys.stderr)
+            self._shown = time.monotonic()
 
 
 class _Bill:
     def __init__(self, study: Study) -> None:
-        self.limit, self.total = study.max_total_evaluations, 0.0
-        self.dearest: tuple[float, float, Point] | None = None
+        self._limit, self._total = study.max_total_evaluations, 0.0
+        self._highest_cost, self._refusal = -1.0, ""
 
     def add(self, points: list[Point], mean: float) -> None:
         for point in (point for point in points if point.runs):
             each = min(mean, point.max_evaluations or math.inf)
             cost = point.runs * each * max(1, work_per_evaluation(point.setting) / USUAL_WORK)
-            self.total += cost
-            if self.dearest is None or cost > self.dearest[0]:
-                self.dearest = cost, each, point
-            if self.total > self.limit:
-                raise InputError(self._refusal(*self.dearest[1:]))
+            self._total += cost
+            if cost > self._highest_cost:
+                self._highest_cost, self._refusal = cost, _refusal(point, each, self._limit)
+            if self._total > self._limit:
+                raise InputError(self._refusal)
 
-    def _refusal(self, each: float, point: Point) -> str:
-        cost = f"{each:.2g}" if math.isfinite(each) else "more than 1e308"
-        exact_only = "  - exact values only: add `exact_only: true` to the experiment\n"
-        return (
-            f"The study is too costly to simulate. Its {point.runs} runs of {_name(point)} "
-            f"{'would' if point.setting.has_chain else 'may'} take {cost} evaluations each, and "
-            f"the whole study may take {self.limit:.2g}. The ways out:\n"
-            f"{exact_only * point.setting.has_chain}"
-            "  - a budget, at which runs are censored: add, say, `max_evaluations: 1e7`\n"
-            "  - if you have the computers: raise `max_total_evaluations`"
-        )
+
+def _refusal(point: Point, each: float, limit: float) -> str:
+    cost = f"{each:.2g}" if math.isfinite(each) else "more than 1e308"
+    ways_out = [
+        "a budget, at which runs are censored: add, say, `max_evaluations: 1e7`",
+        "if you have the computers: raise `max_total_evaluations`",
+    ]
+    if point.setting.has_chain:
+        ways_out.insert(0, "exact values only: add `exact_only: true` to the experiment")
+    return (
+        f"The study is too costly to simulate. Its {point.runs} runs of {_name(point)} "
+        f"{'would' if point.setting.has_chain else 'may'} take {cost} evaluations each, and "
+        f"the whole study may take {limit:.2g}. The ways out:"
+    ) + "".join(f"\n  - {way}" for way in ways_out)
 
 
 @contextmanager

@@ -7,6 +7,7 @@ included, so a stored run is never stale. Each line ends in a checksum.
 import json
 import os
 import re
+from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from dataclasses import replace
@@ -26,9 +27,10 @@ HEADER = "seed,iterations,evaluations,censored"
 
 def folder_of(point: Point, seed: int) -> str:
     setting = point.setting
-    key = stream_version(setting), setting.columns(), seed, point.max_evaluations
-    hashed = fingerprint(*key, *["traced"] * point.traced)
-    return f"{RUNS}/{setting.selection}-n{setting.n}-lambda{setting.lam}-{hashed}"
+    key = [stream_version(setting), setting.columns(), seed, point.max_evaluations]
+    if point.traced:
+        key.append("traced")
+    return f"{RUNS}/{setting.selection}-n{setting.n}-lambda{setting.lam}-{fingerprint(*key)}"
 
 
 def simulated_points(study: Study) -> dict[str, Point]:
@@ -47,16 +49,18 @@ def run_files(study: Study) -> list[str]:
 
 def _cover(folder: str, runs: int, batch: int) -> Iterator[str]:
     """Files for the first `runs` runs: those that exist, however they were batched, or new ones."""
-    stored = sorted(map(_seeds, _stored_files(folder)), key=lambda seeds: -seeds.start)
+    waiting = sorted(map(_seeds, _stored_files(folder)), key=lambda seeds: -seeds.start)
     first = 0
     while first < runs:
-        begun = []
-        while stored and stored[-1].start <= first:
-            begun.append(stored.pop())
-        seeds = max(begun, key=lambda seeds: seeds.stop, default=range(0))
+        # Of the stored files that hold the run `first`, take the one that reaches furthest.
+        seeds = range(0)
+        while waiting and waiting[-1].start <= first:
+            seeds = max(seeds, waiting.pop(), key=lambda seeds: seeds.stop)
         if first not in seeds:
-            seeds = range(first, min(first + batch, runs, stored[-1].start if stored else runs))
-        yield f"{folder}/{seeds[0]}{f'-{seeds[-1]}' * (len(seeds) > 1)}.csv"
+            next_stored = waiting[-1].start if waiting else runs
+            seeds = range(first, min(first + batch, runs, next_stored))
+        name = f"{seeds[0]}-{seeds[-1]}" if len(seeds) > 1 else str(seeds[0])
+        yield f"{folder}/{name}.csv"
         first = seeds.stop
 
 
@@ -70,7 +74,8 @@ def _seeds(path: str) -> range:
     return range(int(ends[0]), int(ends[-1]) + 1)
 
 
-def simulate_file(path: str, point: Point, seed: int) -> None:
+def simulate_file(point: Point, seed: int, path: str) -> None:
+    """The runs that the file's name asks for. Stored runs under another budget may spare some."""
     from noisy_ea.simulation.runner import run_once  # Only a run with work to do loads numba.
 
     known, rows = _known_runs(point, seed), []
@@ -85,15 +90,23 @@ def simulate_file(path: str, point: Point, seed: int) -> None:
     write_file(path, _signed(path, point.traced, rows))
 
 
-def records_of(point: Point, seed: int) -> list[Record]:
-    """A damaged file raises an error that names it."""
-    paths = _cover(folder_of(point, seed), point.runs, point.runs)
-    records = dict(pair for path in paths for pair in _read(path, point.traced))
-    return [records[number] for number in range(point.runs)]
+class StoredRuns:
+    """The runs in these files, which are read a point at a time."""
+
+    def __init__(self, paths: Iterable[str], seed: int) -> None:
+        self._seed, self._by_folder = seed, defaultdict(list)
+        for path in paths:
+            self._by_folder[path.rpartition("/")[0]].append(path)
+
+    def of(self, point: Point) -> list[Record]:
+        """A damaged file raises an error that names it."""
+        paths = self._by_folder[folder_of(point, self._seed)]
+        records = dict(pair for path in paths for pair in _read(path, point.traced))
+        return [records[number] for number in range(point.runs)]
 
 
 def _signed(path: str, traced: bool, rows: Iterable[str]) -> str:
-    header = f"{HEADER}{',trace' * traced},checksum\n"
+    header = f"{HEADER},trace,checksum\n" if traced else f"{HEADER},checksum\n"
     return header + "".join(f"{row},{fingerprint(path, row)}\n" for row in rows)
 
 
@@ -127,8 +140,10 @@ def _within(point: Point, record: Record) -> Record | None:
     """What the point's budget makes of this run, if that follows from it."""
     run, cost = record.run, point.setting.evaluations_per_iteration
     limit = point.max_evaluations // cost if point.max_evaluations else None
-    if limit is None or run.iterations < limit + (not run.censored):
-        return None if run.censored else record
+    if not run.censored and (limit is None or run.iterations <= limit):
+        return record
+    if limit is None or run.iterations < limit:  # It was stopped earlier than this budget would.
+        return None
     trace = [step for step in record.trace if step[0] <= limit * cost]
     return Record(Run(limit, limit * cost, censored=True), trace)
 

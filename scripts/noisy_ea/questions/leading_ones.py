@@ -155,12 +155,9 @@ TOPIC = Topic(
             },
         ),
     },
-    pictures=(
-        Picture(
-            "leading_ones",
-            "noisy_ea.questions.leading_ones_figure",
-            "Above, λ = ⌊14 ln n⌋ and the (1+1) EA at three strengths of noise. Below, plus "
-            "selection at q = 1 as λ grows.",
-        ),
+    picture=Picture(
+        "leading_ones",
+        "Above, λ = ⌊14 ln n⌋ and the (1+1) EA at three strengths of noise. Below, plus "
+        "selection at q = 1 as λ grows.",
     ),
 )

@@ -184,12 +184,9 @@ TOPIC = Topic(
             ),
         )
     },
-    pictures=(
-        Picture(
-            "one_bit",
-            "noisy_ea.questions.one_bit_figure",
-            "Comma selection at χ = 1. Left and middle, λ = ⌊14 ln n⌋. Right, the smallest λ "
-            "within twice the best runtime.",
-        ),
+    picture=Picture(
+        "one_bit",
+        "Comma selection at χ = 1. Left and middle, λ = ⌊14 ln n⌋. Right, the smallest λ "
+        "within twice the best runtime.",
     ),
 )

@@ -138,11 +138,8 @@ TOPIC = Topic(
             COLUMNS,
         ),
     },
-    pictures=(
-        Picture(
-            "parents",
-            "noisy_ea.questions.parents_figure",
-            f"OneMax at χ = 1. Above, μ = {MU} as λ grows. Below, each μ with its best λ.",
-        ),
+    picture=Picture(
+        "parents",
+        f"OneMax at χ = 1. Above, μ = {MU} as λ grows. Below, each μ with its best λ.",
     ),
 )

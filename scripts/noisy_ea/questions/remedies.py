@@ -88,12 +88,9 @@ TOPIC = Topic(
             COLUMNS,
         ),
     },
-    pictures=(
-        Picture(
-            "remedies",
-            "noisy_ea.questions.remedies_figure",
-            "Each remedy changes one thing in the (1+1) EA. Not evaluating again has no dose, and "
-            "stands at 1.",
-        ),
+    picture=Picture(
+        "remedies",
+        "Each remedy changes one thing in the (1+1) EA. Not evaluating again has no dose, and "
+        "stands at 1.",
     ),
 )

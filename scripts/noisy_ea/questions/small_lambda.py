@@ -126,12 +126,9 @@ TOPIC = Topic(
         ),
         "lambda_map": None,
     },
-    pictures=(
-        Picture(
-            "lambda_map",
-            "noisy_ea.questions.small_lambda_figure",
-            "Exact values. Above, the runtime over λ and q. Below, the best λ, and how the "
-            "smallest λ that will do approaches its guessed limit.",
-        ),
+    picture=Picture(
+        "lambda_map",
+        "Exact values. Above, the runtime over λ and q. Below, the best λ, and how the "
+        "smallest λ that will do approaches its guessed limit.",
     ),
 )

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 import pandas as pd
 
 from noisy_ea.render.layouts import P_VALUE, RATE, WHOLE, Column, Layout
-from noisy_ea.setting import short
+from noisy_ea.setting import CHOICES, short
 
 # A number with no more digits than these was probably typed, and keeps them all.
 TYPED_DIGITS = 8
@@ -20,7 +20,8 @@ class Cells(NamedTuple):
 
 
 def cells(layout: Layout, table: pd.DataFrame) -> Cells:
-    table = layout.rows(table)
+    if layout.rows:
+        table = layout.rows(table)
     keys, values = (
         [name.rstrip("?") for name in names.split() if _says_something(name, table)]
         for names in (layout.keys, layout.values)
@@ -65,15 +66,15 @@ def _plain_notation(text: str) -> str:
 
 
 def _says_something(name: str, table: pd.DataFrame) -> bool:
-    if name.endswith("?"):
-        # A key that follows from the algorithm's name tells no rows apart.
-        by_name = name in ("selection?", "stop?", "noise?", "problem?", "reevaluate?")
-        if by_name and "algorithm" in table and len(table):
-            return bool(table.groupby(["experiment", "algorithm"])[name[:-1]].nunique().max() > 1)
-        return bool(table[name[:-1]].nunique() > 1)
-    if table.empty:
-        return True
-    return bool(table[name].any() if name in ("runs", "censored") else table[name].notna().any())
+    key = name.removesuffix("?")
+    if key == name:
+        if key in ("runs", "censored"):
+            return bool(table.empty or table[key].any())
+        return bool(table.empty or table[key].notna().any())
+    # A choice that follows from the algorithm's name tells no rows apart.
+    if key in (*CHOICES, "reevaluate") and "algorithm" in table:
+        return bool((table.groupby(["experiment", "algorithm"])[key].nunique() > 1).any())
+    return bool(table[key].nunique(dropna=key == "method") > 1)
 
 
 def cell(value: Any, number_format: str = RATE) -> str:

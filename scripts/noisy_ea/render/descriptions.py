@@ -22,9 +22,10 @@ def _algorithm(curves: list[Curve]) -> str:
     settings = [point.setting for curve in curves for point in curve.points]
     parts = []
     for key in KEYS:
-        along = (setting.all_columns()[key] for setting in settings)
-        given = (curve.given[key] for curve in curves) if key in curves[0].given else along
-        values = list(dict.fromkeys(given))
+        if key in curves[0].given:
+            values = list(dict.fromkeys(curve.given[key] for curve in curves))
+        else:  # It runs along the axis.
+            values = list(dict.fromkeys(setting.all_columns()[key] for setting in settings))
         if values == [PLAIN.get(key)]:
             continue
         if key in ("selection", "stop", "noise", "problem", "reevaluate"):
@@ -50,7 +51,10 @@ def _per_bit(settings: list[Setting]) -> str:
     noisy = [setting for setting in settings if setting.noise == "bitwise" and setting.q]
     if not noisy:
         return ""
-    ends = dict.fromkeys(end(noisy, key=lambda s: (s.q / s.n, -s.n)) for end in (max, min))
+    noisy.sort(key=lambda setting: (-setting.q / setting.n, setting.n))
+    strongest, weakest = noisy[0], noisy[-1]
+    same = (strongest.q, strongest.n) == (weakest.q, weakest.n)
+    ends = [strongest] if same else [strongest, weakest]
     strengths = distinct_cells([setting.q for setting in ends])
     rates = [
         f"{_rate(s)} at q = {q}, n = {short(s.n)}" for s, q in zip(ends, strengths, strict=True)

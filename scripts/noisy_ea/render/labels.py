@@ -98,10 +98,11 @@ def statement(key: str, value: Any) -> str:
 
 def _kind(given: dict[str, Any]) -> tuple[str, list[str]]:
     """Such as (μ+1), and the keys whose values that leaves to be stated."""
-    plus = given["selection"] == "plus"
-    one = {"mu": given.get("mu") == 1, "lambda": given.get("lambda") == 1 and plus}
-    kind = f"({'1' if one['mu'] else 'μ'}{'+' if plus else ','}{'1' if one['lambda'] else 'λ'})"
-    return kind, [key for key in one if key in given and not one[key]]
+    sign = "+" if given["selection"] == "plus" else ","
+    parents = "1" if given.get("mu") == 1 else "μ"
+    offspring = "1" if given.get("lambda") == 1 and sign == "+" else "λ"
+    open_keys = [key for key, shown in (("mu", parents), ("lambda", offspring)) if shown != "1"]
+    return f"({parents}{sign}{offspring})", [key for key in open_keys if key in given]
 
 
 def _named(name: str, kind: str) -> str:

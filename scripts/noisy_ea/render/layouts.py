@@ -47,15 +47,18 @@ class Layout(NamedTuple):
     keys: str  # They say which row it is.
     values: str
     columns: Mapping[str, tuple[str, str]] = {}  # Header and format, where COLUMNS has none.
-    rows: Callable[[DataFrame], DataFrame] = lambda table: table
+    rows: Callable[[DataFrame], DataFrame] | None = None  # Picks those to show, if not all.
 
     def column(self, key: str) -> Column:
-        return Column(*(self.columns.get(key) or COLUMNS.get(key) or [key.replace("_", " ")]))
+        if key in self.columns:
+            return Column(*self.columns[key])
+        return COLUMNS.get(key, Column(key.replace("_", " ")))
 
 
 def _round_targets(table: DataFrame) -> DataFrame:
-    left = table["n"] - table["target"]
-    return table[(left & (left - 1)) == 0]
+    """Those that lack no bit, or a power of two."""
+    lacking = table["n"] - table["target"]
+    return table[[int(bits).bit_count() <= 1 for bits in lacking]]
 
 
 POINT = (

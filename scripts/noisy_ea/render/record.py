@@ -13,7 +13,7 @@ RECORD = "rendering.json"
 LIBRARIES = ("matplotlib", "matplot2tikz", "pillow", "fonttools", "numpy", "typst")
 
 
-def rendering_record(folder: str, figures: Iterable[str]) -> str:
+def rendering_record(folder: Path, figures: Iterable[str]) -> str:
     environment = {
         "platform": f"{platform.system()} {platform.machine()}",
         "zlib": zlib.ZLIB_RUNTIME_VERSION,

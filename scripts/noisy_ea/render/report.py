@@ -1,10 +1,11 @@
 """Pages from the templates, which hold no result: every number comes from a table."""
 
 from collections.abc import Callable
-from typing import Any
+from typing import Any, NamedTuple
 from urllib.parse import quote
 
 import jinja2
+from pandas import DataFrame
 
 from noisy_ea.analysis import statistics
 from noisy_ea.locations import TEMPLATES
@@ -14,6 +15,38 @@ from noisy_ea.render.descriptions import describe
 from noisy_ea.render.tables import as_markdown
 from noisy_ea.render.typst import Verbatim
 from noisy_ea.setting import short
+from noisy_ea.study.model import Study
+
+
+class Section(NamedTuple):
+    """What a report says of one experiment."""
+
+    name: str
+    title: str
+    runs: int
+    censored: int
+    algorithms: dict[str, str]  # Each one's description.
+    traced: bool
+    rows: DataFrame
+
+
+def sections(
+    study: Study, runtimes: DataFrame, titles: dict[str, str] | None = None
+) -> list[Section]:
+    found = []
+    for name, experiment in study.experiments.items():
+        rows = runtimes[runtimes["experiment"] == name]
+        section = Section(
+            name=name,
+            title=(titles or {}).get(name, name),
+            runs=rows["runs"].max(),
+            censored=rows["censored"].sum(),
+            algorithms=describe(experiment),
+            traced=experiment.traced,
+            rows=rows,
+        )
+        found.append(section)
+    return found
 
 
 def fill(template: str, escape: Callable[[Any], Any] | None = None, **values: Any) -> str:
@@ -29,7 +62,5 @@ def fill(template: str, escape: Callable[[Any], Any] | None = None, **values: An
     environment.filters.update(
         text=text.markdown, url=quote, cell=cell, short=short, verbatim=Verbatim
     )
-    environment.globals.update(
-        table=as_markdown, layouts=layouts, describe=describe, statistics=statistics, **values
-    )
+    environment.globals.update(table=as_markdown, layouts=layouts, statistics=statistics, **values)
     return environment.get_template(template).render()

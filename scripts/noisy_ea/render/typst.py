@@ -18,8 +18,9 @@ def markup(value: object) -> str:
     text = UNBROKEN.sub("\N{NO-BREAK SPACE}", str(value).replace("'", "’"))
     pieces, position = [], 0
     for found in POWER.finditer(text):
-        exponent = found[1] or str(int(found[2].replace("−", "-"))).replace("-", "−")
-        base = text[position : found.start()] + "×10" * (not found[1])
+        base, exponent = text[position : found.start()], found[1]
+        if exponent is None:
+            base, exponent = f"{base}×10", str(int(found[2].replace("−", "-"))).replace("-", "−")
         pieces.append(f"#({_literal(base)});#super(typographic: false, {_literal(exponent)});")
         position = found.end()
     return "".join(pieces) + f"#({_literal(text[position:])});"

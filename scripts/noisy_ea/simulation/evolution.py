@@ -29,7 +29,8 @@ class Evolution:
         self.survivors = algorithm.Survivors(
             np.empty(mu), np.empty(mu, np.int64), np.empty(mu, np.uint64)
         )
-        laws = _flip_law(n, setting.chi), _flip_law(n, setting.q * (setting.noise == "bitwise"))
+        noise_rate = setting.q if setting.noise == "bitwise" else 0
+        laws = _flip_law(n, setting.chi), _flip_law(n, noise_rate)
         mutated, disturbed = (np.empty(law.least + law.last_word.size, np.int64) for law in laws)
         self.tools = algorithm.Tools(
             np.array([int.from_bytes(state, "little") | 1], np.uint64),
@@ -41,7 +42,7 @@ class Evolution:
             heirs=np.empty(mu, np.int64),
         )
         self.iterations, self.fitness = 0, int(self.parents.fitness.max())
-        self.first_at = np.full((n + 1) * traced, -1)
+        self.first_at = np.full(n + 1 if traced else 0, -1)
 
     def advance(self, iterations: int) -> None:
         memory = self.rules, self.parents, self.survivors, self.tools, self.first_at

@@ -25,18 +25,18 @@ class Search:
         )
         self.tables = count_tables(setting)
         rows = max(setting.lam + 1, 2 * BLOCK_ROWS)
-        capacity = self.tables.most_flips + rows * self.algorithm.one_bit_noise
+        capacity = self.tables.most_flips + (rows if self.algorithm.one_bit_noise else 0)
         self.flips = kernel.Flips(
             row=np.empty(capacity, np.uint32),
             bit=np.empty(capacity, np.uint32),
             # Nearly empty for a usual block, so that a first probe rarely fails.
             seen=np.empty(max(2**13, 2 << capacity.bit_length()), np.uint32),
-            latest=np.empty(rows * leading_ones, np.int32),
-            previous=np.empty(capacity * leading_ones, np.int32),
+            latest=np.empty(rows if leading_ones else 0, np.int32),
+            previous=np.empty(capacity if leading_ones else 0, np.int32),
         )
         self.gain = np.empty(rows, np.int32)
         self.to_optimum = np.empty(BLOCK_ROWS, np.int32)
-        self.first_at = np.full((setting.n + 1) * traced, -1)
+        self.first_at = np.full(setting.n + 1 if traced else 0, -1)
 
     @property
     def iterations(self) -> int:

@@ -92,9 +92,9 @@ def _lemma12(setting: Setting, clauses: DataFrame) -> Slip:
         "Lemma 12's proof writes the winner's gain where its loss is meant",
         confirmed=printed > 1,
         theorem_depends=failures > 0,
-        evidence=f"as printed, the left-hand sum is the positive drift, up to {cell(printed, '.3g')}/n at "
-        f"n = {setting.n}; the proof's estimates are for the loss, which exceeds 1/n in "
-        f"{failures} settings",
+        evidence="as printed, the left-hand sum is the positive drift, up to "
+        f"{cell(printed, '.3g')}/n at n = {setting.n}; the proof's estimates are for the loss, "
+        f"which exceeds 1/n in {failures} settings",
     )
 
 
@@ -106,8 +106,8 @@ def _lemma9_display(setting: Setting, clauses: DataFrame) -> Slip:
         "Lemma 9's last display has one offspring's probability for that of the best of λ",
         confirmed=one < 1 / 4,
         theorem_depends=_fails(clauses, 9, "positive drift") > 0,
-        evidence=f"at n = {setting.n} and d = {distance}, a gain of {jump} has probability {one:.3f} for "
-        f"one offspring and {best:.3f} for the best; the display needs 0.25",
+        evidence=f"at n = {setting.n} and d = {distance}, a gain of {jump} has probability "
+        f"{one:.3f} for one offspring and {best:.3f} for the best; the display needs 0.25",
     )
 
 
@@ -117,8 +117,8 @@ def _lemma9_complement(setting: Setting) -> Slip:
         "Lemma 9's proof bounds (1 − 1/λ)^λ, where it needs the complement",
         confirmed=not math.isclose(printed, 1 - printed),
         theorem_depends=1 - printed < 1 / 4,
-        evidence=f"the printed inequality is true, only not the one needed: at λ = {setting.lam} the two "
-        f"are {printed:.3f} and {1 - printed:.3f}, against 0.25",
+        evidence="the printed inequality is true, only not the one needed: "
+        f"at λ = {setting.lam} the two are {printed:.3f} and {1 - printed:.3f}, against 0.25",
     )
 
 
@@ -129,8 +129,8 @@ def _equation5(setting: Setting, clauses: DataFrame) -> Slip:
         "Equation (5) has n/ln n for n/ln λ",
         confirmed=twice > 0,
         theorem_depends=failures > 0,
-        evidence=f"as printed, {twice} distances at n = {n} fall under two cases; with n/ln λ, which the "
-        f"sum after it uses, the first case fails in {failures} settings",
+        evidence=f"as printed, {twice} distances at n = {n} fall under two cases; with n/ln λ, "
+        f"which the sum after it uses, the first case fails in {failures} settings",
     )
 
 
@@ -142,8 +142,8 @@ def _section2() -> Slip:
         "Section 2 quotes the noise-free bound with one logarithm too many, above and below",
         confirmed=not math.isclose(ratio, 1),
         theorem_depends=False,  # No proof uses it.
-        evidence=f"the introduction has it right; the quoted term is {ratio:.1f} times as large at "
-        f"λ = {short(lam)}, so it is only weaker",
+        evidence=f"the introduction has it right; the quoted term is {ratio:.1f} times as "
+        f"large at λ = {short(lam)}, so it is only weaker",
     )
 
 

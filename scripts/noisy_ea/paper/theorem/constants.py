@@ -171,7 +171,6 @@ COLUMNS = {
 }
 TOPIC = Topic(
     name="constants",
-    title="Theorem 3",
     series=SERIES,
     also_solves=also_solves,
     tabulate=tabulate,

@@ -200,18 +200,13 @@ def tabulate(given: Given) -> Tables:
 
 TOPIC = Topic(
     name="theorem",
-    title="Theorem 3",
     series=SERIES,
     also_solves=also_solves,
-    needs=("runtimes", "theorem3_formula", "theorem3_two_terms", "theorem3_threshold"),
     tabulate=tabulate,
     tables=layouts.SERIES,
-    pictures=(
-        Picture(
-            "theorem3",
-            "noisy_ea.paper.theorem.figure",
-            "Exact runtimes T against the formula. Panel (b) shows the whole grid. The others show "
-            "comma selection at χ = q = 1, with λ = ⌊14 ln n⌋ in (a).",
-        ),
+    picture=Picture(
+        "theorem3",
+        "Exact runtimes T against the formula. Panel (b) shows the whole grid. The others show "
+        "comma selection at χ = q = 1, with λ = ⌊14 ln n⌋ in (a).",
     ),
 )

@@ -130,7 +130,6 @@ def verdicts(tables: Tables) -> list[Verdict]:
 
 TOPIC = Topic(
     name="formula",
-    title="Theorem 3",
     also_solves=also_solves,
     tabulate=tabulate,
     conclude=verdicts,

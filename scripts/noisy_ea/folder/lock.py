@@ -1,15 +1,10 @@
-"""What makes a run safe to interrupt and to restart."""
+"""One run at a time in a folder."""
 
 import fcntl
 import os
-import signal
 import sys
-import threading
-from collections.abc import Callable
 from pathlib import Path
-from types import FrameType
 
-from noisy_ea import interrupt
 from noisy_ea.errors import InputError
 
 LOCK = Path(".snakemake/noisy-ea.lock")
@@ -26,16 +21,3 @@ def lock_folder() -> None:
         ) from None
     except OSError as error:  # Some cluster file systems have no locks.
         print(f"warning: cannot lock this folder ({error.strerror})", file=sys.stderr)
-
-
-def forward_interrupts(stop_workers: Callable[[], None]) -> None:
-    """Snakemake waits for running jobs after Ctrl-C or SIGTERM, so they must hear of it too."""
-
-    def stop(_signal: int, _frame: FrameType | None) -> None:
-        interrupt.requested.set()
-        stop_workers()
-        raise KeyboardInterrupt
-
-    if threading.current_thread() is threading.main_thread():
-        for number in (signal.SIGINT, signal.SIGTERM):
-            signal.signal(number, stop)

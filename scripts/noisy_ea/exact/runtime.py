@@ -1,0 +1,16 @@
+"""What a solver gives."""
+
+from dataclasses import dataclass
+
+CHAIN, INTEGRAL = "chain", "chain and integral"
+
+
+@dataclass(frozen=True)
+class Runtime:
+    """Moments of the runtime from a uniform start. A value beyond floating point is `inf`."""
+
+    mean_iterations: float
+    sd_iterations: float
+    mean_evaluations: float
+    sd_evaluations: float
+    method: str = CHAIN

@@ -1,0 +1,1 @@
+"""The results in prose: the article, and the findings of the report."""

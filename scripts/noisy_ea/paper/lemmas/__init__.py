@@ -1,0 +1,1 @@
+"""The lemmas behind the theorem, and the slips in the paper's text."""

@@ -1,0 +1,51 @@
+"""The paper's own steps. Each imports its slow libraries itself, in the worker that runs it."""
+
+from pathlib import Path
+
+from noisy_ea.files import Files
+from noisy_ea.frames import read_tables
+from noisy_ea.paper.article.story import story
+from noisy_ea.paper.claims import TOPICS
+from noisy_ea.paper.figures import published
+from noisy_ea.render.report import fill, sections
+from noisy_ea.study.model import Study
+
+
+def draw_comparison(tables: list[str], outputs: list[str]) -> Files:
+    from noisy_ea.paper.figures import comparison_figure as figure
+    from noisy_ea.render.pictures import picture_files
+
+    return picture_files(figure.draw, figure.SIZE, tables, outputs)
+
+
+def draw_theorem(tables: list[str], outputs: list[str]) -> Files:
+    from noisy_ea.paper.theorem import figure
+    from noisy_ea.render.pictures import picture_files
+
+    return picture_files(figure.draw, figure.SIZE, tables, outputs)
+
+
+def draw_bit_groups(tables: list[str], outputs: list[str]) -> Files:
+    from noisy_ea.paper.lemmas import bit_groups as figure
+    from noisy_ea.render.pictures import picture_files
+
+    return picture_files(figure.draw, figure.SIZE, tables, outputs)
+
+
+def write_article(study: Study, tables: list[str], figures: list[str], output: str) -> Files:
+    from noisy_ea.paper.article.typesetting import typeset
+
+    pdfs = {path.stem: path.read_bytes() for path in map(Path, figures)}
+    return {output: typeset(study, read_tables(tables), pdfs.__getitem__)}
+
+
+def write_report(study: Study, tables: list[str], output: str) -> Files:
+    read = read_tables(tables)
+    page = fill(
+        "paper.md.jinja",
+        seed=study.seed,
+        sections=sections(study, read["runtimes"], published.titles(study)),
+        topics={topic.name: topic for topic in TOPICS},
+        **story(read),
+    )
+    return {output: page}

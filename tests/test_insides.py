@@ -1,0 +1,96 @@
+"""Each behaviour of Snakemake that engine/insides.py relies on.
+
+Its refusals, the rate limit and the terminal are tested with the folder, machines and article.
+"""
+
+import ast
+import re
+
+import pytest
+
+from noisy_ea.locations import PACKAGE, ROOT
+from project import SMALL_STUDY, SNAKEMAKE, Project, call, run
+
+PROBE = """\
+import sys
+from noisy_ea.engine.insides import Insides
+insides = Insides(workflow)
+
+def seen(_wildcards):
+    names = "is_module is_main_process executes is_dry_run user_forces is_verbose cores".split()
+    facts = {name: getattr(insides, name) for name in names} | {"config": insides.overrides()[0]}
+    with open("seen", "a") as file:
+        print(facts, file=file)
+    return []
+
+rule probe:
+    input: seen
+    output: "out"
+    run: open(output[0], "w").close()
+"""
+USUAL = {
+    "is_module": False,
+    "is_main_process": True,
+    "executes": True,
+    "is_dry_run": False,
+    "user_forces": False,
+    "is_verbose": False,
+    "cores": 16,
+    "config": {},
+}
+
+
+def probe(folder, *flags):
+    call(*SNAKEMAKE, *flags, cwd=folder)
+    return list(map(ast.literal_eval, (folder / "seen").read_text().splitlines()))
+
+
+@pytest.mark.parametrize(
+    ("flags", "unusual"),
+    [
+        ("--dry-run --forceall --cores 3", {"is_dry_run": True, "user_forces": True, "cores": 3}),
+        (
+            "--dag --verbose --config a_key=1",
+            {"executes": False, "is_verbose": True, "config": {"a_key": 1}},
+        ),
+        ("--dry-run --forcerun probe", {"is_dry_run": True, "user_forces": True}),
+    ],
+)
+def test_it_knows_how_the_workflow_was_called(tmp_path, flags, unusual):
+    (tmp_path / "Snakefile").write_text(PROBE)
+    assert probe(tmp_path, *flags.split())[0] == USUAL | unusual
+
+
+def test_it_knows_a_module_and_a_jobs_own_process(tmp_path):
+    (tmp_path / "probe.smk").write_text(PROBE)
+    (tmp_path / "Snakefile").write_text(
+        'module m:\n    snakefile: "probe.smk"\nuse rule * from m\n'
+    )
+    facts = probe(tmp_path, "out")
+    assert facts[0] == USUAL | {"is_module": True}
+    assert not all(seen["is_main_process"] for seen in facts)
+
+
+@pytest.mark.parametrize("change", ["runs=3", "runs=5"], ids=["no job", "some jobs"])
+def test_if_forcing_stopped_working_the_run_would_fail(tmp_path, change):
+    project = Project(tmp_path, SMALL_STUDY)
+    project.run()
+    project.edit(
+        "scripts/noisy_ea/engine/insides.py", "dag.forcefiles.update", "dag.forcefiles.union"
+    )
+    assert "would not make it again" in project.run("--config", change, succeeds=False)
+
+
+def test_rules_that_are_left_out_do_not_get_old_outputs_sealed(used):
+    printed = run(
+        used, "--allowed-rules", "all", "write_report", "--config", "runs=3", succeeds=False
+    )
+    assert "the folder is not up to date" in printed
+
+
+def test_no_other_file_reaches_into_snakemake():
+    uses = re.compile(
+        r"\bworkflow\.(?!current_basedir|rst)\w|^\s*(from|import) snakemake\b", re.MULTILINE
+    )
+    files = [*PACKAGE.rglob("*.py"), *(ROOT / "workflow/rules").iterdir(), ROOT / "Snakefile"]
+    assert [path.name for path in files if uses.search(path.read_text())] == ["insides.py"]

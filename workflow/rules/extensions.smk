@@ -1,0 +1,228 @@
+# Our own studies of the paper's open questions: snakemake --cores 16 extensions
+
+from noisy_ea.questions import leading_ones, one_bit, parents, remedies, small_lambda
+from noisy_ea.questions import steps as question_steps
+
+QUESTIONS = "Open questions"
+
+
+localrules:
+    collect_extensions,
+    tabulate_series,
+    ask_small_lambda,
+    draw_small_lambda,
+    ask_one_bit,
+    draw_one_bit,
+    ask_leading_ones,
+    draw_leading_ones,
+    ask_parents,
+    draw_parents,
+    ask_remedies,
+    draw_remedies,
+    record_extensions,
+    write_extensions_report,
+
+
+rule extensions:
+    """All questions, with their report."""
+    input:
+        "results/extensions/REPORT.md",
+
+
+rule collect_extensions:
+    """The runs of all questions. `simulate` makes them, as for any study."""
+    input:
+        runs=runs_of(EXTENSIONS),
+        begun=current(EXTENSIONS.begun),
+    output:
+        runs="results/extensions/runs.csv",
+    run:
+        in_worker(steps.collect_runs, EXTENSIONS.simulated, input.runs, output.runs)
+
+
+rule tabulate_series:
+    input:
+        runs=current("results/extensions/runs.csv"),
+    output:
+        runtimes="results/extensions/runtimes.csv",
+    run:
+        in_worker(topics.tabulate_series, EXTENSIONS.simulated, input.runs, SOLVED, output.runtimes)
+
+
+rule ask_small_lambda:
+    """How small may λ be?"""
+    input:
+        current(EXTENSIONS.solved("small_lambda")),
+    output:
+        shown("results/extensions/lambda_map.csv", "table", QUESTIONS),
+        tables("lambda_threshold", "best_lambda", under=QUESTIONS, folder=EXTENSIONS.tables),
+    priority: EARLY
+    run:
+        in_worker(topics.tabulate, small_lambda.TOPIC, EXTENSIONS, input, SOLVED, output)
+
+
+rule draw_small_lambda:
+    input:
+        current("results/extensions/lambda_map.csv"),
+        current("results/extensions/lambda_threshold.csv"),
+        current("results/extensions/best_lambda.csv"),
+    output:
+        picture("figures/extensions/lambda_map", under=QUESTIONS),
+    priority: EARLY
+    params:
+        caption=small_lambda.TOPIC.picture.caption,
+    run:
+        in_worker(question_steps.draw_small_lambda, input, output)
+
+
+rule ask_one_bit:
+    """Does the result carry over to one-bit noise?"""
+    input:
+        current(EXTENSIONS.solved("one_bit")),
+        current("results/extensions/runs.csv"),
+    output:
+        tables(
+            "one_bit_threshold",
+            "one_bit_sweep",
+            "one_bit_always",
+            "one_bit_steps",
+            "one_bit",
+            "one_bit_test",
+            under=QUESTIONS,
+            folder=EXTENSIONS.tables,
+        ),
+    priority: EARLY
+    run:
+        in_worker(topics.tabulate, one_bit.TOPIC, EXTENSIONS, input, SOLVED, output)
+
+
+rule draw_one_bit:
+    input:
+        current("results/extensions/one_bit.csv"),
+        current("results/extensions/one_bit_sweep.csv"),
+        current("results/extensions/one_bit_threshold.csv"),
+    output:
+        picture("figures/extensions/one_bit", under=QUESTIONS),
+    priority: EARLY
+    params:
+        caption=one_bit.TOPIC.picture.caption,
+    run:
+        in_worker(question_steps.draw_one_bit, input, output)
+
+
+rule ask_leading_ones:
+    """What does LeadingOnes need?"""
+    input:
+        current(EXTENSIONS.solved("leading_ones")),
+        current("results/extensions/runs.csv"),
+    output:
+        tables(
+            "leading_ones_enough",
+            "leading_ones_lambda",
+            "leading_ones",
+            under=QUESTIONS,
+            folder=EXTENSIONS.tables,
+        ),
+    priority: EARLY
+    run:
+        in_worker(topics.tabulate, leading_ones.TOPIC, EXTENSIONS, input, SOLVED, output)
+
+
+rule draw_leading_ones:
+    input:
+        current("results/extensions/leading_ones.csv"),
+        current("results/extensions/leading_ones_lambda.csv"),
+    output:
+        picture("figures/extensions/leading_ones", under=QUESTIONS),
+    priority: EARLY
+    params:
+        caption=leading_ones.TOPIC.picture.caption,
+    run:
+        in_worker(question_steps.draw_leading_ones, input, output)
+
+
+rule ask_parents:
+    """What do parent populations need, and do they pay?"""
+    input:
+        current(EXTENSIONS.solved("parents")),
+        current("results/extensions/runs.csv"),
+    output:
+        tables(
+            "parents_threshold",
+            "parents_best",
+            "parents_ratio",
+            under=QUESTIONS,
+            folder=EXTENSIONS.tables,
+        ),
+    priority: EARLY
+    run:
+        in_worker(topics.tabulate, parents.TOPIC, EXTENSIONS, input, SOLVED, output)
+
+
+rule draw_parents:
+    input:
+        current("results/extensions/parents_best.csv"),
+        current("results/extensions/parents_ratio.csv"),
+    output:
+        picture("figures/extensions/parents", under=QUESTIONS),
+    priority: EARLY
+    params:
+        caption=parents.TOPIC.picture.caption,
+    run:
+        in_worker(question_steps.draw_parents, input, output)
+
+
+rule ask_remedies:
+    """Which remedy for noise is the cheapest?"""
+    input:
+        current(EXTENSIONS.solved("remedies")),
+        current("results/extensions/runs.csv"),
+    output:
+        tables("remedies_best", "remedies", under=QUESTIONS, folder=EXTENSIONS.tables),
+    priority: EARLY
+    run:
+        in_worker(topics.tabulate, remedies.TOPIC, EXTENSIONS, input, SOLVED, output)
+
+
+rule draw_remedies:
+    input:
+        current("results/extensions/remedies.csv"),
+    output:
+        picture("figures/extensions/remedies", under=QUESTIONS),
+    priority: EARLY
+    params:
+        caption=remedies.TOPIC.picture.caption,
+    run:
+        in_worker(question_steps.draw_remedies, input, output)
+
+
+rule record_extensions:
+    input:
+        figures=current(*EXTENSIONS.all_figures),
+    output:
+        record="figures/extensions/rendering.json",
+    run:
+        in_worker(steps.record_rendering, input.figures, output.record)
+
+
+rule write_extensions_report:
+    """The last step, which therefore seals all outputs."""
+    input:
+        tables=current(*EXTENSIONS.all_tables),
+        all_else=current(*EXTENSIONS.all_but_report),
+    output:
+        page="results/extensions/REPORT.md",
+    run:
+        in_worker(question_steps.write_report, STUDY.seed, input.tables, output.page)
+        SESSION.seal(EXTENSIONS)
+
+
+rule tabulate_extensions:
+    """The first three questions alone."""
+    input:
+        current(*rules.ask_small_lambda.output),
+        current(*rules.draw_small_lambda.output),
+        current(*rules.ask_one_bit.output),
+        current(*rules.draw_one_bit.output),
+        current(*rules.ask_leading_ones.output),
+        current(*rules.draw_leading_ones.output),
