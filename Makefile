@@ -52,7 +52,7 @@ benchmark: .venv/installed-dev
 
 # Needs Graphviz, which nothing else here does.
 docs/rules.svg: Snakefile $(wildcard workflow/rules/*.smk) | .venv/installed
-	$(VENV) -m snakemake --rulegraph | dot -Tsvg -Granksep=0.35 -Gnodesep=0.15 -Nheight=0.3 -o $@
+	$(VENV) -m snakemake --rulegraph | tred | dot -Tsvg -Granksep=0.35 -Gnodesep=0.15 -Nheight=0.3 -o $@
 
 lock: | .venv/installed
 	echo uv | $(COMPILE) - --output-file envs/lock-uv.txt

@@ -1,21 +1,27 @@
 """The article and the report say what the run supports, and no more."""
 
 import io
+import math
 import re
 
 import pytest
 from pypdf import PdfReader
 
 from noisy_ea.frames import read_csv, read_tables
-from noisy_ea.paper.article.typesetting import typeset
+from noisy_ea.paper.article.conditions import conditions, departures
+from noisy_ea.paper.article.typesetting import ENLARGED, TEXT_WIDTH, typeset
+from noisy_ea.render import prose
 from noisy_ea.study.load import load_study
 from project import PAPER, Project
 
 NAME = '#emph[x] $2^10$ "q" 1e5 *b* _'
+FIGURES = ("figure1", "figure2", "comparison", "theorem3")
+SHORT = "This is the short form"
 
 
 def pages(pdf):
-    return [" ".join(page.extract_text().split()) for page in PdfReader(io.BytesIO(pdf)).pages]
+    texts = (page.extract_text() for page in PdfReader(io.BytesIO(pdf)).pages)
+    return [" ".join(re.sub(r"[-\N{SOFT HYPHEN}]\n", "", text).split()) for text in texts]
 
 
 def article(folder):
@@ -31,14 +37,36 @@ def quick_look(tmp_path_factory):
     return project
 
 
-def test_the_first_page_has_the_findings_every_verdict_and_the_key(paper):
+@pytest.fixture
+def all_tables(paper):
+    results = paper / "results"
+    return read_tables([*results.glob("*.csv"), *(results / "tables").iterdir()])
+
+
+def set_again(paper, tables):
+    pdfs = {name: (paper / f"figures/{name}.pdf").read_bytes() for name in FIGURES}
+    return typeset(load_study(PAPER), tables, pdfs)
+
+
+def test_the_papers_study_gets_the_full_article_on_at_most_eight_pages(paper):
     first, *rest = article(paper)
     assert len(rest) < 8
-    assert "Figures 1 and 2 are reproduced" in first
-    assert "its Theorem 7" in first
-    assert len(re.findall(r"Lemma \d+: [^:]*? reproduced", first)) == 8
-    assert "its probability clause not reproduced" in first
-    assert "almost wholly the parent’s extra evaluation" in " ".join(rest)
+    assert "Theorem 3 (Theorem 7 in the paper)" in first
+    text = " ".join([first, *rest])
+    assert SHORT not in text
+    for label in ("Figure 1", "Figure 2", "Figure 3", "Figure 4", "Table 1", "Table 2"):
+        assert re.search(rf"{label}\. [A-Z]", text), "its caption"
+        assert text.count(label) > 1, "a reference to it"
+
+
+@pytest.mark.parametrize("name", FIGURES)
+def test_no_label_of_a_figure_is_below_7_pt_on_the_page(paper, name):
+    page = PdfReader(paper / f"figures/{name}.pdf").pages[0]
+    sizes = [
+        operands[1] for operands, operator in page.get_contents().operations if operator == b"Tf"
+    ]
+    assert page.mediabox.width * ENLARGED <= TEXT_WIDTH
+    assert min(sizes) * ENLARGED >= 7
 
 
 def test_the_report_is_short_and_starts_with_the_findings(paper):
@@ -48,31 +76,75 @@ def test_the_report_is_short_and_starts_with_the_findings(paper):
     assert headings[:4] == ["Findings", "Figure 1", "Figure 2", "Theorem 3"]
 
 
-def retypeset(paper, change):
-    results = paper / "results"
-    tables = read_tables([*results.glob("*.csv"), *(results / "tables").iterdir()])
-    change(tables)
-    return typeset(
-        load_study(PAPER), tables, lambda name: (paper / f"figures/{name}.pdf").read_bytes()
-    )
+def test_an_installed_user_is_never_told_to_run_make(paper, quick_look):
+    for folder in (paper, quick_look.folder):
+        assert "`make" not in (folder / "results/REPORT.md").read_text(encoding="utf-8")
+        assert "noisy-ea run" in " ".join(article(folder))
 
 
-def test_its_bytes_repeat(paper):
-    assert retypeset(paper, lambda _: None) == (paper / "results/article.pdf").read_bytes()
+def test_its_bytes_repeat(paper, all_tables):
+    assert set_again(paper, all_tables) == (paper / "results/article.pdf").read_bytes()
 
 
-def test_its_conclusions_follow_the_tables(paper):
-    def refute(tables):
-        tables["claims"]["verdict"] = "not reproduced"
-        tables["slips"]["theorem_depends"] = True
-        tables["plus_over_comma"]["iterations_ratio"] = 1.01
-        tables["theorem3_first_term"]["over_constant"] = 1.1
+def verdict(claim, word="not reproduced"):
+    return "claims", f"claim == '{claim}'", "verdict", word
 
-    text = " ".join(pages(retypeset(paper, refute)))
-    assert not re.search(r"(?<!not )(?<!\d )reproduced", text)
-    for phrase in ("keep within its bound", "depends on none", "almost wholly", "’s constant is"):
-        assert phrase not in text
-        assert phrase in " ".join(article(paper))
+
+# For each condition, in their order: a table, its rows, a column, and a value that breaks it.
+BREAKS = [
+    ("conventions", "candidate == 'sampled'", "fits", True),
+    verdict("simulation"),
+    verdict("figure2", "not tested"),
+    ("sensitivity", "parameter == 'q'", "up", math.nan),
+    verdict("plus_comma_alike"),
+    ("plus_over_comma", "n == 64", "iterations_ratio", 1.01),
+    verdict("one_plus_one_superpolynomial"),
+    verdict("theorem3"),
+    ("theorem3_growth_n", "n == 1024", "over_formula", 1.1),
+    ("theorem3_two_terms", "n > 0", "second", 1.0),
+    ("theorem3_formula", "n == 2**14", "over_sharp_form", 5.0),
+    ("theorem3_growing_noise", "q == 2", "over_formula", 1.1),
+    ("theorem3_growing_noise", "q == 5", "over_formula", 1.0),
+    ("theorem3_threshold", "c == 6.5", "normalised", 9.0),
+    verdict("lemma5"),
+    verdict("lemma11_probability", "reproduced"),
+    ("lemma11_probability", "n == 64", "holds", False),
+    ("slips", "index == 7", "confirmed", False),
+    ("slips", "index == 1", "theorem_depends", True),
+    ("figure2_beyond", "n == 64", "normalised", 1e9),
+]
+
+
+@pytest.mark.parametrize("number", range(len(BREAKS)))
+def test_each_condition_can_fail_and_then_the_short_form_names_it(paper, all_tables, number):
+    names = list(conditions(all_tables))
+    assert len(names) == len(BREAKS)
+    name, rows, column, value = BREAKS[number]
+    table = all_tables[name]
+    table.loc[table.query(rows).index, column] = value
+    assert [name for name, holds in conditions(all_tables).items() if not holds] == [names[number]]
+    first = pages(set_again(paper, all_tables))[0]
+    assert SHORT in first
+    assert f"does not confirm that {names[number]}".replace("'", "’") in first
+    assert "Abstract" not in first
+
+
+@pytest.mark.parametrize(
+    ("config", "reason"),
+    [
+        ({"seed": 9, "seeds_per_job": 7}, None),
+        ({"runs": 99}, "100 runs"),
+        ({"exact_only": True}, "100 runs"),
+        ({"max_size": "2^999"}, "max_size"),
+        ({"max_evaluations": "1e12"}, "has a budget"),
+        ({"experiments": {"figure1": {"stop": "sampled"}}}, "other settings"),
+        ({"experiments": {"figure2": {"plot": "normalised"}}}, "other axes"),
+    ],
+    ids=str,
+)
+def test_only_the_papers_own_study_counts_as_it(config, reason):
+    found = departures(load_study(PAPER, config))
+    assert (reason in found[0]) if reason else not found
 
 
 def test_the_quick_look_repeats_the_runs_and_claims_nothing_that_it_did_not_test(quick_look, paper):
@@ -82,11 +154,12 @@ def test_the_quick_look_repeats_the_runs_and_claims_nothing_that_it_did_not_test
     assert "results/article.pdf" in quick_look.printed.splitlines()[-1]
     assert "rule simulate" not in quick_look.printed
 
-    text = " ".join(article(quick_look.folder))
-    assert "Figure 1 is not tested and Figure 2 is not tested" in text
-    assert "Theorem 3 is not tested" in text
-    for phrase in ("explodes", "is false", "rejects every", "we find", "also find", "agree at"):
-        assert phrase not in text
+    report = (quick_look.folder / "results/REPORT.md").read_text(encoding="utf-8")
+    assert SHORT in article(quick_look.folder)[0]
+    for text in (" ".join(article(quick_look.folder)), report):
+        assert "the experiments are not the paper" in text
+        for phrase in ("explodes", "is false", "conjecture", "agree at", "are reproduced"):
+            assert phrase not in text
 
 
 def test_a_users_name_stays_text(quick_look):
@@ -98,3 +171,8 @@ def test_snakemakes_own_report_has_the_figures_and_tables(quick_look):
     page = (quick_look.folder / "report.html").read_text(encoding="utf-8")
     for shown in ("Comparison with the paper", "figure1.png", "article.pdf", "slips.csv"):
         assert shown in page
+
+
+def test_numbers_in_prose_are_rounded_and_a_bound_is_rounded_up():
+    assert [prose.rounded(x) for x in (1.73, 608, 0.996, 5.42e6)] == ["1.7", "610", "1.0", "5.4e6"]
+    assert [prose.percent_at_most(x) for x in (0.00054, 0.0141, 0)] == ["0.06%", "2%", "0.001%"]

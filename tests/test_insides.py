@@ -51,7 +51,7 @@ def probe(folder, *flags):
         ("--dry-run --forceall --cores 3", {"is_dry_run": True, "user_forces": True, "cores": 3}),
         (
             "--dag --verbose --config a_key=1",
-            {"executes": False, "is_verbose": True, "config": {"a_key": 1}},
+            {"executes": False, "is_verbose": True, "config": {"a_key": 1}, "cores": 1},
         ),
         ("--dry-run --forcerun probe", {"is_dry_run": True, "user_forces": True}),
     ],

@@ -1,4 +1,4 @@
-"""Each finding follows its tables, and small sizes get no conclusion."""
+"""Each answer follows its tables, and a quick look gets none."""
 
 import math
 from dataclasses import replace
@@ -8,7 +8,9 @@ import pytest
 from noisy_ea import Setting, exact_runtime
 from noisy_ea.frames import read_tables
 from noisy_ea.questions import leading_ones, one_bit, parents, remedies, search, small_lambda
-from project import SMALL_STUDY, run
+from noisy_ea.questions.contest import Mean, contest
+from noisy_ea.questions.question import answer
+from project import DATA, NOISY_EA, SMALL_STUDY, call, run
 
 
 def mean(setting):
@@ -23,44 +25,77 @@ def folder(tmp_path_factory):
     return folder / "out/results"
 
 
-@pytest.fixture
-def tables(folder):
-    return read_tables((folder / "extensions").iterdir())
-
-
-def test_a_quick_look_runs_only_the_extensions_and_names_no_limit(folder):
+def test_a_quick_look_runs_only_the_extensions_and_gives_no_answer(folder):
     assert not (folder / "runs.csv").exists()
     report = (folder / "extensions/REPORT.md").read_text(encoding="utf-8")
-    assert report.count("\n## ") == 5
-    for hedge in ("too small to show a limit", "too small to show a threshold", "too few sizes"):
-        assert hedge in report
+    assert report.count("\n## ") == report.count("This run gives no answer") == 5
+    assert "`make" not in report
+
+
+def test_the_command_takes_the_target_without_a_study_file(tmp_path):
+    flags = "--dry-run", "--quiet", "rules", "--config", "runs=1", "max_size=256"
+    assert "ask_parents" in call(*NOISY_EA, "run", "--out", ".", "extensions", *flags, cwd=tmp_path)
+
+
+@pytest.fixture
+def tables():
+    """Of a run at full size, which would take minutes."""
+    return read_tables((DATA / "answers").iterdir())
+
+
+# For each question's conditions, in their order: a table, its rows, a column, and a wrong value.
+BREAKS = {
+    small_lambda: [("lambda_threshold", "q == 2", "over_limit", 0.5)],
+    one_bit: [
+        ("one_bit_threshold", "q == 0.5", "over_limit", 0.5),
+        ("one_bit_sweep", "q == 0.95", "normalised", 20.0),
+        ("one_bit_always", "n > 0", "over_bound", 2.0),
+        ("one_bit_test", "points > 0", "p", 0.001),
+    ],
+    leading_ones: [
+        ("leading_ones_lambda", "n == 256 and algorithm == 'logarithmic'", "success", 0.4),
+        ("leading_ones_lambda", "n == 1024 and algorithm == 'logarithmic'", "success", 0.4),
+        ("leading_ones_lambda", "n == 2048 and `lambda` == 170", "success", 0.4),
+        ("leading_ones_enough", "n == 2048", "best_over_n2", 9.0),
+    ],
+    parents: [
+        ("parents_pay", "q == 1", "outcome", "cannot tell"),
+        ("parents_pay", "q == 4", "ratio", 0.9),
+        ("parents_threshold", "q == 1", "enough", 8.0),
+    ],
+    remedies: [
+        ("remedies_compared", "q == 1", "outcome", "cannot tell"),
+        ("remedies_best", "remedy == 'not evaluating again'", "median", 1e5),
+        ("remedies_compared", "remedy == 'parents'", "ratio_low", 1.5),
+    ],
+}
 
 
 @pytest.mark.parametrize(
-    ("question", "table", "phrase"),
+    ("module", "number"), [(module, i) for module in BREAKS for i in range(len(BREAKS[module]))]
+)
+def test_an_answer_is_given_only_while_each_of_its_conditions_holds(tables, module, number):
+    names = list(module.conditions(tables))
+    assert len(names) == len(BREAKS[module])
+    assert answer(module.QUESTION, tables, full_size=True).facts
+    name, rows, column, value = BREAKS[module][number]
+    tables[name].loc[tables[name].query(rows).index, column] = value
+    _, doubts, facts = answer(module.QUESTION, tables, full_size=True)
+    assert (doubts, facts) == ([f"it does not confirm that {names[number]}"], {})
+
+
+@pytest.mark.parametrize(
+    ("first", "outcome"),
     [
-        (small_lambda, "lambda_threshold", "appears to tend"),
-        (one_bit, "one_bit_threshold", "carry"),
+        (Mean(90, 2, censored=False), "faster"),
+        (Mean(90, 2, censored=True), "cannot tell"),
+        (Mean(110, 2, censored=True), "slower"),
+        (Mean(101, 2, censored=False), "within 10%"),
+        (Mean(90, 8, censored=False), "cannot tell"),
     ],
 )
-def test_a_limit_is_named_only_when_the_values_are_close_to_it(tables, question, table, phrase):
-    for ratio, named in ((0.99, True), (0.5, False)):
-        tables[table]["over_limit"] = ratio
-        assert (phrase in question.finding(tables)) == named
-
-
-def test_the_guess_for_parents_is_refuted_only_by_a_smaller_ratio(tables):
-    for ratio, phrase in ((3, "is too high"), (30, "is not refuted")):
-        tables["parents_threshold"]["enough"] = ratio
-        assert phrase in parents.finding(tables)
-
-
-def test_a_remedy_is_clearly_cheapest_only_if_the_intervals_are_apart(tables):
-    best = tables["remedies_best"]
-    best["median"] = 1000.0 * (best.index + 1)
-    for width, clear in ((100, True), (900, False)):
-        best["median_low"], best["median_high"] = best["median"] - width, best["median"] + width
-        assert ("not clearly ahead" not in remedies.finding(tables)) == clear
+def test_a_contest_says_only_what_the_runs_can_tell(first, outcome):
+    assert contest(first, Mean(100, 0, censored=False))["outcome"] == outcome
 
 
 def test_the_threshold_without_noise_is_that_of_rowe_and_sudholt():

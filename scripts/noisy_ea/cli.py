@@ -14,6 +14,8 @@ from noisy_ea.locations import PAPER_STUDY
 from noisy_ea.setting import CHOICES, Setting
 from noisy_ea.study.formula import Formula
 
+TARGETS = ("all", "extensions")
+
 # Each command imports the rest of what it needs, so that none waits for another's libraries.
 
 
@@ -85,6 +87,8 @@ def _run(options: argparse.Namespace, rest: list[str]) -> None:
     from noisy_ea.study.load import load_study
 
     study, flags = _leading_path(rest, PAPER_STUDY)
+    if str(study) in TARGETS and not study.is_file():
+        study, flags = PAPER_STUDY, rest
     config, overlays, flags = read_overrides(flags)
     # The workflow checks it too, but only after it has made the folder.
     load_study(study, config, overlays, sized="extensions" not in flags)

@@ -31,7 +31,6 @@ def read_csv(path: StrPath) -> pd.DataFrame:
         dtype=dict.fromkeys((*TEXTS, *WHOLE), str) | dict.fromkeys(RATES, float),
         keep_default_na=False,
         na_values="",
-        float_precision="round_trip",
     )
     for key in table.columns.intersection(WHOLE):
         codes, texts = pd.factorize(table[key])

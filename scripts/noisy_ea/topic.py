@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 from pandas import DataFrame
 
+from noisy_ea.analysis.verdicts import Verdict
 from noisy_ea.exact.runtime import Runtime
 from noisy_ea.frames import Tables
 from noisy_ea.render.layouts import Layout
@@ -63,10 +64,8 @@ class Topic:
     name: str
     tables: Mapping[str, Layout | None]  # None: CSV only.
     tabulate: Callable[[Given], Tables]
-    # A claim's verdicts, or a question's finding, from the tables alone.
-    conclude: Callable[[Tables], Any] | None = None
+    conclude: Callable[[Tables], Iterable[Verdict]] | None = None  # For a claim.
     series: Mapping[str, Any] = field(default_factory=dict)  # Experiments, as in a study file.
     # What `tabulate` solves besides, so that it is done early and on all cores.
     also_solves: Callable[[Scope], Iterable[Setting]] = _no_settings
     picture: Picture | None = None
-    title: str = ""  # A question's heading in the report.

@@ -148,6 +148,7 @@ rule ask_parents:
         current("results/extensions/runs.csv"),
     output:
         tables(
+            "parents_pay",
             "parents_threshold",
             "parents_best",
             "parents_ratio",
@@ -178,7 +179,13 @@ rule ask_remedies:
         current(EXTENSIONS.solved("remedies")),
         current("results/extensions/runs.csv"),
     output:
-        tables("remedies_best", "remedies", under=QUESTIONS, folder=EXTENSIONS.tables),
+        tables(
+            "remedies_compared",
+            "remedies_best",
+            "remedies",
+            under=QUESTIONS,
+            folder=EXTENSIONS.tables,
+        ),
     priority: EARLY
     run:
         in_worker(topics.tabulate, remedies.TOPIC, EXTENSIONS, input, SOLVED, output)
@@ -213,7 +220,13 @@ rule write_extensions_report:
     output:
         page="results/extensions/REPORT.md",
     run:
-        in_worker(question_steps.write_report, STUDY.seed, input.tables, output.page)
+        in_worker(
+            question_steps.write_report,
+            STUDY.seed,
+            EXTENSIONS.is_full_size,
+            input.tables,
+            output.page,
+        )
         SESSION.seal(EXTENSIONS)
 
 

@@ -215,7 +215,9 @@ rule confirm_slips:
 rule write_article:
     input:
         tables=current(*PLAN.all_tables),
-        figures=current(*(path for path in PLAN.all_figures if path.endswith(".pdf"))),
+        figures=current(
+            *(f"figures/{name}.pdf" for name in (*STUDY.experiments, "comparison", "theorem3"))
+        ),
     output:
         article=shown("results/article.pdf", "article", "Verdict"),
     run:

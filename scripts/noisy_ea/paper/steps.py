@@ -2,9 +2,11 @@
 
 from pathlib import Path
 
+from noisy_ea.analysis.verdicts import SELF_CHECK
 from noisy_ea.files import Files
 from noisy_ea.frames import read_tables
-from noisy_ea.paper.article.story import story
+from noisy_ea.paper.article.conditions import reasons_for_short_form
+from noisy_ea.paper.article.facts import facts
 from noisy_ea.paper.claims import TOPICS
 from noisy_ea.paper.figures import published
 from noisy_ea.render.report import fill, sections
@@ -36,16 +38,20 @@ def write_article(study: Study, tables: list[str], figures: list[str], output: s
     from noisy_ea.paper.article.typesetting import typeset
 
     pdfs = {path.stem: path.read_bytes() for path in map(Path, figures)}
-    return {output: typeset(study, read_tables(tables), pdfs.__getitem__)}
+    return {output: typeset(study, read_tables(tables), pdfs)}
 
 
 def write_report(study: Study, tables: list[str], output: str) -> Files:
     read = read_tables(tables)
+    reasons, claims = reasons_for_short_form(study, read), read["claims"].set_index("claim")
     page = fill(
         "paper.md.jinja",
         seed=study.seed,
         sections=sections(study, read["runtimes"], published.titles(study)),
         topics={topic.name: topic for topic in TOPICS},
-        **story(read),
+        reasons=reasons,
+        claims=claims.drop(SELF_CHECK),
+        check=claims.loc[SELF_CHECK],
+        **({} if reasons else facts(read)),
     )
     return {output: page}

@@ -191,6 +191,10 @@ class ExtensionsPlan(Plan):
             inherited["runs"] = self.study.config["runs"]
         return inherited
 
+    @property
+    def is_full_size(self) -> bool:
+        return "runs" not in self.inherited and self.largest >= MAX_N
+
     @cached_property
     def simulated(self) -> Study:
         series = self.series(*self.topics)

@@ -1,11 +1,12 @@
-"""Every question that is taken up, in the order of the report. A new module adds its line here."""
+"""Every question that is taken up. workflow/rules/extensions.smk runs them."""
 
 from noisy_ea.questions import leading_ones, one_bit, parents, remedies, small_lambda
 
-TOPICS = (
-    small_lambda.TOPIC,
-    one_bit.TOPIC,
-    leading_ones.TOPIC,
-    parents.TOPIC,
-    remedies.TOPIC,
+QUESTIONS = (
+    small_lambda.QUESTION,
+    one_bit.QUESTION,
+    leading_ones.QUESTION,
+    parents.QUESTION,
+    remedies.QUESTION,
 )
+TOPICS = tuple(question.topic for question in QUESTIONS)

@@ -1,11 +1,12 @@
 """LeadingOnes under bit-wise noise: where a logarithmic λ breaks down, and which λ does not."""
 
 import numpy as np
-from pandas import DataFrame
+from pandas import DataFrame, Series
 
 from noisy_ea.frames import Tables
 from noisy_ea.paper.symbols import BOTH, FIGURE_1_LAMBDA
 from noisy_ea.questions import medians
+from noisy_ea.questions.question import Facts, Question
 from noisy_ea.questions.search import TOLERATED_SLOWDOWN
 from noisy_ea.render.layouts import COUNT, RATIO, Layout
 from noisy_ea.topic import Given, Picture, Topic
@@ -33,7 +34,7 @@ LARGE = {
         "selection": "plus",
         "q": 1,
         "sizes": n,
-        "runs": 11,
+        "runs": 21,
         "max_evaluations": BUDGET * n**2,
         "algorithms": {
             LOGARITHMIC: {"lambda": FIGURE_1_LAMBDA},
@@ -53,7 +54,7 @@ def noise_free_iterations(n: int, chi: float) -> float:
 def small_sizes(given: Given) -> DataFrame:
     points = given.rows(*SMALL).reset_index(drop=True)
     known = points.query("q == 0 and `lambda` == 1")
-    expected = known.apply(lambda row: 2 * noise_free_iterations(row["n"], row["chi"]), axis=1)
+    expected = 2 * known["n"].combine(known["chi"], noise_free_iterations)
     scale = points["n"] ** 2
     table = points[["q", "algorithm", "n", "lambda", "runs", "censored"]].assign(
         mean_over_n2=points["mean"] / scale,
@@ -92,36 +93,44 @@ def tabulate(given: Given) -> Tables:
     }
 
 
-def finding(tables: Tables) -> str:
-    table = tables["leading_ones_enough"]
-    broken, sizes = table[table["success"] < 0.5], table["n"]
-    text = f"At q = 1, the paper's λ = ⌊14 ln n⌋ still finishes most runs at n = {sizes.max()}. "
-    if len(broken):
-        shares = " and ".join(f"{row.success:.0%} at n = {row.n}" for row in broken.itertuples())
-        text = (
-            f"At q = 1, the paper's λ = ⌊14 ln n⌋ breaks down: of {table['runs'].min()} runs, "
-            f"those that finish within {BUDGET} n² evaluations are {shares}. "
-        )
-    found = table.dropna(subset="enough")
-    if len(found) < 3:
-        return text + "There are too few sizes to say how λ must grow."
-    listed = ", ".join(f"{row.enough:.0f} at n = {row.n}" for row in found.itertuples())
-    most, least = found["n_over_enough"].max(), found["n_over_enough"].min()
-    # n/λ stays put if λ is linear, and grows almost like n if it is logarithmic.
-    linear = most / least < (found["n"].max() / found["n"].min()) ** 0.5
-    return text + (
-        f"The least λ tried that stays within twice the best median is {listed}. That is "
-        f"n/{most:.0f} to n/{least:.0f}, so on these {len(found)} sizes and a coarse grid, λ "
-        + ("appears to have to grow linearly." if linear else "grows more slowly than n.")
-    )
+def _finished(tables: Tables) -> tuple[Series, Series, Series]:
+    """By n, the share of runs that finish with a logarithmic λ, with n/12 and with n/2."""
+    sweep = tables["leading_ones_lambda"].set_index("n")
+    linear = sweep[sweep["algorithm"] == LINEAR].groupby("n")["success"]
+    return sweep[sweep["algorithm"] == LOGARITHMIC]["success"], linear.first(), linear.last()
+
+
+def conditions(tables: Tables) -> dict[str, bool]:
+    logarithmic, fewest, most = _finished(tables)
+    best = tables["leading_ones_enough"]["best_over_n2"]
+    return {
+        "a logarithmic λ finishes most runs at n = 256": bool(logarithmic[256] > 0.5),
+        "it finishes under a quarter from n = 1024 on": bool(
+            logarithmic[[1024, 2048]].max() < 1 / 4
+        ),
+        "λ = n/12 fails at n = 2048": bool(fewest[2048] < 1 / 4),
+        "λ = n/2 finishes every run in quadratic time": bool(
+            most.min() == 1 and best.max() < 1.25 * best.min()
+        ),
+    }
+
+
+def facts(tables: Tables) -> Facts:
+    logarithmic, _, _ = _finished(tables)
+    enough = tables["leading_ones_enough"]
+    runs = enough["runs"].min()
+    return {
+        "runs": runs,
+        "budget": BUDGET,
+        "logarithmic": (logarithmic * runs).round().astype(int).to_dict(),
+        "best": enough["best_over_n2"].mean(),
+    }
 
 
 TOPIC = Topic(
     name="leading_ones",
-    title="What does LeadingOnes need?",
     series=SMALL | LARGE,
     tabulate=tabulate,
-    conclude=finding,
     tables={
         "leading_ones_enough": Layout(
             "LeadingOnes at q = 1, plus selection: the λ that is enough (ours, simulated)",
@@ -161,3 +170,4 @@ TOPIC = Topic(
         "selection at q = 1 as λ grows.",
     ),
 )
+QUESTION = Question("What does LeadingOnes need?", TOPIC, conditions, facts)

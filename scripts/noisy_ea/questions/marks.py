@@ -11,7 +11,7 @@ OURS = "our extension, not the authors' result"
 
 
 def plot_medians(axes: Axes, x: Series, rows: DataFrame, scale: float = 1, **style: Any) -> None:
-    """A panel has one budget. A bar that reaches its line goes on beyond it."""
+    """The first series draws the budget. A bar that reaches its line goes on beyond it."""
     median, budget = rows["median"] / scale, rows["budget"] / scale
     axes.plot(x, median, **style)
     known = median.notna()

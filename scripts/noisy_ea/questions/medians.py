@@ -1,4 +1,4 @@
-"""Simulated settings by their medians, which stay known while most runs finish."""
+"""Simulated settings by their medians, which stay known while most runs finish, and their means."""
 
 import numpy as np
 from pandas import DataFrame
@@ -12,6 +12,9 @@ COLUMNS = {
     "success": ("finished", ".0%"),
     "median_low": ("95% from", EVALUATIONS),
     "median_high": ("95% to", EVALUATIONS),
+    "least_mean": ("mean, at least", EVALUATIONS),
+    "error": ("standard error", EVALUATIONS),
+    "slowest": ("slowest run", EVALUATIONS),
     "budget": ("budget", EVALUATIONS),
 }
 VALUES = "runs success median median_low median_high budget"
@@ -30,19 +33,19 @@ def medians(given: Given, *experiments: str) -> DataFrame:
     }
     table = given.rows(*experiments).reset_index(drop=True)
     table[["median_low", "median_high"]] = np.where(np.isinf(ends), np.nan, ends)
-    table["success"], table["budget"] = (
-        1 - table["censored"] / table["runs"],
-        list(budgets.values()),
+    table["success"] = 1 - table["censored"] / table["runs"]
+    table["budget"] = list(budgets.values())
+    # A censored run counts as its budget, which makes these means lower bounds.
+    evaluations = runs.groupby(POINT, sort=False)["evaluations"]
+    table["least_mean"], table["error"] = (
+        evaluations.mean().to_numpy(),
+        evaluations.sem().to_numpy(),
     )
-    return table[[*POINT, *VALUES.split()]]
+    table["slowest"] = evaluations.max().to_numpy()
+    return table[[*POINT, *VALUES.split(), "least_mean", "error", "slowest", "exact_mean"]]
 
 
 def fastest(table: DataFrame, by: list[str]) -> DataFrame:
     """In each group the row with the least median, or else with the most finished runs."""
     ranked = table.sort_values(["median", "success"], ascending=[True, False], kind="stable")
     return ranked.drop_duplicates(by).sort_index()
-
-
-def clearly_below(one: dict, other: dict) -> bool:
-    """Whether the two medians' intervals are apart."""
-    return bool(one["median_high"] < np.nan_to_num(other["median_low"], nan=other["budget"]))

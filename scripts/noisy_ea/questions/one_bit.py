@@ -6,13 +6,13 @@ from dataclasses import replace
 from pandas import DataFrame
 
 from noisy_ea import exact
-from noisy_ea.analysis.statistics import chi_squared, n_ln_n
+from noisy_ea.analysis.statistics import ALPHA, chi_squared, n_ln_n
 from noisy_ea.frames import Tables
 from noisy_ea.paper.symbols import BOTH, FIGURE_1_LAMBDA, bound
 from noisy_ea.questions import search
-from noisy_ea.render.cells import cell
+from noisy_ea.questions.question import Facts, Question
 from noisy_ea.render.layouts import COUNT, RATIO, Layout
-from noisy_ea.setting import Setting, short
+from noisy_ea.setting import Setting
 from noisy_ea.topic import Given, Picture, Topic
 
 NOISE = {"noise": "one-bit", "lambda": FIGURE_1_LAMBDA}
@@ -99,31 +99,42 @@ def tabulate(given: Given) -> Tables:
     }
 
 
-def finding(tables: Tables) -> str:
-    thresholds, sweep, always = (
-        tables[f"one_bit_{name}"] for name in ("threshold", "sweep", "always")
-    )
-    last = thresholds[thresholds["n"] == thresholds["n"].max()]
-    at = sweep[sweep["n"] == sweep["n"].max()].set_index("q")["normalised"]
-    values = (
-        f"with λ = ⌊14 ln n⌋ at n = {short(int(sweep['n'].max()))}, T/(n ln n) is "
-        + ", ".join(f"{cell(at[q], '.3g')} at q = {q}" for q in (0.8, 0.95, 1))
-    )
-    if (gap := (last["over_limit"] - 1).abs().max()) >= CLOSE:
-        return f"These sizes are too small to show a threshold for λ; {values}."
-    growth = always.groupby("series")["over_bound"].agg(lambda ratio: ratio.iloc[-1] / ratio.min())
-    failing = growth.index[growth > EXPLODED]
-    at_one = "no λ tried outgrows the theorem's bound"
-    if len(failing):
-        at_one = f"the expectation fails for λ = {' and '.join(failing)}, which outgrow the bound"
-    return (
-        "For constant q < 1 the result appears to carry over, with a threshold of "
-        f"λ = −ln n / ln(1 − (1 − q) exp(−χ)): at n = {short(int(last['n'].max()))} the smallest λ "
-        f"is within {gap:.1%} of that for all {len(last)} rates tried. So 14 ln n suffices only up "
-        f"to q = {1 + math.e * math.expm1(-1 / 14):.2f}, and the authors' C must grow without "
-        f"bound as q nears 1; {values}. At q = 1 no evaluation is clean, and {at_one} by "
-        f"n = {always['n'].max():,}."
-    )
+def _gap(thresholds: DataFrame) -> float:
+    """To the guessed limit, at the largest size."""
+    return (thresholds[thresholds["n"] == thresholds["n"].max()]["over_limit"] - 1).abs().max()
+
+
+def _by_strength(sweep: DataFrame) -> dict[float, float]:
+    return sweep[sweep["n"] == sweep["n"].max()].set_index("q")["normalised"].to_dict()
+
+
+def conditions(tables: Tables) -> dict[str, bool]:
+    runtime = _by_strength(tables["one_bit_sweep"])
+    logarithmic = tables["one_bit_always"].query("series != 'n'").groupby("series")["over_bound"]
+    return {
+        "the smallest λ approaches the guessed limit": _gap(tables["one_bit_threshold"]) < CLOSE,
+        "q = 0.95 is far worse than both 0.8 and 1": runtime[0.95]
+        > EXPLODED * max(runtime[0.8], runtime[1]),
+        "a logarithmic λ outgrows the bound at q = 1": bool(
+            (logarithmic.last() > EXPLODED * logarithmic.min()).all()
+        ),
+        "the simulation agrees with the exact values": bool(
+            tables["one_bit_test"]["p"].item() >= ALPHA
+        ),
+    }
+
+
+def facts(tables: Tables) -> Facts:
+    return {
+        "gap": _gap(tables["one_bit_threshold"]),
+        "rates": len(THRESHOLD_RATES),
+        "largest": tables["one_bit_threshold"]["n"].max(),
+        # Where the threshold reaches 14 ln n.
+        "most_noise": 1 + math.e * math.expm1(-1 / 14),
+        "swept": tables["one_bit_sweep"]["n"].max(),
+        "runtime": _by_strength(tables["one_bit_sweep"]),
+        "always": tables["one_bit_always"]["n"].max(),
+    }
 
 
 COLUMNS = search.COLUMNS | {
@@ -138,10 +149,8 @@ COLUMNS = search.COLUMNS | {
 }
 TOPIC = Topic(
     name="one_bit",
-    title="Does the result carry over to one-bit noise?",
     series=SERIES,
     tabulate=tabulate,
-    conclude=finding,
     tables={
         name: Layout(caption, keys, values, COLUMNS)
         for name, caption, keys, values in (
@@ -190,3 +199,4 @@ TOPIC = Topic(
         "within twice the best runtime.",
     ),
 )
+QUESTION = Question("Does the result carry over to one-bit noise?", TOPIC, conditions, facts)

@@ -6,8 +6,12 @@ from pandas import DataFrame
 
 from noisy_ea.frames import Tables
 from noisy_ea.paper.symbols import BOTH
-from noisy_ea.questions import medians
-from noisy_ea.render.layouts import Layout
+from noisy_ea.questions import medians, search
+from noisy_ea.questions.contest import COLUMNS as CONTEST_COLUMNS
+from noisy_ea.questions.contest import FASTER, Mean, contest, simulated_mean
+from noisy_ea.questions.question import Facts, Question
+from noisy_ea.render.layouts import COUNT, EVALUATIONS, Layout
+from noisy_ea.setting import Setting
 from noisy_ea.topic import Given, Picture, Topic
 
 MU = 32
@@ -21,7 +25,7 @@ THRESHOLD = {
         "sizes": n,
         "mu": MU,
         "q": [0, 0.5, 1, 2],
-        "runs": 9,
+        "runs": 15,
         "max_evaluations": 1500 * n,
         "x": "lambda",
         "algorithms": {
@@ -40,8 +44,20 @@ SERIES = THRESHOLD | {
         "runs": 20,
         "max_evaluations": 200_000,
         "algorithms": {name: {"selection": name} for name in BOTH},
-    }
+    },
+    # Named in advance, so that no lucky sample is picked, and run often enough to see 10%.
+    "parents_contenders": {
+        "sizes": 256,
+        "selection": "plus",
+        "runs": 1000,
+        "algorithms": {
+            "(2+24) EA": {"q": 1, "mu": 2, "lambda": 24},
+            "(4+48) EA": {"q": 2, "mu": 4, "lambda": 48},
+            "(8+64) EA": {"q": 4, "mu": 8, "lambda": 64},
+        },
+    },
 }
+SINGLE_PARENT_GRID = [2**k for k in range(3, 13)]
 
 
 def thresholds(sweep: DataFrame) -> DataFrame:
@@ -57,68 +73,88 @@ def thresholds(sweep: DataFrame) -> DataFrame:
     return DataFrame(rows)
 
 
+def best_single_parent(given: Given, n: int, q: float) -> Setting:
+    """By its exact mean, over both selections and every λ."""
+
+    def best(selection: str) -> Setting:
+        def mean(lam: int) -> float:
+            return given.mean(Setting(selection, n, lam, q=q))
+
+        return Setting(selection, n, search.best_lambda(mean, SINGLE_PARENT_GRID), q=q)
+
+    return min(map(best, BOTH), key=given.mean)
+
+
+def do_they_pay(given: Given) -> DataFrame:
+    rows = []
+    for row in medians.medians(given, "parents_contenders").to_dict("records"):
+        single = best_single_parent(given, row["n"], row["q"])
+        rows.append(
+            {key: row[key] for key in ("q", "algorithm", "runs", "least_mean", "error")}
+            | {"single_selection": single.selection, "single_lambda": single.lam}
+            | {"single_mean": given.mean(single)}
+            | contest(simulated_mean(row), Mean(given.mean(single), 0, censored=False))
+        )
+    return DataFrame(rows)
+
+
 def tabulate(given: Given) -> Tables:
     sweep = medians.medians(given, *THRESHOLD)
     sweep["ratio"] = sweep["lambda"] / sweep["mu"]
     best = medians.fastest(medians.medians(given, "parents_pay"), ["selection", "q", "mu"])
     return {
+        "parents_pay": do_they_pay(given),
         "parents_threshold": thresholds(sweep),
         "parents_best": best.sort_values(["selection", "q", "mu"]),
         "parents_ratio": sweep,
     }
 
 
-def finding(tables: Tables) -> str:
-    table = tables["parents_threshold"]
-    table = table[table["n"] == table["n"].max()].dropna(subset="enough")
-    comma, plus = (table[table["selection"] == selection] for selection in ("comma", "plus"))
-    noisy = comma[comma["q"] > 0]
-    if noisy.empty or plus.empty:
-        return "Too few runs finished to show a threshold."
-    listed = ", ".join(f"{row.enough:g} at q = {row.q:g}" for row in comma.itertuples())
-    guesses = ", ".join(f"{guess:.1f}" for guess in noisy["guess"])
-    below = (noisy["enough"] < noisy["guess"]).all()
-    return (
-        f"With μ = {MU} at n = {table['n'].max()}, most runs of the (μ,λ) EA finish once λ/μ is "
-        f"{listed}, so the guess exp(χ+q), which gives {guesses} under noise, "
-        f"{'is too high' if below else 'is not refuted'} at this size. For the (μ+λ) EA, "
-        f"λ/μ = {plus['enough'].max():g} is enough at every q tried. {_pay(tables['parents_best'])}"
-    )
+def _comma_thresholds(tables: Tables) -> DataFrame:
+    return tables["parents_threshold"].query("selection == 'comma' and n == 1024").set_index("q")
 
 
-def _pay(best: DataFrame) -> str:
-    gains, unclear = [], []
-    for q, rows in best.groupby("q"):
-        one, more = (
-            medians.fastest(part, ["q"]).to_dict("records")[0]
-            for part in (rows[rows["mu"] == 1], rows[rows["mu"] > 1])
-        )
-        if medians.clearly_below(more, one):
-            times = one["median"] / more["median"]
-            gain = f"{times:.1f} times as fast" if times > 0 else "where one parent fails"
-            gains.append(f"q = {q:g} (μ = {more['mu']}, {gain})")
-        else:
-            unclear.append(f"{q:g}")
-    where = f"With the best λ for each, at n = {best['n'].max()}, more parents"
-    if not gains:
-        return f"{where} bring no clear gain at any q tried."
-    rest = f", and bring no clear gain at q = {' or '.join(unclear)}" * bool(unclear)
-    return f"{where} pay at {' and '.join(gains)}{rest}."
+def conditions(tables: Tables) -> dict[str, bool]:
+    noisy = _comma_thresholds(tables).query("q > 0")
+    return {
+        "several parents beat the best single one at every q": bool(
+            (tables["parents_pay"]["outcome"] == FASTER).all()
+        ),
+        "the gain grows with q": tables["parents_pay"]["ratio"].is_monotonic_decreasing,
+        "λ/μ may be below exp(χ+q)": bool((noisy["enough"] < noisy["guess"]).all()),
+    }
+
+
+def facts(tables: Tables) -> Facts:
+    return {
+        "pay": tables["parents_pay"].set_index("q").to_dict("index"),
+        "mu": MU,
+        "comma": _comma_thresholds(tables).to_dict("index"),
+    }
 
 
 COLUMNS = medians.COLUMNS | {
     "ratio": ("λ/μ", ".3g"),
+    "single_selection": ("best single parent", ""),
+    "single_lambda": ("its λ", COUNT),
+    "single_mean": ("its exact mean", EVALUATIONS),
     "too_small": ("λ/μ too small", ".3g"),
     "enough": ("λ/μ enough", ".3g"),
     "guess": ("exp(χ+q)", ".2f"),
 }
 TOPIC = Topic(
     name="parents",
-    title="What do parent populations need, and do they pay?",
     series=SERIES,
     tabulate=tabulate,
-    conclude=finding,
     tables={
+        "parents_pay": Layout(
+            "Mean evaluations at n = 256: several parents, simulated, against the best single "
+            "parent, exact (ours)",
+            "q algorithm",
+            "runs least_mean error single_selection single_lambda single_mean ratio ratio_low "
+            "ratio_high outcome",
+            COLUMNS | CONTEST_COLUMNS,
+        ),
         "parents_threshold": Layout(
             f"The least λ/μ tried from which on most runs finish, at μ = {MU} (ours, simulated)",
             "selection n q",
@@ -143,3 +179,4 @@ TOPIC = Topic(
         f"OneMax at χ = 1. Above, μ = {MU} as λ grows. Below, each μ with its best λ.",
     ),
 )
+QUESTION = Question("What do parent populations need, and do they pay?", TOPIC, conditions, facts)

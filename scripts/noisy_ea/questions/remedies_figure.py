@@ -20,6 +20,7 @@ def draw(figure: Figure, tables: Tables) -> None:
         for index, (remedy, rows) in enumerate(part.groupby("remedy", sort=False)):
             x = rows["dose"] * 1.05 ** (index - 1 if len(rows) > 1 else 0)
             plot_medians(axes, x, rows, label=remedy, **look(index))
+            axes.plot(x, rows["least_mean"], ls="", marker="x", color=look(index)["color"])
         axes.set_title(f"{PROBLEMS[problem]}, $n = {part['n'].max()}$, $q = {q:g}$")
         scale_for("lambda", table["dose"]).apply(axes)
         axes.set(xlabel=r"Dose: $\lambda$, $\mu$ or samples", ylabel="Runtime (evaluations)")

@@ -11,8 +11,9 @@ from noisy_ea.analysis.statistics import n_ln_n
 from noisy_ea.frames import Tables
 from noisy_ea.paper.symbols import BOTH
 from noisy_ea.questions import search
+from noisy_ea.questions.question import Facts, Question
 from noisy_ea.render.layouts import COUNT, Layout
-from noisy_ea.setting import Setting, short
+from noisy_ea.setting import Setting
 from noisy_ea.topic import Given, Picture, Topic
 
 GRID = sorted({round(lam) for lam in np.geomspace(1, 256, 17)})
@@ -43,7 +44,8 @@ def scan(setting: Setting, grid: list[int], solve: Callable[[Setting], float]) -
     means: dict[int, float] = {}
 
     def mean(lam: int) -> float:
-        return means.setdefault(lam, solve(replace(setting, lam=lam)))
+        means[lam] = solve(replace(setting, lam=lam))
+        return means[lam]
 
     search.smallest_lambda(mean, search.best_lambda(mean, grid))
     table = DataFrame(
@@ -80,36 +82,33 @@ def tabulate(given: Given) -> Tables:
     return {"lambda_map": scans, "best_lambda": best_lambdas(scans), "lambda_threshold": approach}
 
 
-def finding(tables: Tables) -> str:
-    approach, paper = tables["lambda_threshold"], "selection == 'comma' and q == 1"
-    own, last = (
-        approach.query(f"{paper} and chi == 1"),
-        approach[approach["n"] == approach["n"].max()],
-    )
-    steps = own.tail(5).iloc[[0, -1]].drop_duplicates().itertuples()
-    values = " and ".join(f"{r.smallest_over_ln_n:.2f} ln n at n = {short(r.n)}" for r in steps)
-    text = f"At χ = q = 1, the smallest λ within twice the best runtime is {values}. "
-    if (gap := (last["over_limit"] - 1).abs().max()) < CLOSE:
-        text += (
-            f"The factor appears to tend to −1/ln(1 − exp(−χ−q)), which is "
-            f"{own['limit'].max():.2f} there and half the paper's C: at the largest n, all "
-            f"{len(last)} settings tried are within {gap:.1%} of it. "
-        )
-    else:
-        text += "These sizes are too small to show a limit. "
-    best = tables["best_lambda"].query(f"{paper} and n <= 1024").iloc[-1]
-    return text + (
-        f"At n = {best['n']}, comma selection is fastest with λ = {best['best_lambda']}, and then "
-        f"takes {best['normalised']:.2f} n ln n evaluations."
-    )
+def _gap(approach: DataFrame) -> float:
+    """To the guessed limit, at the largest size."""
+    return (approach[approach["n"] == approach["n"].max()]["over_limit"] - 1).abs().max()
+
+
+def conditions(tables: Tables) -> dict[str, bool]:
+    return {"the smallest λ approaches the guessed limit": _gap(tables["lambda_threshold"]) < CLOSE}
+
+
+def facts(tables: Tables) -> Facts:
+    approach, papers = tables["lambda_threshold"], "selection == 'comma' and q == 1"
+    own = approach.query(f"{papers} and chi == 1").set_index("n")
+    return {
+        "limit": own["limit"].max(),
+        "at_1024": own["smallest_over_ln_n"][1024],
+        "at_largest": own["smallest_over_ln_n"].iloc[-1],
+        "largest": approach["n"].max(),
+        "settings": len(APPROACH),
+        "gap": _gap(approach),
+        "best": tables["best_lambda"].query(f"{papers} and n == 1024").to_dict("records")[0],
+    }
 
 
 TOPIC = Topic(
     name="small_lambda",
-    title="How small may λ be?",
     series=SERIES,
     tabulate=tabulate,
-    conclude=finding,
     tables={
         "lambda_threshold": Layout(
             "The smallest λ within twice the best runtime on a grid, and its guessed limit "
@@ -132,3 +131,4 @@ TOPIC = Topic(
         "smallest λ that will do approaches its guessed limit.",
     ),
 )
+QUESTION = Question("How small may λ be?", TOPIC, conditions, facts)

@@ -2,7 +2,8 @@
 
 from noisy_ea.files import Files
 from noisy_ea.frames import read_tables
-from noisy_ea.questions.catalogue import TOPICS
+from noisy_ea.questions.catalogue import QUESTIONS
+from noisy_ea.questions.question import answer
 from noisy_ea.render.report import fill
 
 
@@ -41,8 +42,7 @@ def draw_remedies(tables: list[str], outputs: list[str]) -> Files:
     return picture_files(figure.draw, figure.SIZE, tables, outputs)
 
 
-def write_report(seed: int, tables: list[str], output: str) -> Files:
-    topics = {topic.name: topic for topic in TOPICS}
-    return {
-        output: fill("extensions.md.jinja", seed=seed, topics=topics, tables=read_tables(tables))
-    }
+def write_report(seed: int, full_size: bool, tables: list[str], output: str) -> Files:
+    read = read_tables(tables)
+    answers = {question.topic.name: answer(question, read, full_size) for question in QUESTIONS}
+    return {output: fill("extensions.md.jinja", seed=seed, answers=answers, tables=read)}

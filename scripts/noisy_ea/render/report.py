@@ -7,14 +7,11 @@ from urllib.parse import quote
 import jinja2
 from pandas import DataFrame
 
-from noisy_ea.analysis import statistics
 from noisy_ea.locations import TEMPLATES
-from noisy_ea.render import layouts, text
-from noisy_ea.render.cells import cell
+from noisy_ea.render import layouts, prose, text
 from noisy_ea.render.descriptions import describe
 from noisy_ea.render.tables import as_markdown
 from noisy_ea.render.typst import Verbatim
-from noisy_ea.setting import short
 from noisy_ea.study.model import Study
 
 
@@ -49,7 +46,7 @@ def sections(
     return found
 
 
-def fill(template: str, escape: Callable[[Any], Any] | None = None, **values: Any) -> str:
+def fill(template: str, escape: Callable[[Any], Any] | None = None, /, **values: Any) -> str:
     """`escape` is applied to everything that the template prints."""
     environment = jinja2.Environment(
         loader=jinja2.FileSystemLoader(TEMPLATES),
@@ -60,7 +57,15 @@ def fill(template: str, escape: Callable[[Any], Any] | None = None, **values: An
         finalize=escape,
     )
     environment.filters.update(
-        text=text.markdown, url=quote, cell=cell, short=short, verbatim=Verbatim
+        text=text.markdown,
+        url=quote,
+        verbatim=Verbatim,
+        rounded=prose.rounded,
+        whole=prose.whole,
+        percent=prose.percent,
+        percent_at_most=prose.percent_at_most,
+        power_of_two=prose.power_of_two,
+        in_words=prose.in_words,
     )
-    environment.globals.update(table=as_markdown, layouts=layouts, statistics=statistics, **values)
+    environment.globals.update(table=as_markdown, layouts=layouts, **values)
     return environment.get_template(template).render()

@@ -1,39 +1,43 @@
-"""The replication as an article, set by Typst from workflow/report/article.typ.jinja."""
+"""The article, set by Typst from the templates in workflow/report/."""
 
+import io
 import tempfile
-from collections.abc import Callable
 from pathlib import Path
 
 import typst
+from pypdf import PdfReader
 
 from noisy_ea.frames import Tables
-from noisy_ea.paper.article.story import story
+from noisy_ea.paper.article.conditions import reasons_for_short_form
+from noisy_ea.paper.article.facts import facts
 from noisy_ea.paper.figures import published
-from noisy_ea.render.report import fill
+from noisy_ea.render.report import fill, sections
 from noisy_ea.render.typst import markup
 from noisy_ea.study.model import Study
 
-# A figure with more curves would not be readable at half the page's width.
-MOST_CURVES = 3
+# A figure's exponents have 6.3 pt, and reach 7 pt on the page.
+ENLARGED = 1.12
+TEXT_WIDTH, TEXT_HEIGHT = 470, 640  # In points, with room for a caption.
 
 
-def typeset(study: Study, tables: Tables, figure: Callable[[str], bytes]) -> bytes:
-    """`figure` gives the PDF of that name."""
-    titles = published.titles(study)
-    own = [name for name in titles if len(study.experiments[name].curves) <= MOST_CURVES][:2]
-    source = fill(
-        "article.typ.jinja",
-        markup,
-        study=study,
-        tables=tables,
-        own=own,
-        titles=titles,
-        **story(tables),
-    )
-    files = {"main.typ": source.encode()}
-    files |= {f"{name}.pdf": figure(name) for name in ("comparison", "theorem3")}
-    files |= {f"own{i}.pdf": figure(name) for i, name in enumerate(own)}
+def typeset(study: Study, tables: Tables, pdfs: dict[str, bytes]) -> bytes:
+    """`pdfs` has the figures by their names."""
+    numbers = {name: number for number, name in enumerate(pdfs)}  # A name may be any text.
+    images = {name: {"number": numbers[name], "width": _width(pdf)} for name, pdf in pdfs.items()}
+    shared = {"seed": study.seed, "images": images, "claims": tables["claims"].to_dict("records")}
+    if reasons := reasons_for_short_form(study, tables):
+        ran = sections(study, tables["runtimes"], published.titles(study))
+        source = fill("article_short.typ.jinja", markup, reasons=reasons, sections=ran, **shared)
+    else:
+        source = fill("article.typ.jinja", markup, **facts(tables), **shared)
     with tempfile.TemporaryDirectory() as folder:
-        for name, content in files.items():
-            Path(folder, name).write_bytes(content)
+        Path(folder, "main.typ").write_text(source, encoding="utf-8")
+        for name, pdf in pdfs.items():
+            Path(folder, f"{numbers[name]}.pdf").write_bytes(pdf)
         return typst.compile(str(Path(folder, "main.typ")), timestamp=0, ignore_system_fonts=True)
+
+
+def _width(pdf: bytes) -> int:
+    """In points. Only a figure of many panels has to shrink."""
+    box = PdfReader(io.BytesIO(pdf)).pages[0].mediabox
+    return round(box.width * min(ENLARGED, TEXT_WIDTH / box.width, TEXT_HEIGHT / box.height))

@@ -13,7 +13,7 @@ from noisy_ea.frames import Tables
 from noisy_ea.render.axes import NORMALISED, look, scale_for
 from noisy_ea.render.labels import ALGORITHMS
 
-SIZE = 7.2, 3.9
+SIZE = 5.8, 3.7
 # Hollow marks to the left of an exact value are the authors', and filled ones to the right ours.
 SOURCES = {"published": (-1, "white"), "simulated": (1, None)}
 

@@ -113,6 +113,7 @@ def _stop(published: DataFrame) -> Iterator[dict]:
             "candidate": stop,
             "evidence": "χ² = {chi_squared:.1f} on {points} points, p = {p:.2g}".format(**test),
             "fits": bool(test["p"] >= ALPHA),
+            "p": float(f"{test['p']:.3g}"),
         }
 
 

@@ -69,8 +69,9 @@ def alike(ratios: DataFrame) -> Outcome:
     low, high = np.expm1([centre - half, centre + half])
     exact = ratios["exact_ratio"] - 1
     evidence = (
-        f"plus takes {exact.min():+.1%} to {exact.max():+.1%} exactly; simulated {low:+.1%} to "
-        f"{high:+.1%} ({1 - 2 * ALPHA:.0%} interval), against a margin of ±{MARGIN:.0%}"
+        f"plus differs from comma by {exact.min():+.1%} to {exact.max():+.1%} in exact means, "
+        f"and in simulation by {low:+.1%} to {high:+.1%} ({1 - 2 * ALPHA:.0%} interval), against a "
+        f"margin of ±{MARGIN:.0%}"
     )
     if exact.abs().max() >= MARGIN or low >= MARGIN or high <= -MARGIN:
         return False, evidence
@@ -85,8 +86,9 @@ def worse(ratios: DataFrame) -> Outcome:
         return None, f"needs {FEWEST_RUNS} runs of both at the paper's setting for n = 64"
     exact, p = ratios["exact_ratio"], ratios["p_slower"]
     evidence = (
-        f"exactly {exact.min():.3g} to {exact.max():.3g} times as slow up to "
-        f"n = {ratios['n'].max()}; in simulation, largest one-sided p = {p.max():.2g}"
+        f"its exact mean is {exact.iloc[0]:.3g} times the (1+λ) EA's at n = 64, and "
+        f"{exact.iloc[-1]:.3g} times at n = {ratios['n'].iloc[-1]}; in simulation, the largest "
+        f"one-sided p is {p.max():.2g}"
     )
     if (exact <= 1).any() or (1 - p < ALPHA / len(p)).any():
         return False, evidence

@@ -187,9 +187,7 @@ def _used_clause(number: int, worst_cases: DataFrame) -> tuple[bool | None, str]
         f"worst ratio {worst['ratio']:.{digits}g} (1 or more holds) in {worst['cases']:,} cases"
     )
     if number == 6:
-        evidence += (
-            "; with Table 1's exact entries it reduces to an identity, so it can hardly fail"
-        )
+        evidence += "; with Lemma 5's exact law it is an identity, so it can hardly fail"
     return bool(used["holds"].all()), evidence
 
 

@@ -72,6 +72,10 @@ def _fails(clauses: DataFrame, lemma: int, clause: str) -> int:
     return int((clauses["ratio"][chosen] < 1).sum())
 
 
+def _outcome(failures: int) -> str:
+    return f"fails in {failures} of the settings" if failures else "holds in every setting"
+
+
 def _lemma11(at_one: DataFrame, clauses: DataFrame) -> Slip:
     failures, used_failures = at_one[~at_one["holds"]], _fails(clauses, 11, "positive drift")
     seen = f"no failure up to n = {short(int(at_one['n'].max()))}"
@@ -81,7 +85,7 @@ def _lemma11(at_one: DataFrame, clauses: DataFrame) -> Slip:
         "Lemma 11's probability clause is false at the smallest distances",
         confirmed=len(failures) > 0,
         theorem_depends=used_failures > 0,
-        evidence=f"{seen}; the drift clause, which the proof uses, fails in {used_failures} settings",
+        evidence=f"{seen}; the drift clause, which the proof uses, {_outcome(used_failures)}",
     )
 
 
@@ -94,7 +98,7 @@ def _lemma12(setting: Setting, clauses: DataFrame) -> Slip:
         theorem_depends=failures > 0,
         evidence="as printed, the left-hand sum is the positive drift, up to "
         f"{cell(printed, '.3g')}/n at n = {setting.n}; the proof's estimates are for the loss, "
-        f"which exceeds 1/n in {failures} settings",
+        f"for which the bound {_outcome(failures)}",
     )
 
 
@@ -130,7 +134,7 @@ def _equation5(setting: Setting, clauses: DataFrame) -> Slip:
         confirmed=twice > 0,
         theorem_depends=failures > 0,
         evidence=f"as printed, {twice} distances at n = {n} fall under two cases; with n/ln λ, "
-        f"which the sum after it uses, the first case fails in {failures} settings",
+        f"which the sum after it uses, the first case {_outcome(failures)}",
     )
 
 

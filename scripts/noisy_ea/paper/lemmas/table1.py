@@ -50,7 +50,9 @@ def verdicts(tables: Tables) -> list[Verdict]:
         f"|z| = {table['z'].abs().max():.2f}"
     )
     holds = bool(table["holds"].all())
-    return [Verdict("lemma5", "Lemma 5: the probabilities of Table 1", holds, evidence)]
+    return [
+        Verdict("lemma5", "Lemma 5: the law of a true bit, given the noisy one", holds, evidence)
+    ]
 
 
 TOPIC = Topic(

@@ -1,0 +1,135 @@
+"""What the article's text takes for granted. If any of it fails, the article is a short form.
+
+Each condition's name is what the text asserts, and what the short form prints if it is not so.
+"""
+
+import numpy as np
+from pandas import DataFrame
+
+from noisy_ea.frames import Tables
+from noisy_ea.paper.figures import published
+from noisy_ea.paper.lemmas.slips import EXPLODED
+from noisy_ea.paper.theorem.verdict import TOLERANCE
+from noisy_ea.setting import MAX_N
+from noisy_ea.study.model import Study
+
+PLOTS = {"figure1": "normalised", "figure2": "raw"}
+REFUTED = "lemma11_probability"
+CONVENTIONS = ["down", "λ for comma, λ + 1 for plus", "divisor: runs", "accepted"]
+
+
+def reasons_for_short_form(study: Study, tables: Tables) -> list[str]:
+    """The tables of another study may lack rows, so they are not looked at."""
+    if reasons := departures(study):
+        return reasons
+    return [
+        f"this run does not confirm that {name}"
+        for name, holds in conditions(tables).items()
+        if not holds
+    ]
+
+
+def departures(study: Study) -> list[str]:
+    """From the paper's own study at full size. Any seed will do."""
+    if set(study.experiments) != set(PLOTS):
+        return ["the experiments are not the paper's two, figure1 and figure2"]
+    found = []
+    if study.config.get("max_size", MAX_N) < MAX_N:
+        found.append("max_size leaves out the large problem sizes")
+    for name, rows in published.points().query("stop == 'accepted'").groupby("experiment"):
+        experiment = study.experiments[name]
+        settings = [point.setting for point in experiment.points]
+        if sorted(settings) != sorted(published.settings(rows)):
+            found.append(f"{name} has other settings than the paper's")
+        if {point.runs for point in experiment.points} != set(rows["runs"]):
+            found.append(
+                f"{name} does not have the paper's {rows['runs'].max()} runs for each point"
+            )
+        if any(point.max_evaluations for point in experiment.points):
+            found.append(f"{name} has a budget, which the paper has not")
+        if (experiment.x, experiment.plot) != ("n", PLOTS[name]):
+            found.append(f"{name} has other axes than the paper's")
+    return found
+
+
+def conditions(tables: Tables) -> dict[str, bool]:
+    return _on_the_figures(tables) | _on_the_theorem(tables) | _on_the_lemmas(tables)
+
+
+def _reproduced(tables: Tables, *claims: str) -> bool:
+    verdicts = tables["claims"].set_index("claim")["verdict"]
+    return all(verdicts[claim] == "reproduced" for claim in claims)
+
+
+def _on_the_figures(tables: Tables) -> dict[str, bool]:
+    conventions, plus = tables["conventions"], tables["plus_over_comma"]
+    extra, extra_iterations = plus["exact_ratio"] - 1, plus["iterations_ratio"] - 1
+    return {
+        "the published numbers fit one convention each": (
+            conventions["candidate"][conventions["fits"]].tolist() == CONVENTIONS
+        ),
+        "our simulation agrees with our exact values": _reproduced(tables, "simulation"),
+        "both figures are reproduced": _reproduced(tables, "figure1", "figure2"),
+        "the tests of the figures would notice a wrong noise": bool(
+            tables["sensitivity"].query("parameter == 'q'")[["up", "down"]].notna().all(axis=None)
+        ),
+        "plus and comma selection hardly differ": _reproduced(tables, "plus_comma_alike"),
+        "plus selection costs little more than its extra evaluation": bool(
+            (extra_iterations.abs() < extra / 5).all()
+        ),
+        "the (1+1) EA is slower, and super-polynomial": _reproduced(
+            tables, "one_plus_one_worse", "one_plus_one_superpolynomial"
+        ),
+    }
+
+
+def _on_the_theorem(tables: Tables) -> dict[str, bool]:
+    growth = tables["theorem3_growth_n"].query("selection == 'comma'")
+    grid = tables["theorem3_formula"].query("inside")
+    noise, terms = tables["theorem3_growing_noise"], tables["theorem3_two_terms"]
+    below = noise["series"].str.contains("0.8")
+    second_leads = (terms["second"] > terms["first"]).tolist()
+    threshold = tables["theorem3_threshold"]
+    return {
+        "Theorem 3 is reproduced": _reproduced(tables, "theorem3"),
+        "the formula's miss in Figure 1 shrinks as n grows": bool(
+            (growth["over_formula"].head(9) - 1).abs().is_monotonic_decreasing
+        ),
+        "the second term overtakes the first as λ grows": not second_leads[0] and second_leads[-1],
+        "the sharp form is right within a factor of three": bool(
+            grid["over_sharp_form"].between(1 / 3, 3).all()
+        ),
+        "the formula holds under strong noise at the threshold": bool(
+            ((noise["over_formula"][~below] - 1).abs() <= TOLERANCE).all()
+        ),
+        "the runtime under strong noise overflows below the threshold": bool(
+            np.isinf(noise["over_formula"][below]).all()
+        ),
+        "the runtime explodes just below the threshold, and not above it": (
+            _explodes(threshold) == {c for c in threshold["c"] if c < threshold["threshold"].max()}
+        ),
+    }
+
+
+def _explodes(threshold: DataFrame) -> set[float]:
+    """The values of c at which it does."""
+    series = threshold.groupby("c")["normalised"]
+    return {c for c, runtimes in series if runtimes.max() > EXPLODED * runtimes.min()}
+
+
+def _on_the_lemmas(tables: Tables) -> dict[str, bool]:
+    verdicts, beyond = tables["claims"].set_index("claim")["verdict"], tables["figure2_beyond"]
+    at_one = tables["lemma11_probability"]
+    used = [claim for claim in verdicts.index if claim.startswith("lemma") and claim != REFUTED]
+    return {
+        "the lemmas hold where the proof uses them": _reproduced(tables, *used),
+        "Lemma 11's probability clause is false": verdicts[REFUTED] == "not reproduced",
+        "Lemma 11's probability clause holds at the paper's sizes": bool(
+            at_one["holds"][at_one["n"] <= tables["comparison"]["n"].max()].all()
+        ),
+        "each of the eight slips is there": bool(tables["slips"]["confirmed"].all()),
+        "the theorem depends on no slip": not tables["slips"]["theorem_depends"].any(),
+        "Figure 2's (1+λ) EA stays ahead of the (1+1) EA": bool(
+            (beyond["normalised"] < beyond["one_plus_one_normalised"]).all()
+        ),
+    }
