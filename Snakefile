@@ -4,6 +4,7 @@
 include: "workflow/rules/common.smk"
 include: "workflow/rules/runtimes.smk"
 include: "workflow/rules/traces.smk"
+include: "workflow/rules/distributions.smk"
 include: "workflow/rules/paper.smk" if STUDY.check_paper else "workflow/rules/own_study.smk"
 include: "workflow/rules/report.smk"
 include: "workflow/rules/session.smk"

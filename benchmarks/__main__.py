@@ -26,6 +26,8 @@ ROWS = (
     ("solver, n = 2^24", "solver 2^24", "n = 2^14", "solver 2^14", "ms"),
     ("solver, n = 2^1000", "solver 2^1000", "n = 2^40", "solver 2^40", "ms"),
     ("formula, n = 2^1000", "formula", "solver", "solver 2^1000", "ms"),
+    ("dense solver, n = 1000", "dense 1000", "n = 100", "dense 100", "ms"),
+    ("then its success, n = 1000", "success 1000", "n = 100", "success 100", "ms"),
     ("cold run", "cold", "empty jobs, same profile", "empty", "s"),
     ("cold run, memory", "cold, memory", "empty jobs", "empty, memory", "MB"),
     ("nothing to do", "nothing to do", "empty jobs", "empty", "s"),

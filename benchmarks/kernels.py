@@ -7,8 +7,8 @@ from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 
 from benchmarks.baselines import deap_operators, dense_numpy
-from noisy_ea import Setting, exact_runtime, runtime_formula, simulate
-from noisy_ea.exact import chain, integral, solver
+from noisy_ea import Setting, exact_runtime, exact_success, runtime_formula, simulate
+from noisy_ea.exact import chain, dense_steps, integral, solver
 from noisy_ea.simulation.runner import run_once
 from noisy_ea.simulation.search import Search
 
@@ -43,10 +43,24 @@ def measure() -> Iterator[tuple[str, float]]:
         start = time.perf_counter()
         exact_runtime(figure1(2**exponent))
         yield f"solver 2^{exponent}", 1000 * (time.perf_counter() - start)
+    for n in (100, 1000):
+        yield from _dense_solver(n)
     runtime_formula.second_term.cache_clear()
     start = time.perf_counter()
     runtime_formula.formula_iterations(figure1(2**1000))
     yield "formula", 1000 * (time.perf_counter() - start)
+
+
+def _dense_solver(n: int) -> Iterator[tuple[str, float]]:
+    setting = Setting("plus", n, 20, q=1, problem="jump", k=3, mutation="heavy-tailed")
+    for remembering in (solver.runtime_to, dense_steps.chain_of, dense_steps._moves):
+        remembering.cache_clear()
+    start = time.perf_counter()
+    exact_runtime(setting)
+    solved = time.perf_counter()
+    exact_success(setting, 10**9)
+    yield f"dense {n}", 1000 * (solved - start)
+    yield f"success {n}", 1000 * (time.perf_counter() - solved)
 
 
 def _readable(setting: Setting, count: int) -> int:
@@ -73,7 +87,7 @@ def _nanoseconds_each(work: Callable[[], int]) -> float:
 def _flips_drawn(setting: Setting) -> float:
     """For each evaluation of one run, those in the dropped rest of a block included."""
     search, flips = Search(setting, seed=0, run=0), 0
-    while search.fitness < setting.n:
+    while search.rank < search.top:
         search.advance(1)
         flips += search.progress.flipped
     return flips / (search.progress.iterations * setting.evaluations_per_iteration)

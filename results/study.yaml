@@ -10,12 +10,17 @@ experiments:
     stop: accepted
     noise: bitwise
     problem: onemax
+    mutation: standard
+    beta: 1.5
+    p: 1
     mu: 1
     reevaluate: true
     samples: 1
     runs: 100
     exact_only: false
     trace: false
+    y: evaluations
+    compare: false
     plot: normalised
     algorithms:
       plus:
@@ -31,12 +36,17 @@ experiments:
     stop: accepted
     noise: bitwise
     problem: onemax
+    mutation: standard
+    beta: 1.5
+    p: 1
     mu: 1
     reevaluate: true
     samples: 1
     runs: 100
     exact_only: false
     trace: false
+    y: evaluations
+    compare: false
     plot: raw
     algorithms:
       plus:

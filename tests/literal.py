@@ -3,6 +3,22 @@
 from itertools import takewhile
 
 
+def by_ones(setting, ones):
+    n, k = setting.n, setting.k
+    if setting.problem == "onemax":
+        return ones
+    if setting.problem == "max(ones, n - ones)":
+        return max(ones, n - ones)
+    before, within, at_end = {
+        "jump": (ones + k, n - ones, n + k),
+        "cliff": (ones, ones - k + 0.5, n - k + 0.5),
+        "plateau": (ones, n - k, n),
+    }[setting.problem]
+    if ones == n:
+        return at_end
+    return before if ones <= n - k else within
+
+
 def literal_iterations(setting, rng, keep_noisy=False, parents_win_ties=False):
     """One run. The options are mistakes: to adopt the disturbed string, and to favour parents."""
     n = setting.n
@@ -10,27 +26,46 @@ def literal_iterations(setting, rng, keep_noisy=False, parents_win_ties=False):
     def flip_each(x, rate):
         return [bit ^ (rng.random() < rate / n) for bit in x]
 
-    def disturb(x):
-        if setting.noise == "bitwise":
-            return flip_each(x, setting.q)
-        hit = rng.randrange(n) if setting.noise == "one-bit" and rng.random() < setting.q else None
+    def flip_one(x):
+        hit = rng.randrange(n)
         return [bit ^ (i == hit) for i, bit in enumerate(x)]
 
+    def mutate(x):
+        if setting.mutation == "one-bit":
+            return flip_one(x)
+        if setting.mutation == "heavy-tailed":
+            alphas = range(1, n // 2 + 1)
+            return flip_each(x, rng.choices(alphas, [alpha**-setting.beta for alpha in alphas])[0])
+        return flip_each(x, setting.chi)
+
     def fitness(x):
-        return sum(x if setting.problem == "onemax" else takewhile(bool, x))
+        if setting.problem == "leadingones":
+            return sum(takewhile(bool, x))
+        return by_ones(setting, sum(x))
+
+    def measure(x):
+        """The value, and the string that had it."""
+        if setting.p < 1 and rng.random() >= setting.p:
+            return fitness(x), x
+        if setting.noise == "gaussian":
+            return fitness(x) + rng.gauss(0, setting.q), x
+        if setting.noise == "bitwise":
+            x = flip_each(x, setting.q)
+        elif rng.random() < setting.q:
+            x = flip_one(x)
+        return fitness(x), x
 
     def evaluated(x):
-        seen = [disturb(x) for _ in range(setting.samples)]
-        deviation = setting.q if setting.noise == "gaussian" else 0
-        total = sum(fitness(y) + (deviation and rng.gauss(0, deviation)) for y in seen)
-        return total / setting.samples, x, seen[0]
+        values, seen = zip(*(measure(x) for _ in range(setting.samples)), strict=True)
+        return sum(values) / setting.samples, x, seen[0]
 
+    best = max(fitness([1] * ones + [0] * (n - ones)) for ones in range(n + 1))
     parents = [evaluated([rng.randrange(2) for _ in range(n)]) for _ in range(setting.mu)]
     iterations = 0
-    while not any(all(x) for _, x, _ in parents):
+    while not any(fitness(x) == best for _, x, _ in parents):
         iterations += 1
-        offspring = [flip_each(rng.choice(parents)[1], setting.chi) for _ in range(setting.lam)]
-        if setting.stop == "sampled" and any(map(all, offspring)):
+        offspring = [mutate(rng.choice(parents)[1]) for _ in range(setting.lam)]
+        if setting.stop == "sampled" and best in map(fitness, offspring):
             break
         young = [evaluated(y) for y in offspring]
         if keep_noisy:

@@ -45,7 +45,16 @@ def make_everything(study, folder):
         write(steps.tabulate_runtimes("results/exact.csv", "results/summary.csv", whole, parts))
         for experiment in experiments:
             figure = forms(f"figures/{experiment.name}", FIGURE_FORMS)
-            write(steps.draw_experiment(experiment, whole[0], True, figure))
+            if experiment.y == "ecdf":
+                shares = f"results/tables/ecdf/{experiment.name}.csv"
+                data = "results/runs.csv", "results/exact.csv", "results/jobs/solved"
+                write(steps.tabulate_distribution(experiment, *data, shares))
+                write(steps.draw_distribution(experiment, shares, figure))
+            else:
+                write(steps.draw_experiment(experiment, whole[0], True, figure))
+        for experiment in study.compared:
+            tests = forms(f"results/tables/compare/{experiment.name}", TABLE_FORMS)
+            write(steps.compare_algorithms(experiment, "results/runs.csv", tests))
         whole, parts = whole_and_parts("fixed_target", study.traced)
         if study.traced:
             write(steps.tabulate_targets(study, plan.run_files, whole, parts))

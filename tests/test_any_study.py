@@ -9,6 +9,7 @@ import re
 import tempfile
 from pathlib import Path
 
+import pytest
 from hypothesis import HealthCheck, Phase, event, example, given, seed, settings
 from hypothesis import strategies as st
 
@@ -17,6 +18,7 @@ from noisy_ea import InputError
 from noisy_ea.analysis.summary import settings_of
 from noisy_ea.files import digest
 from noisy_ea.frames import read_csv
+from noisy_ea.problems import NAMES as PROBLEMS
 from noisy_ea.study.document import schema
 from noisy_ea.study.load import load_study
 from noisy_ea.study.resolved import as_text
@@ -55,7 +57,11 @@ SETTING = {
     "chi": one_or_more(1, 0.5, 1.0001, 1.0002, "n/2", 1e-9),
     "stop": choices("stop"),
     "noise": choices("noise"),
-    "problem": choices("problem"),
+    "problem": one_or_more(*PROBLEMS, "max(ones, n - ones)", "-ones / 7", "k^ones", "0 * ones"),
+    "k": one_or_more(2, 1, "n", "floor(n/2)", 0.5, -3),
+    "mutation": choices("mutation"),
+    "beta": one_or_more(1.5, 0, 100, 1.0001),
+    "p": one_or_more(0.5, 1, 0, "1/n", 1e-9),
     "mu": one_or_more(1, 2, 100, "n"),
     "samples": one_or_more(1, 3),
     "reevaluate": one_or_more(True, False),
@@ -69,6 +75,9 @@ LOOKS = {
     "trace": st.booleans(),
     "x": st.sampled_from(EXPERIMENT["x"]["enum"]),
     "plot": st.sampled_from(EXPERIMENT["plot"]["enum"]),
+    "y": st.sampled_from(EXPERIMENT["y"]["enum"][::-1]),
+    "normalise": st.sampled_from(["n * lambda", 1, "n^k", "exp(q) / 10^90", "2^1000"]),
+    "compare": st.booleans(),
 }
 STUDY = OPTIONS | {
     "seed": st.integers(0, 10**6),
@@ -97,6 +106,7 @@ def experiments(draw):
         entry |= draw(st.fixed_dictionaries(HUGE)) | {"q": draw(one_or_more(1, 0, "1/n"))}
         return entry | {"algorithms": {draw(NAMES): {}}}
     entry |= {"max_evaluations": draw(st.sampled_from([2000, 250, None]))}
+    entry |= draw(st.just({}) | st.fixed_dictionaries({k: SETTING[k] for k in ("problem", "k")}))
     entry |= draw(some_of(SETTING | OPTIONS, 3))
     names = draw(st.lists(NAMES, min_size=1, max_size=3, unique_by=str.casefold))
     return entry | {"algorithms": {name: draw(some_of(OWN, 2)) for name in names}}
@@ -120,6 +130,7 @@ def test_the_studies_draw_on_every_key_of_the_schema():
     assert set(OWN) == set(ALGORITHM)
 
 
+@pytest.mark.filterwarnings("error::UserWarning", "error::RuntimeWarning")
 @seed(int(os.environ.get("NOISY_EA_SEED", 0)))
 @settings(
     max_examples=int(os.environ.get("NOISY_EA_EXAMPLES", 30)),
@@ -134,6 +145,10 @@ def test_the_studies_draw_on_every_key_of_the_schema():
 @example(single(sizes=2, mu=100, runs=1, trace=True, plot="raw"))
 @example(single({"lambda": 1}, sizes=8, mu=[1, 100], trace=True, max_evaluations=10**4))
 @example(single(q=[1.0001, 1.0002]))
+@example(single(mutation=["standard", "heavy-tailed"], beta=[1.5, 2, 3], trace=True))
+@example(single(problem="jump", k=3, mutation="one-bit", q=0, y="ecdf", exact_only=True))
+@example(single(problem=["cliff", "0 * ones"], k=3, y="success", max_evaluations=99, trace=True))
+@example(single(sizes="7^100", exact_only=True, x="lambda", algorithm={"lambda": "7^90"}))
 @given(studies())
 def test_a_study_is_refused_before_any_work_or_finishes_with_outputs_that_say_what_it_did(config):
     with tempfile.TemporaryDirectory() as name:
@@ -153,9 +168,12 @@ def test_a_study_is_refused_before_any_work_or_finishes_with_outputs_that_say_wh
         assert load_study(folder / "again.yaml").points == study.points
         check_rows(study, folder / "results")
         for experiment in study.experiments.values():
-            check_figure(folder / "figures", experiment)
+            curves = experiment.singles if experiment.y == "ecdf" else experiment.curves
+            check_figure(folder / "figures" / experiment.name, curves)
         for experiment in study.traced:
-            check_figure(folder / "figures/fixed_target", experiment)
+            check_figure(folder / "figures/fixed_target" / experiment.name, experiment.singles)
+        for experiment in study.compared:
+            check_comparison(folder / f"results/tables/compare/{experiment.name}.md")
         if drawings.HAS_TEX and digest(text)[0] in "01":  # An eighth of them.
             event("typeset")
             files = sorted([*folder.rglob("*.tex"), *folder.rglob("*.pgf")])
@@ -178,16 +196,20 @@ def check_rows(study, results):
     assert len({tuple(row.split(" | ")[:keys]) for row in rows}) == len(study.points)
 
 
-def check_figure(folder, experiment):
-    tikz, svg, pgf = (
-        (folder / f"{experiment.name}.{form}").read_text() for form in ("tex", "svg", "pgf")
-    )
+def check_comparison(path):
+    header, _, *rows = path.read_text().split("\n")[2:-1]
+    keys = header.split(" | ").index("n") + 1
+    assert len({tuple(row.split(" | ")[:keys]) for row in rows}) == len(rows) > 0
+
+
+def check_figure(stem, curves):
+    tikz, svg, pgf = (Path(f"{stem}.{form}").read_text() for form in ("tex", "svg", "pgf"))
     assert set(re.findall(r"\bmark=([^,\]}]+)", tikz)) <= drawings.PGF_MARKS
     marks = drawings.tikz_marks(tikz)
     assert len(marks) == len(drawings.svg_marks(svg)) == len(drawings.pgf_marks(pgf))
     if "left out" not in tikz.replace("\\\\", " "):
         own = [mark for mark in marks if mark not in ("-", "x")]  # Not caps, nor exact means.
-        assert len(own) == sum(len(curve.points) for curve in experiment.curves)
+        assert len(own) == sum(len(curve.points) for curve in curves)
     for labels in (drawings.tikz_legend(tikz), *drawings.tikz_ticks(tikz)):
         assert len(set(labels)) == len(labels)
     titles = re.findall(r"\ntitle=(.*)", tikz)

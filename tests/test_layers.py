@@ -10,17 +10,18 @@ from project import SMALL_STUDY, Project, call, outputs
 SHARED = {"errors", "interrupt", "setting"}
 LIBRARY = {"study", "analysis", "render", "files", "frames", "locations", "topic", "exact"}
 MAY_IMPORT = {
-    "study": {"locations"},
+    "arithmetic": set(),
+    "study": {"locations", "arithmetic", "problems"},
     "simulation": {"jit"},
     "exact": {"jit"},
     "analysis": {"study", "simulation"},
-    "render": {"study", "analysis", "simulation", "files", "frames", "locations"},
+    "render": {"arithmetic", "study", "analysis", "simulation", "files", "frames", "locations"},
     "paper": LIBRARY | {"simulation", "runtime_formula"},
     "questions": LIBRARY | {"paper"},
     "pipeline": LIBRARY | {"simulation", "paper", "questions"},
-    "folder": {"pipeline", "study", "files", "locations"},
+    "folder": {"pipeline", "study", "files", "frames", "locations"},
     "engine": {"folder", "pipeline", "study", "simulation", "exact", "files", "locations"},
-    "check": {"engine", "folder", "render", "files", "locations"},
+    "check": {"analysis", "engine", "folder", "render", "files", "locations"},
 }
 
 

@@ -35,7 +35,11 @@ sys.addaudithook(_note)
 
 
 def _serve("""
-TRACED = "  traced: {sizes: 8, q: 0, trace: true, algorithms: {a: {selection: plus, lambda: 2}}}\n"
+TRACED = """\
+  traced:
+    {sizes: 8, q: 0, selection: plus, trace: true, y: ecdf, compare: true,
+     algorithms: {a: {lambda: 2}, b: {lambda: 3}}}
+"""
 
 
 @pytest.fixture(scope="module")
@@ -50,7 +54,7 @@ def audited(tmp_path_factory):
 
 def test_a_step_reads_and_writes_only_the_files_that_it_is_given(audited):
     calls = list(map(json.loads, (audited.folder / "audit").read_text().splitlines()))
-    assert {"judge", "tabulate", "write_article", "export_traces"} <= {
+    assert {"judge", "tabulate", "write_article", "export_traces", "compare_algorithms"} <= {
         name for name, _, used in calls if used
     }
     assert [(name, path) for name, given, used in calls for path in used if path not in given] == []
@@ -64,6 +68,8 @@ def test_a_rule_gives_its_step_no_file_that_it_does_not_declare():
 
 
 def test_the_picture_in_the_docs_has_every_rule_of_the_papers_run(audited):
-    graph = audited.run("--rulegraph", "--config", "experiments={traced: {trace: false}}")
+    graph = audited.run(
+        "--rulegraph", "--config", "experiments={traced: {trace: false, y: null, compare: null}}"
+    )
     drawn = re.findall(r">(\w+)</text>", (ROOT / "docs/rules.svg").read_text())
     assert sorted(drawn) == sorted(re.findall(r'label = "(\w+)"', graph))

@@ -13,10 +13,10 @@ from scipy import stats
 from literal import literal_iterations
 from noisy_ea import InputError, Setting, exact_runtime, simulate
 from noisy_ea.simulation.counts import WORDS, count_tables
-from noisy_ea.simulation.evolution import Evolution
+from noisy_ea.simulation.readable.evolution import Evolution
 from noisy_ea.simulation.runner import run_once
 from noisy_ea.simulation.search import Search
-from noisy_ea.simulation.streams import true_fitness
+from noisy_ea.simulation.streams import count_ones
 from noisy_ea.simulation.versions import stream_version
 from project import DATA
 
@@ -51,6 +51,11 @@ GENERAL = [
     Setting("comma", 6, 4, q=1, noise="gaussian", samples=2, stop="sampled"),
     Setting("plus", 6, 2, q=0.8, noise="gaussian", mu=2, problem="leadingones"),
     Setting("comma", 6, 6, chi=0.8, q=0.5, mu=2, problem="leadingones"),
+    Setting("plus", 6, 3, q=0.5, problem="jump", k=2, mutation="heavy-tailed"),
+    Setting("comma", 6, 4, q=1, problem="cliff", k=2, mu=2, p=0.5, stop="sampled"),
+    Setting("plus", 7, 2, q=0.6, noise="one-bit", problem="plateau", k=3, mutation="one-bit"),
+    Setting("plus", 7, 1, q=3, noise="gaussian", problem="max(ones, n - ones)", p=0.3, samples=2),
+    Setting("plus", 6, 2, q=2, problem="leadingones", mutation="heavy-tailed", beta=0.5, p=0.2),
 ]
 # Each setting of the literal comparison, and whether the readable simulator runs it.
 COMPARED = [(setting, False) for setting in SMALL] + [(s, True) for s in SMALL + GENERAL]
@@ -145,19 +150,21 @@ def test_each_version_of_the_streams_keeps_its_runs():
         assert runs == pinned[stream_version(setting)][name(setting)]
 
 
-@pytest.mark.parametrize("setting", [*LARGER[2:], GENERAL[0], GENERAL[5], SMALL[16]], ids=name)
+@pytest.mark.parametrize(
+    "setting", [*LARGER[2:], GENERAL[0], GENERAL[5], GENERAL[9], SMALL[16]], ids=name
+)
 @pytest.mark.parametrize("budget", [None, 700])
 def test_a_trace_changes_no_run_and_holds_the_first_time_of_each_best_fitness(setting, budget):
     for number in range(5):
         run, trace = run_once(setting, 2, number, budget, traced=True)
         assert run == simulate(setting, 2, number, budget)
         search = (Search if setting.is_plain else Evolution)(setting, 2, number)
-        expected = [(0, search.fitness)]
-        while search.fitness < setting.n and search.iterations < run.iterations:
+        expected = [(0, search.rank)]
+        while search.rank < search.top and search.iterations < run.iterations:
             search.advance(1)
-            if search.fitness > expected[-1][1] and search.iterations <= run.iterations:
+            if search.rank > expected[-1][1] and search.iterations <= run.iterations:
                 expected.append(
-                    (search.iterations * setting.evaluations_per_iteration, search.fitness)
+                    (search.iterations * setting.evaluations_per_iteration, search.rank)
                 )
         assert trace == expected
 
@@ -168,8 +175,8 @@ def test_every_parents_fitness_equals_its_full_evaluation(problem):
     evolution = Evolution(setting, seed=0, run=0)
     for _ in range(300):
         evolution.advance(1)
-        strings, fitness, _ = evolution.parents
-        assert fitness.tolist() == true_fitness(setting, strings).tolist()
+        strings, ones, *_ = evolution.parents
+        assert ones.tolist() == count_ones(setting, strings).tolist()
 
 
 @pytest.mark.parametrize(
@@ -187,6 +194,7 @@ def test_samples_and_parents_are_paid_for(options, cost):
         Setting("plus", 40, 2, q=40),
         Setting("comma", 200, 1, problem="leadingones"),
         Setting("comma", 200, 2, mu=2),
+        Setting("plus", 100, 1, problem="jump", k=10),
     ],
     ids=name,
 )

@@ -8,7 +8,7 @@ from noisy_ea.setting import Setting
 
 if TYPE_CHECKING:
     from noisy_ea.api import simulate
-    from noisy_ea.exact.solver import exact_drift, exact_runtime
+    from noisy_ea.exact.solver import exact_drift, exact_runtime, exact_success
     from noisy_ea.runtime_formula import formula_iterations
 
 __all__ = [
@@ -16,6 +16,7 @@ __all__ = [
     "Setting",
     "exact_drift",
     "exact_runtime",
+    "exact_success",
     "formula_iterations",
     "simulate",
 ]
@@ -25,6 +26,7 @@ _HOMES = {
     "simulate": "api",
     "exact_drift": "exact.solver",
     "exact_runtime": "exact.solver",
+    "exact_success": "exact.solver",
     "formula_iterations": "runtime_formula",
 }
 

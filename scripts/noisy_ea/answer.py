@@ -5,7 +5,7 @@ import math
 from dataclasses import asdict
 from typing import NamedTuple
 
-from noisy_ea.exact.solver import exact_drift, exact_runtime
+from noisy_ea.exact.solver import exact_drift, exact_runtime, exact_success
 from noisy_ea.runtime_formula import formula_iterations, has_formula
 from noisy_ea.setting import Setting
 
@@ -16,6 +16,7 @@ class Answer(NamedTuple):
     method: str
     drift: list[float]
     formula: float | None
+    success: float | None
 
     def as_json(self) -> str:
         moments = {key: _finite(value) for key, value in self.moments.items()}
@@ -26,6 +27,8 @@ class Answer(NamedTuple):
         answer["method"] = self.method
         if self.formula is not None:
             answer["formula_iterations"] = _finite(self.formula)
+        if self.success is not None:
+            answer["success"] = self.success
         return json.dumps(answer)
 
     def as_text(self) -> str:
@@ -36,6 +39,8 @@ class Answer(NamedTuple):
         lines["method"] = self.method
         if self.formula is not None:
             lines["formula"] = f"{_number(self.formula, 7)} iterations{self._reservation()}"
+        if self.success is not None:
+            lines["success"] = _number(self.success)
         return "\n".join(f"{name:<16} {text}" for name, text in lines.items())
 
     def _reservation(self) -> str:
@@ -47,12 +52,13 @@ class Answer(NamedTuple):
         return ", until the optimum is accepted" if setting.stop == "sampled" else ""
 
 
-def answer_for(setting: Setting, with_drift: bool) -> Answer:
+def answer_for(setting: Setting, with_drift: bool, budget: float | None) -> Answer:
+    success = None if budget is None else exact_success(setting, budget)
     drift = exact_drift(setting).tolist() if with_drift else []
     moments = asdict(exact_runtime(setting))
     method = moments.pop("method")
     formula = formula_iterations(setting) if has_formula(setting) else None
-    return Answer(setting, moments, method, drift, formula)
+    return Answer(setting, moments, method, drift, formula, success)
 
 
 def _finite(value: float) -> float | None:

@@ -31,15 +31,16 @@ def simulate(
 
 
 def _check_hope(setting: Setting, evaluations: int) -> None:
-    if not setting.is_plain:
-        if evaluations < DEFAULT_BUDGETS * default_budget(setting):
+    if setting.is_plain or setting.has_chain:
+        if (price := _price(setting)) <= NEVER:
             return
-        reason = "it cannot be priced"
-    elif (price := _price_on_onemax(setting)) > NEVER:
         cost = f"{price:.2g}" if math.isfinite(price) else "more than 1e308"
-        reason = f"on OneMax this algorithm is expected to take {cost}"
-    else:
+        where = "on OneMax " if setting.problem == "leadingones" else ""
+        reason = f"{where}this algorithm is expected to take {cost}"
+    elif evaluations < DEFAULT_BUDGETS * default_budget(setting):
         return
+    else:
+        reason = "it cannot be priced"
     raise InputError(
         f"the run is not done after {evaluations:.2g} evaluations, and may never be: {reason}. "
         "Give max_evaluations to go on",
@@ -48,8 +49,10 @@ def _check_hope(setting: Setting, evaluations: int) -> None:
 
 
 @cache
-def _price_on_onemax(setting: Setting) -> float:
-    """LeadingOnes has no price of its own, but suffers more from noise."""
+def _price(setting: Setting) -> float:
+    """LeadingOnes has no price of its own, but suffers more from noise than OneMax."""
+    if setting.problem == "leadingones":
+        setting = replace(setting, problem="onemax")
     with suppress(InputError):
-        return quick_mean(replace(setting, problem="onemax"))
+        return quick_mean(setting)
     return 0

@@ -7,12 +7,12 @@ from collections.abc import Sequence
 from importlib.metadata import version
 from pathlib import Path
 
+from noisy_ea.arithmetic.formula import NUMBERS, Formula
 from noisy_ea.engine.launch import snakemake_call
 from noisy_ea.engine.overrides import read_overrides
 from noisy_ea.errors import InputError, plain_errors
 from noisy_ea.locations import PAPER_STUDY
 from noisy_ea.setting import CHOICES, Setting
-from noisy_ea.study.formula import Formula
 
 TARGETS = ("all", "extensions")
 
@@ -60,22 +60,33 @@ def _parser() -> argparse.ArgumentParser:
     for command in (run, check):
         command.add_argument("--cores", "-c", metavar="N", help="jobs at a time")
 
-    exact = commands.add_parser("exact", help="one exact runtime on OneMax", allow_abbrev=False)
+    _add_exact(commands.add_parser("exact", help="one exact runtime", allow_abbrev=False))
+    return parser
+
+
+def _add_exact(exact: argparse.ArgumentParser) -> None:
     exact.add_argument("--selection", type=str.lower, required=True, choices=CHOICES["selection"])
     exact.add_argument("--n", required=True, help="such as 1024 or 2^1000")
-    exact.add_argument(
-        "--lambda", dest="lam", required=True, help="such as 97 or 'floor(14*ln(n))'"
-    )
+    exact.add_argument("--lambda", required=True, help="such as 97 or 'floor(14*ln(n))'")
     exact.add_argument("--chi", default="1", help="the mutation rate is chi/n (default: 1)")
     exact.add_argument("--q", required=True, help="the noise, such as 1 or 'ln(n)/n'")
-    for key in ("stop", "noise"):
+    exact.add_argument("--p", default="1", help="the chance that noise strikes (default: 1)")
+    exact.add_argument(
+        "--problem", default="onemax", help="or jump, cliff, plateau, or a formula in ones, n and k"
+    )
+    exact.add_argument("--k", help="the problem's parameter")
+    for key in ("stop", "noise", "mutation"):
         exact.add_argument(
             f"--{key}", type=str.lower, choices=CHOICES[key], default=CHOICES[key][0]
         )
+    exact.add_argument("--beta", default="1.5", help="of heavy-tailed mutation (default: 1.5)")
+    exact.add_argument("--reevaluate", type=str.lower, choices=("true", "false"), default="true")
+    exact.add_argument(
+        "--max-evaluations", metavar="BUDGET", help="add the chance to end within it"
+    )
     exact.add_argument("--drift", action="store_true", help="add the drift at each distance")
     exact.add_argument("--json", action="store_true")
     exact.set_defaults(command=_exact)
-    return parser
 
 
 def _leading_path(rest: list[str], default: Path) -> tuple[Path, list[str]]:
@@ -111,12 +122,15 @@ def _check(options: argparse.Namespace, rest: list[str]) -> None:
 def _exact(options: argparse.Namespace, _rest: list[str]) -> None:
     from noisy_ea.answer import answer_for
 
-    n = _number("n", options.n)
-    chi = _number("chi", options.chi, n=n)
-    q = _number("q", options.q, n=n, chi=chi)
-    lam = _number("lambda", options.lam, n=n, chi=chi, q=q)
-    setting = Setting(options.selection, n, lam, chi, q, options.stop, options.noise)  # type: ignore[arg-type]
-    answer = answer_for(setting, options.drift)
+    typed, numbers = vars(options), {"n": _number("n", options.n)}
+    for key in NUMBERS:
+        if typed.get(key) is not None:
+            numbers[key] = _number(key, typed[key], **numbers)
+    setting = Setting.from_columns(typed | numbers | {"reevaluate": options.reevaluate == "true"})
+    budget = None
+    if options.max_evaluations is not None:
+        budget = _number("max-evaluations", options.max_evaluations, **numbers)
+    answer = answer_for(setting, options.drift, budget)
     print(answer.as_json() if options.json else answer.as_text())
 
 

@@ -10,17 +10,22 @@ from noisy_ea.files import StrPath
 Tables = dict[str, pd.DataFrame]
 
 # Names such as 007 or NA must not turn into numbers or gaps.
-TEXTS = ("experiment", "algorithm", "series")
+TEXTS = ("experiment", "algorithm", "series", "problem")
 # A setting is written in full: its whole numbers may pass 2^64, and its rates decide its runs.
-WHOLE, RATES = ("n", "lambda"), ("chi", "q")
+WHOLE, RATES = ("n", "lambda"), ("chi", "q", "k", "beta", "p")
+
+
+def _rates(table: pd.DataFrame) -> list[str]:
+    """In a table that holds no whole setting, p is a test's."""
+    return [key for key in RATES if key in table and (key != "p" or "mutation" in table)]
+
+
+def _in_full(rates: pd.Series) -> pd.Series:
+    return rates.map({rate: repr(rate).removesuffix(".0") for rate in rates.dropna().tolist()})
 
 
 def as_csv(table: pd.DataFrame, digits: int | None = None) -> str:
-    rates = {
-        key: table[key].map({rate: repr(rate).removesuffix(".0") for rate in table[key].tolist()})
-        for key in RATES
-        if key in table and table[key].notna().all()
-    }
+    rates = {key: _in_full(table[key]) for key in _rates(table)}
     float_format = f"%.{digits}g" if digits else None
     return table.assign(**rates).to_csv(index=False, lineterminator="\n", float_format=float_format)
 
@@ -42,7 +47,7 @@ def read_csv(path: StrPath) -> pd.DataFrame:
 
 def for_drawing(table: pd.DataFrame) -> pd.DataFrame:
     """Seven digits. A processor may change the last ones, and a PDF's bytes would show that."""
-    measured = table.select_dtypes("float").columns.difference(RATES)
+    measured = table.select_dtypes("float").columns.difference(_rates(table))
     return table.assign(**{key: table[key].map(lambda x: float(f"{x:.7g}")) for key in measured})
 
 

@@ -2,7 +2,9 @@
 
 from collections.abc import Callable
 from contextlib import suppress
+from pathlib import Path
 from typing import Any
+from zlib import crc32
 
 from numba import njit
 from numba.core.caching import FunctionCache
@@ -13,6 +15,12 @@ OPTIONS = {"error_model": "numpy", "_nrt": False, "no_cfunc_wrapper": True}
 
 class _ForgivingCache(FunctionCache):
     """numba's own fails on a full disk, and for ever on the files that one leaves cut short."""
+
+    def _index_key(self, signature: Any, codegen: Any) -> Any:
+        """numba notices an edit to the function's own file, but not to those that it calls."""
+        neighbours = sorted(Path(self._py_func.__code__.co_filename).parent.glob("*.py"))
+        code = crc32(b"".join(path.read_bytes() for path in neighbours))
+        return *super()._index_key(signature, codegen), code
 
     def load_overload(self, signature: Any, context: Any) -> Any:
         try:
@@ -42,6 +50,11 @@ def entry(**options: Any) -> Callable[[Callable], Any]:
 def inner(**options: Any) -> Callable[[Callable], Any]:
     """For a function that only compiled ones call, which compiles faster.
 
-    Keep it in its caller's file: the cache does not notice edits to another.
+    Keep it in its caller's folder: the cache does not notice edits elsewhere.
     """
     return njit(no_cpython_wrapper=True, **OPTIONS, **options)
+
+
+def inlined(function: Callable) -> Any:
+    """For what runs at every evaluation: a call would copy the descriptions of all its arrays."""
+    return inner(forceinline=True)(function)

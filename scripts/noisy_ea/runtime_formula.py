@@ -38,8 +38,7 @@ def formula_iterations(setting: Setting) -> float:
 
 
 def has_formula(setting: Setting) -> bool:
-    is_papers = setting.has_chain and setting.noise == "bitwise"
-    return is_papers and setting.chi + setting.q <= LARGEST_RATE
+    return setting.is_papers_model and setting.chi + setting.q <= LARGEST_RATE
 
 
 def first_term(n: int, lam: int, chi: float, q: float) -> float:

@@ -1,37 +1,54 @@
 """One algorithm on one problem instance: all that the simulators and the solver share."""
 
 import math
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from numbers import Real
 from typing import Any
 
+from noisy_ea import problems
 from noisy_ea.errors import InputError
 
 MAX_N = 2**1000
 MAX_LAMBDA = 2**256
 # For all that holds n things in memory: bit strings, and the drift at every distance.
 MAX_STORED_N = 2**24
+# For the solver that holds n² things.
+MAX_DENSE_N = 1000
 MAX_COUNT = 10**6
+MAX_K, MAX_BETA = 10**15, 100
 CHOICES = {
     "selection": ("plus", "comma"),
     "stop": ("accepted", "sampled"),
     "noise": ("bitwise", "one-bit", "gaussian"),
-    "problem": ("onemax", "leadingones"),
+    "mutation": ("standard", "one-bit", "heavy-tailed"),
 }
+# Each of these fields belongs to one mutation, and keeps its default under the others.
+OWNERS = {"chi": "standard", "beta": "heavy-tailed"}
 # What the paper's algorithms have in place of these fields.
-PLAIN = {"mu": 1, "reevaluate": True, "samples": 1}
+PLAIN = {"mu": 1, "reevaluate": True, "samples": 1, "mutation": "standard", "p": 1}
 # The fields in their order, under the names that files use.
-KEYS = ("selection", "n", "lambda", "chi", "q", "stop", "noise", "problem", *PLAIN)
+KEYS = (
+    *("selection", "n", "lambda", "chi", "q", "stop", "noise", "problem"),
+    *("mu", "reevaluate", "samples", "k", "mutation", "beta", "p"),
+)
+# Those that are no numbers.
+CHOICE_KEYS = (*CHOICES, "problem", "reevaluate")
 
 
 @dataclass(frozen=True, order=True)
 class Setting:
-    """The (μ+λ) or (μ,λ) EA on n bits, with mutation rate chi/n and noise of strength q.
+    """The (μ+λ) or (μ,λ) EA on n bits, under noise of strength q.
 
-    Bit-wise noise flips each bit with probability q/n, one-bit noise flips one bit with
-    probability q, and Gaussian noise adds a normal variable of deviation q to the fitness. A value
-    is the mean of `samples` evaluations. Without `reevaluate`, a parent keeps its first value. A
-    run ends when the optimum is `accepted` as a parent, or when it is `sampled` as an offspring.
+    Standard mutation flips each bit with probability chi/n, one-bit mutation flips one bit, and
+    heavy-tailed mutation draws its chi from a power law with exponent beta.
+
+    Noise strikes an evaluation with probability p. Bit-wise noise then flips each bit with
+    probability q/n, one-bit noise flips one bit with probability q, and Gaussian noise adds a
+    normal variable of deviation q to the fitness.
+
+    A value is the mean of `samples` evaluations. Without `reevaluate`, a parent keeps its first
+    value. A run ends when an optimum is `accepted` as a parent, or `sampled` as an offspring.
     """
 
     selection: str
@@ -45,22 +62,22 @@ class Setting:
     mu: int = 1
     reevaluate: bool = True
     samples: int = 1
+    k: float | None = None
+    mutation: str = "standard"
+    beta: float = 1.5
+    p: float = 1.0
 
     def __post_init__(self) -> None:
         self._check_each()
         # Random streams derive from these values, so 1 and 1.0, or 0.0 and -0.0, must be one.
         for name in ("n", "lam", "mu", "samples"):
             object.__setattr__(self, name, int(getattr(self, name)))
-        for name in ("chi", "q"):
+        for name in ("chi", "q", "beta", "p"):
             object.__setattr__(self, name, abs(float(getattr(self, name))))
         object.__setattr__(self, "reevaluate", bool(self.reevaluate))
-        if self.selection == "comma" and self.lam < self.mu:
-            raise _refusal("lambda", self.lam, f"at least mu = {self.mu} under comma selection")
-        if self.selection == "comma" and not self.reevaluate:
-            raise InputError(
-                "reevaluate can be false only under plus selection: comma keeps no parent",
-                "reevaluate",
-            )
+        object.__setattr__(self, "problem", self._checked_problem())
+        object.__setattr__(self, "k", self._checked_k())
+        self._check_together()
 
     def _check_each(self) -> None:
         for key, choices in CHOICES.items():
@@ -68,14 +85,10 @@ class Setting:
                 raise _refusal(key, getattr(self, key), " or ".join(choices))
         if self.reevaluate not in (True, False):
             raise _refusal("reevaluate", self.reevaluate, "true or false")
-        for key, value, least, most in (
-            ("n", self.n, 2, MAX_N),
-            ("mu", self.mu, 1, MAX_COUNT),
-            ("samples", self.samples, 1, MAX_COUNT),
-            ("lambda", self.lam, 1, MAX_LAMBDA),
-        ):
-            if not (_is_number(value) and least <= value <= most and value == int(value)):
-                raise _refusal(key, value, f"a whole number from {least} to {short(most)}")
+        _check_whole("n", self.n, 2, MAX_N)
+        _check_whole("mu", self.mu, 1, MAX_COUNT)
+        _check_whole("samples", self.samples, 1, MAX_COUNT)
+        _check_whole("lambda", self.lam, 1, MAX_LAMBDA)
         size = short(int(self.n))
         # At chi = n every bit flips, and a run alternates between two strings for ever.
         if not (_is_number(self.chi) and 0 < self.chi < self.n):
@@ -84,6 +97,41 @@ class Setting:
         if not (_is_number(self.q) and 0 <= self.q <= most_q):
             wanted = f"from 0 to {short(most_q)} for {self.noise} noise at n = {size}"
             raise _refusal("q", self.q, wanted)
+        for key, value, most in (("beta", self.beta, MAX_BETA), ("p", self.p, 1)):
+            if not (_is_number(value) and 0 <= value <= most):
+                raise _refusal(key, value, f"from 0 to {most}")
+
+    def _checked_problem(self) -> str:
+        try:
+            return problems.read_problem(str(self.problem))
+        except InputError as error:
+            raise InputError(f"problem {error}", "problem") from None
+
+    def _checked_k(self) -> float | None:
+        """A problem that takes no k ignores it."""
+        if not problems.takes_k(self.problem):
+            return None
+        if self.k is None:
+            raise InputError(f"k is missing, and the problem {self.problem} needs it", "k")
+        if self.problem in problems.WITH_K:
+            _check_whole("k", self.k, 1, self.n)
+        if not (_is_number(self.k) and abs(self.k) <= MAX_K):
+            raise _refusal("k", self.k, "a number from -1e15 to 1e15")
+        return int(self.k) if self.k == int(self.k) else float(self.k)
+
+    def _check_together(self) -> None:
+        if self.selection == "comma" and self.lam < self.mu:
+            raise _refusal("lambda", self.lam, f"at least mu = {self.mu} under comma selection")
+        if self.selection == "comma" and not self.reevaluate:
+            raise InputError(
+                "reevaluate can be false only under plus selection: comma keeps no parent",
+                "reevaluate",
+            )
+        for key, owner in OWNERS.items():
+            if self.mutation != owner and getattr(self, key) != getattr(Setting, key):
+                raise InputError(f"{key} is only for {owner} mutation, not {self.mutation}", key)
+        if self.problem not in problems.NAMES:
+            self.fitness_table()  # Refuses a formula that is not finite.
 
     @property
     def evaluations_per_iteration(self) -> int:
@@ -91,23 +139,70 @@ class Setting:
         parents = self.mu if self.selection == "plus" and self.reevaluate else 0
         return self.samples * (self.lam + parents)
 
+    def fitness_table(self) -> Sequence[float]:
+        return problems.fitness_table(self.problem, self.n, self.k)
+
+    def levels(self) -> Sequence[float]:
+        return problems.levels(self.problem, self.n, self.k)
+
     @property
     def is_plain(self) -> bool:
-        """Whether this is one of the paper's algorithms, under noise that flips bits."""
-        return self.noise != "gaussian" and all(vars(self)[key] == PLAIN[key] for key in PLAIN)
+        """One of the paper's algorithms, on OneMax or LeadingOnes, under noise that flips bits."""
+        papers_algorithm = all(getattr(self, key) == value for key, value in PLAIN.items())
+        return papers_algorithm and self.problem in problems.COUNTS and self.noise != "gaussian"
+
+    @property
+    def is_papers_model(self) -> bool:
+        return self.is_plain and self.problem == "onemax" and self.noise == "bitwise"
+
+    @property
+    def lacks(self) -> str | None:
+        """What an exact runtime would need, in words."""
+        noise_free = self.q == 0 or self.p == 0
+        if self.problem == "leadingones":
+            return "a function of the number of ones, which leadingones is not"
+        if self.noise == "gaussian":
+            return "noise that flips bits"
+        if self.mu > 1 or self.samples > 1:
+            return "mu = 1 and samples = 1"
+        if not (self.reevaluate or noise_free):
+            return "reevaluate, unless there is no noise"
+        if self.n > MAX_DENSE_N and not self._takes_small_steps:
+            return f"n up to {MAX_DENSE_N}, except on onemax with standard mutation and p = 1"
+        return None
 
     @property
     def has_chain(self) -> bool:
-        """Whether exact values are offered: they need a Markov chain on the distance."""
-        return self.problem == "onemax" and self.is_plain
+        """Whether there is an exact runtime, from a Markov chain on the number of ones."""
+        return self.lacks is None
+
+    @property
+    def has_banded_chain(self) -> bool:
+        return self.has_chain and self._takes_small_steps
+
+    @property
+    def has_dense_chain(self) -> bool:
+        return self.has_chain and self.n <= MAX_DENSE_N
+
+    @property
+    def _takes_small_steps(self) -> bool:
+        return self.problem == "onemax" and self.mutation == "standard" and self.p == 1
 
     def all_columns(self) -> dict[str, Any]:
-        """The fields under the names that files use."""
-        return dict(zip(KEYS, vars(self).values(), strict=True))
+        """The fields under the names that files use. One that has no effect is None."""
+        idle = {key: None for key, owner in OWNERS.items() if self.mutation != owner}
+        return dict(zip(KEYS, vars(self).values(), strict=True)) | idle
 
     def columns(self) -> dict[str, Any]:
-        """Without the `PLAIN` fields that are at their defaults: random streams hash this."""
-        return {key: value for key, value in self.all_columns().items() if value != PLAIN.get(key)}
+        """Without those that are None or `PLAIN`: random streams hash this."""
+        columns = self.all_columns()
+        return {key: value for key, value in columns.items() if value not in (None, PLAIN.get(key))}
+
+    @classmethod
+    def from_columns(cls, columns: Mapping[str, Any]) -> "Setting":
+        """A column that is missing or None has its default."""
+        fields = {key: columns[key] for key in KEYS if columns.get(key) is not None}
+        return cls(lam=fields.pop("lambda"), **fields)
 
 
 def short(number: int) -> str:
@@ -130,6 +225,11 @@ def short(number: int) -> str:
 
 def _is_number(value: object) -> bool:
     return isinstance(value, Real) and not isinstance(value, bool)
+
+
+def _check_whole(key: str, value: float, least: int, most: int) -> None:
+    if not (_is_number(value) and least <= value <= most and value == int(value)):
+        raise _refusal(key, value, f"a whole number from {least} to {short(most)}")
 
 
 def _refusal(key: str, value: object, wanted: str) -> InputError:

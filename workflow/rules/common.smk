@@ -57,6 +57,11 @@ def runs_of(plan):
     return inputs
 
 
+def one_of(experiments):
+    """A wildcard's constraint to their names. Without any, it matches nothing."""
+    return "|".join(re.escape(experiment.name) for experiment in experiments) or "(?!)"
+
+
 def shown(path, caption, category):
     """An output that `snakemake --report` includes, if it is of the present configuration."""
 

@@ -75,7 +75,7 @@ rule draw_experiment:
     output:
         figure=in_forms("figures/{name}", FIGURE_FORMS, "runtimes", "Runtimes"),
     wildcard_constraints:
-        name="|".join(map(re.escape, STUDY.experiments)),
+        name=one_of(e for e in STUDY.experiments.values() if e.y != "ecdf"),
     run:
         experiment = STUDY.experiments[wildcards.name]
         with_exact = wildcards.name not in PLAN.papers_figures

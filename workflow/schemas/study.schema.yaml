@@ -92,10 +92,31 @@ properties:
           default: bitwise
         problem:
           <<: &problem
-            description: This is the fitness function.
+            description: This is the fitness function, such as jump or "max(ones, n - ones)".
             <<: *sweep
-            items: {enum: [onemax, leadingones]}
+            items: {format: problem}
           default: onemax
+        k: &k
+          description: Give the problem's parameter, such as 3 or floor(n/3), or a list of them.
+          <<: *formulas
+        mutation:
+          <<: &mutation
+            description: >-
+              Mutation flips each bit with probability chi/n, flips one bit, or draws its chi
+              from a power law.
+            <<: *sweep
+            items: {enum: [standard, one-bit, heavy-tailed]}
+          default: standard
+        beta:
+          <<: &beta
+            description: Give the exponent of heavy-tailed mutation's power law, such as 1.5.
+            <<: *formulas
+          default: 1.5
+        p:
+          <<: &p
+            description: Give the chance that noise strikes an evaluation at all, such as 0.1.
+            <<: *formulas
+          default: 1
         mu:
           <<: &mu
             description: Give the number of parents, such as 5.
@@ -125,7 +146,18 @@ properties:
           default: false
         x:
           description: This key runs along the figure's axis.
-          enum: [n, q, chi, lambda, mu, samples]
+          enum: [n, q, chi, lambda, mu, samples, k, beta, p]
+        y:
+          description: The figure shows a mean, the share of runs that succeed, or that by budget.
+          enum: [evaluations, iterations, success, ecdf]
+          default: evaluations
+        normalise:
+          description: Give the formula by which the figure divides a runtime, such as n^k.
+          format: formula
+        compare:
+          description: Give true to test the algorithms against each other, or false.
+          type: boolean
+          default: false
         plot:
           description: The figure shows runtime / (n ln n), or raw runtime on a log axis.
           enum: [auto, normalised, raw]
@@ -159,6 +191,10 @@ properties:
               stop: *stop
               noise: *noise
               problem: *problem
+              k: *k
+              mutation: *mutation
+              beta: *beta
+              p: *p
               mu: *mu
               reevaluate: *reevaluate
               samples: *samples

@@ -5,22 +5,24 @@ from collections.abc import Sequence
 import numpy as np
 from pandas import DataFrame
 
-from noisy_ea.analysis.summary import QUARTILES
+from noisy_ea.analysis.summary import QUARTILES, in_order
 from noisy_ea.simulation.results import Record
 from noisy_ea.study.model import Point
 
 
 def fixed_target(point: Point, records: Sequence[Record]) -> DataFrame:
     """A row for each fitness from the worst start on. A statistic is empty unless it is known."""
-    targets = np.arange(min(record.trace[0][1] for record in records), point.setting.n + 1)
-    spent = np.empty((len(records), len(targets)))
+    levels = point.setting.levels()
+    ranks = np.arange(min(record.trace[0][1] for record in records), len(levels))
+    spent = np.empty((len(records), len(ranks)))
     reached = np.empty(spent.shape, bool)
     for i, record in enumerate(records):
-        evaluations, fitness = np.array(record.trace).T
-        first = np.searchsorted(fitness, targets)
-        reached[i] = first < len(fitness)
+        evaluations, best = np.array(record.trace).T
+        first = np.searchsorted(best, ranks)
+        reached[i] = first < len(best)
         # A target that was not reached has had the whole run.
         spent[i] = np.append(evaluations, record.run.evaluations)[first]
+    targets = np.array(levels[ranks[0] :], float)
     table = DataFrame(point.columns() | {"target": targets, "runs": len(records)})
     table["reached"] = reached.sum(axis=0)
     table["mean"] = np.where(reached.all(axis=0), spent.mean(axis=0), np.nan)
@@ -29,4 +31,4 @@ def fixed_target(point: Point, records: Sequence[Record]) -> DataFrame:
     for name, share in QUARTILES.items():
         quartile = np.quantile(spent, share, axis=0)
         table[name] = np.where(quartile == np.quantile(longer, share, axis=0), quartile, np.nan)
-    return table
+    return in_order(table.assign(levels_to_go=ranks[-1] - ranks))

@@ -29,6 +29,14 @@ def half_interval(sd: Series, runs: Series) -> Series:
     return special.stdtrit(runs - 1, (1 + CONFIDENCE) / 2) * standard_error(sd, runs)
 
 
+def share_interval(successes: Series, runs: Series) -> tuple[Series, Series]:
+    """Clopper and Pearson's, which holds with at least CONFIDENCE even if no run succeeds."""
+    tail, failures = (1 - CONFIDENCE) / 2, runs - successes
+    low = special.betaincinv(successes, failures + 1, tail).where(successes > 0, 0)
+    high = special.betaincinv(successes + 1, failures, 1 - tail).where(failures > 0, 1)
+    return low.where(runs > 0), high.where(runs > 0)
+
+
 def median_interval(sample: ArrayLike) -> tuple[float, float]:
     """Two order statistics that enclose the median with at least CONFIDENCE, whatever the law."""
     values = np.sort(sample)

@@ -3,8 +3,9 @@
 import numpy as np
 from pandas import DataFrame
 
-from noisy_ea.analysis.statistics import half_interval, n_ln_n
+from noisy_ea.analysis.statistics import half_interval, n_ln_n, share_interval
 from noisy_ea.setting import KEYS, Setting
+from noisy_ea.study.model import Experiment, Point
 
 LEADING = ["experiment", "algorithm", "n", "lambda"]
 REST_OF_SETTING = [key for key in KEYS if key not in LEADING]
@@ -20,6 +21,9 @@ MEASURED = [
     "mean_at_least",
 ]
 QUARTILES = {"median": 0.5, "lower_quartile": 0.25, "upper_quartile": 0.75}
+# These came with format 3. They stand last, so that a program may read columns by position.
+LATER_KEYS = ["k", "mutation", "beta", "p"]
+LATER_COLUMNS = [*LATER_KEYS, "success", "success_low", "success_high", "exact_success"]
 
 
 def summarise(runs: DataFrame) -> DataFrame:
@@ -30,7 +34,7 @@ def summarise(runs: DataFrame) -> DataFrame:
     runs = runs.astype({"evaluations": "int64", "censored": "int64"})  # No rows come with no type.
     # A quartile is known if it does not depend on how long the censored runs would have taken.
     longer = runs["evaluations"].mask(runs["censored"] == 1, 2 * runs["evaluations"] + 1)
-    groups = runs.assign(longer=longer).groupby(POINT, sort=False)
+    groups = runs.assign(longer=longer).groupby(POINT, sort=False, dropna=False)
     evaluations = groups["evaluations"]
     censored = groups["censored"].sum()
     summary = DataFrame(
@@ -41,6 +45,7 @@ def summarise(runs: DataFrame) -> DataFrame:
             "fastest": evaluations.min(),
             "censored": censored,
             "mean_at_least": evaluations.mean().where(censored > 0),
+            "success": (evaluations.size() - censored) / evaluations.size(),
         }
     )
     for name, share in QUARTILES.items():
@@ -49,7 +54,7 @@ def summarise(runs: DataFrame) -> DataFrame:
     summary = summary.reset_index()
     for name in ("mean", "sd"):
         summary[f"{name}_normalised"] = summary[name] / n_ln_n(summary["n"])
-    return summary[[*LEADING, *MEASURED, *REST_OF_SETTING, *QUARTILES]]
+    return in_order(summary[[*LEADING, *MEASURED, *REST_OF_SETTING, *QUARTILES, "success"]])
 
 
 def runtimes(points: DataFrame, summary: DataFrame) -> DataFrame:
@@ -58,11 +63,31 @@ def runtimes(points: DataFrame, summary: DataFrame) -> DataFrame:
     measured = summary.columns.difference(POINT)
     table[measured] = table[measured].astype(float)
     table[["runs", "censored"]] = table[["runs", "censored"]].fillna(0).astype(int)
-    return table.assign(
+    low, high = share_interval(table["runs"] - table["censored"], table["runs"])
+    table = table.assign(
         half_interval=half_interval(table["sd"], table["runs"]),
         z=(table["mean"] - table["exact_mean"]) / table["exact_sd"] * np.sqrt(table["runs"]),
+        success_low=low,
+        success_high=high,
     )
+    return in_order(table)
+
+
+def in_order(table: DataFrame) -> DataFrame:
+    later = [name for name in LATER_COLUMNS if name in table]
+    return table[[*table.columns.drop(later), *later]]
 
 
 def settings_of(points: DataFrame) -> list[Setting]:
-    return [Setting(*row) for row in points[list(KEYS)].itertuples(index=False)]
+    keys = points[list(KEYS)].astype(object)
+    return [Setting.from_columns(row) for row in keys.where(keys.notna(), None).to_dict("records")]
+
+
+def rows_by_point(table: DataFrame, experiment: Experiment) -> dict[Point, DataFrame]:
+    """A point that the table lacks has no rows."""
+    rows = table[table["experiment"] == experiment.name]
+    firsts = rows.drop_duplicates(POINT)
+    names = zip(firsts["algorithm"], settings_of(firsts), strict=True)
+    groups = (group for _, group in rows.groupby(POINT, sort=False, dropna=False))
+    found = dict(zip(names, groups, strict=True))
+    return {p: found.get((p.algorithm, p.setting), rows.head(0)) for p in experiment.points}

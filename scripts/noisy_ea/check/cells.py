@@ -2,13 +2,15 @@
 
 import csv
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from itertools import zip_longest
 from pathlib import Path
 
 # Relative. Ten times the solver's accuracy; as an absolute value for z-scores, which may be near 0.
 TOLERANCE = 1e-8
 NEAR_ZERO = ("z", "slope")
+# Later versions solve more settings, and fill in these cells of an older table.
+FROM_THE_SOLVER = ("exact_mean", "exact_sd", "method", "z")
 
 
 def differences(stored: Path, rebuilt: Path) -> Iterator[str]:
@@ -26,22 +28,22 @@ def differences(stored: Path, rebuilt: Path) -> Iterator[str]:
     yield "the line ends differ"
 
 
-def differences_in_columns(
-    stored: Path, rebuilt: Path, columns: Sequence[str] | None = None
-) -> Iterator[str]:
-    """For a table of an older format, in the columns that it has, or in these."""
-    (old_header, *old), (new_header, *new) = _rows(stored), _rows(rebuilt)
-    columns = columns or old_header
-    if unknown := [name for name in columns if name not in old_header or name not in new_header]:
+def differences_in_columns(stored: Path, rebuilt: Path) -> Iterator[str]:
+    """For a table of an older format, in the columns that it has."""
+    (columns, *old), (new_header, *new) = _rows(stored), _rows(rebuilt)
+    if unknown := [name for name in columns if name not in new_header]:
         yield f"only one of the two has the column {unknown[0]}"
-    elif any(len(row) != len(old_header) for row in old):
+    elif any(len(row) != len(columns) for row in old):
         yield "a row has too many or too few cells"
     elif len(old) != len(new):
         yield f"stored {len(old)} rows, rebuilt {len(new)}"
     else:
-        old = [[row[old_header.index(name)] for name in columns] for row in old]
         new = [[row[new_header.index(name)] for name in columns] for row in new]
-        yield from _cell_differences([list(columns), *old], [list(columns), *new])
+        for was, now in zip(old, new, strict=True):
+            for place, name in enumerate(columns):
+                if name in FROM_THE_SOLVER and not was[place]:
+                    was[place] = now[place]
+        yield from _cell_differences([columns, *old], [columns, *new])
 
 
 def _rows(path: Path) -> list[list[str]]:

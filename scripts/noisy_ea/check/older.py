@@ -1,7 +1,10 @@
 """Folders of an older format. Their data are rebuilt; their figures and pages have changed form."""
 
+import csv
+from collections.abc import Iterator
 from pathlib import Path
 
+from noisy_ea.analysis.verdicts import SELF_CHECK, WORDS
 from noisy_ea.check.cells import differences_in_columns
 from noisy_ea.check.compare import Findings, failed_claims, first_few
 from noisy_ea.files import file_digest, read_lines
@@ -11,8 +14,7 @@ FORMAT_1_RUNS = "experiment,algorithm,n,seed,lambda,iterations,evaluations,censo
 FORMAT_1_DATA = ("results/runs.csv", "results/summary.csv", "results/exact.csv")
 # Tables of format 2 whose rows have changed since.
 RESHAPED = ("results/tables/theorem3_", "results/tables/slips.")
-# The other columns of these tables are prose.
-COMPARED_COLUMNS = {"results/claims.csv": ("claim", "verdict")}
+CLAIMS = "results/claims.csv"
 
 
 def format_of(results: Path) -> int | None:
@@ -31,10 +33,8 @@ def compare_older(stored: Path, rebuilt: Path) -> Findings:
     problems = []
     for path in tables:
         if (stored / path).is_file() and (rebuilt / path).is_file():
-            columns = COMPARED_COLUMNS.get(path)
-            problems += first_few(
-                path, differences_in_columns(stored / path, rebuilt / path, columns)
-            )
+            compare = _changed_verdicts if path == CLAIMS else differences_in_columns
+            problems += first_few(path, compare(stored / path, rebuilt / path))
         else:
             problems.append(f"{path}: missing")
     note = (
@@ -45,6 +45,18 @@ def compare_older(stored: Path, rebuilt: Path) -> Findings:
         return Findings(problems, [note + "not compared"])
     problems += edited_files(stored, "results", spared=tables)
     return Findings([*problems, *failed_claims(rebuilt)], [note + "only held against the manifest"])
+
+
+def _changed_verdicts(stored: Path, rebuilt: Path) -> Iterator[str]:
+    """The other columns are prose. Our check of ourselves now has more exact values to go by."""
+    old, new = (
+        {row.get("claim"): row.get("verdict") for row in csv.DictReader(read_lines(path))}
+        for path in (stored, rebuilt)
+    )
+    for claim in old | new:
+        is_excused = claim == SELF_CHECK and old.get(claim) in WORDS.values()
+        if old.get(claim) != new.get(claim) and not is_excused:
+            yield f"{claim}: stored {old.get(claim)!r}, rebuilt {new.get(claim)!r}"
 
 
 def check_older_extensions(stored: Path) -> Findings:

@@ -8,7 +8,13 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from noisy_ea.exact.fourth_moment import exact_kurtosis
-    from noisy_ea.exact.solver import all_steps, exact_runtime, laws_at_distance, quick_mean
+    from noisy_ea.exact.solver import (
+        all_steps,
+        exact_runtime,
+        laws_at_distance,
+        quick_mean,
+        success_within,
+    )
     from noisy_ea.exact.transitions import progress_axis
 
 __all__ = [
@@ -18,6 +24,7 @@ __all__ = [
     "laws_at_distance",
     "progress_axis",
     "quick_mean",
+    "success_within",
 ]
 
 _HOMES = {"exact_kurtosis": "fourth_moment", "progress_axis": "transitions"}

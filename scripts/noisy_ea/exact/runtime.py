@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-CHAIN, INTEGRAL = "chain", "chain and integral"
+CHAIN, INTEGRAL, DENSE = "chain", "chain and integral", "dense chain"
 
 
 @dataclass(frozen=True)

@@ -1,24 +1,27 @@
 """The exact runtime and drift of a setting, each by the method that suits its size."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import lru_cache
+from numbers import Real
 from typing import NamedTuple
 
 import numpy as np
 
 from noisy_ea.errors import InputError
-from noisy_ea.exact import chain
+from noisy_ea.exact import chain, dense
 from noisy_ea.exact.integral import far_part
-from noisy_ea.exact.runtime import CHAIN, INTEGRAL, Runtime
+from noisy_ea.exact.runtime import CHAIN, DENSE, INTEGRAL, Runtime
 from noisy_ea.exact.transitions import Floats, Reach, Steps, progress_axis, reach_for
-from noisy_ea.setting import MAX_STORED_N, Setting, short
+from noisy_ea.setting import MAX_DENSE_N, MAX_STORED_N, Setting, short
 
 # In multiplications: some minutes.
 MAX_WORK = 3 * 10**11
 # The chain of the method for large n ends here at the latest, after a few seconds.
 MAX_JOINT = 2**20
+# Each doubling of a budget costs a product of two matrices.
+MAX_BUDGET = 1e100
 # A smaller probability has lost more than a tenth of its digits.
 LOG_SMALLEST = -1027 * math.log(2)
 
@@ -47,6 +50,10 @@ def quick_mean(setting: Setting) -> float:
 @lru_cache(maxsize=4096)
 def runtime_to(accuracy: Accuracy, setting: Setting) -> Runtime:
     check_solvable(setting)
+    cost = setting.evaluations_per_iteration
+    if not setting.has_banded_chain:
+        mean, sd = dense.moments(setting)
+        return Runtime(mean, sd, mean * cost, sd * cost, DENSE)
     moments = _joined(setting, accuracy.roughness) if setting.n >= accuracy.least_n else None
     if moments is None and setting.n > MAX_STORED_N:
         raise InputError(
@@ -57,7 +64,6 @@ def runtime_to(accuracy: Accuracy, setting: Setting) -> Runtime:
     mean, sd = moments or chain.from_uniform_start(setting)
     if moments and accuracy is FIVE_DIGITS:  # Further digits would only vary with the processor.
         mean, sd = float(f"{mean:.9g}"), float(f"{sd:.9g}")
-    cost = setting.evaluations_per_iteration
     return Runtime(mean, sd, mean * cost, sd * cost, INTEGRAL if moments else CHAIN)
 
 
@@ -87,8 +93,32 @@ def _reach_in_one_step(setting: Setting) -> Reach:
     return reach_for(setting, math.log(1e-15) - setting.chi - setting.q)
 
 
+def exact_success(setting: Setting, max_evaluations: float) -> float:
+    """The chance that a run with this budget is not censored."""
+    is_number = isinstance(max_evaluations, Real) and not isinstance(max_evaluations, bool)
+    if not (is_number and 0 <= max_evaluations <= MAX_BUDGET):
+        raise InputError(
+            f"max_evaluations must be a number from 0 to 1e100, not {max_evaluations!r}",
+            "max_evaluations",
+        )
+    return success_within(setting, [int(max_evaluations)])[0]
+
+
+def success_within(setting: Setting, budgets: Sequence[int]) -> list[float]:
+    _check_chain(setting)
+    if not setting.has_dense_chain:
+        raise InputError(
+            f"the exact chance of success needs n up to {MAX_DENSE_N}, not {short(setting.n)}", "n"
+        )
+    cost = setting.evaluations_per_iteration
+    return dense.chances_within(setting, [budget // cost for budget in budgets])
+
+
 def exact_drift(setting: Setting) -> Floats:
-    """The expected decrease of the distance in one iteration, at distances 0 to n."""
+    """The expected decrease of the distance to the string of ones, at distances 0 to n."""
+    if not setting.has_banded_chain:
+        check_solvable(setting)
+        return dense.drift(setting)
     laws = all_steps(setting)
     drift = np.zeros(setting.n + 1)
     for steps in laws:
@@ -119,15 +149,16 @@ def expected_progress(laws: Floats) -> Floats:
     return (laws * progress_axis(laws)).sum(axis=1)
 
 
+def _check_chain(setting: Setting) -> None:
+    if setting.lacks:
+        raise InputError(f"exact values need {setting.lacks}; simulate this setting instead")
+
+
 def check_solvable(setting: Setting) -> None:
     n, chi, q = setting.n, setting.chi, setting.q
-    if setting.problem != "onemax":
-        raise InputError(f"exact values exist for onemax only, not {setting.problem}", "problem")
-    if not setting.has_chain:
-        raise InputError(
-            "exact values need mu = 1, samples = 1, reevaluate and noise that flips bits; "
-            "simulate this setting instead"
-        )
+    _check_chain(setting)
+    if not setting.has_banded_chain:
+        return
     if n > MAX_STORED_N:
         if math.log(chi) - chi - q - math.log(n) < LOG_SMALLEST:
             raise InputError(

@@ -4,6 +4,7 @@ import csv
 from collections import Counter
 from pathlib import Path
 
+from noisy_ea.frames import RATES
 from noisy_ea.study.model import Study
 
 NAMES = ("experiment", "algorithm")
@@ -56,8 +57,8 @@ def _rows(path: str) -> list[dict[str, str]]:
 def _point(row: dict, keys: list[str]) -> tuple[str, ...]:
     def text(key: str) -> str:
         try:  # Format 1 has rates to 11 digits.
-            return f"{float(row[key]):.11g}" if key in ("chi", "q") else str(row[key])
-        except ValueError:
+            return f"{float(row[key]):.11g}" if key in RATES else str(row[key])
+        except (ValueError, TypeError):  # An idle key is empty, or None.
             return ""
 
     return tuple(map(text, keys))

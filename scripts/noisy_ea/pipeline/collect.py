@@ -5,7 +5,8 @@ from collections.abc import Sequence
 import numpy as np
 from pandas import DataFrame
 
-from noisy_ea.analysis.summary import REST_OF_SETTING
+from noisy_ea.analysis.summary import LATER_KEYS, REST_OF_SETTING
+from noisy_ea.frames import RATES
 from noisy_ea.pipeline.runs import StoredRuns
 from noisy_ea.pipeline.solved import Solved
 from noisy_ea.setting import KEYS
@@ -27,6 +28,8 @@ EXACT_COLUMNS = [
         "problem",
     ),
     *("exact_mean", "exact_sd", "mu", "reevaluate", "samples", "method"),
+    *LATER_KEYS,
+    "exact_success",
 ]
 
 
@@ -34,7 +37,7 @@ def point_table(points: Sequence[Point]) -> DataFrame:
     table = DataFrame(
         [point.columns() for point in points], columns=["experiment", "algorithm", *KEYS]
     )
-    return table.astype({"chi": float, "q": float})
+    return table.astype(dict.fromkeys(RATES, float))
 
 
 def collect_runs(points: Sequence[Point], stored: StoredRuns) -> DataFrame:
@@ -72,4 +75,11 @@ def collect_exact(points: Sequence[Point], solved: Solved) -> DataFrame:
         exact_sd=[value.sd_evaluations if value else np.nan for value in values],
     )
     table["method"] = [value.method if value else None for value in values]
+    table["exact_success"] = [_exact_success(point, solved) for point in points]
     return table[EXACT_COLUMNS]
+
+
+def _exact_success(point: Point, solved: Solved) -> float:
+    if point.max_evaluations is None or not point.setting.has_dense_chain:
+        return np.nan
+    return solved.success(point.setting, [point.max_evaluations])[0]

@@ -104,9 +104,14 @@ class Plan:
 
     @property
     def all_tables(self) -> list[str]:
-        """In CSV, but for the long one of all runs."""
-        runs_table = f"{self.results}/runs.csv"
-        return [path for path in self.outputs if path.endswith(".csv") and path != runs_table]
+        """In CSV, but for the long one of all runs, and those of single experiments."""
+        return [
+            path
+            for path in self.outputs
+            if path.endswith(".csv")
+            and path.rpartition("/")[0] in (self.results, self.tables)
+            and path != f"{self.results}/runs.csv"
+        ]
 
     @property
     def all_figures(self) -> list[str]:
@@ -169,6 +174,10 @@ class StudyPlan(Plan):
             files.append(f"results/tables/fixed_target/{experiment.name}.tex")
         if self.study.traced:
             files += [*forms("results/tables/fixed_target", TABLE_FORMS), *self.ioh_files]
+        for experiment in self.study.compared:
+            files += forms(f"results/tables/compare/{experiment.name}", TABLE_FORMS)
+        for experiment in self.study.distributions:
+            files.append(f"results/tables/ecdf/{experiment.name}.csv")
         if self.study.check_paper:
             files.append("results/article.pdf")
         return files

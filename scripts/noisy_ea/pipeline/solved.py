@@ -1,6 +1,7 @@
-"""Exact runtimes that a folder has worked out, in one file for each version of the solver."""
+"""Exact values that a folder has worked out, in one file for each version of the solver."""
 
 import json
+from collections.abc import Callable, Iterable
 from dataclasses import astuple
 from functools import cache
 from pathlib import Path
@@ -13,7 +14,8 @@ from noisy_ea.setting import Setting
 
 
 def solved_file() -> str:
-    code = [PACKAGE / "setting.py", *sorted((PACKAGE / "exact").glob("*.py"))]
+    patterns = "setting.py", "problems.py", "arithmetic/*.py", "exact/*.py"
+    code = [path for pattern in patterns for path in sorted(PACKAGE.glob(pattern))]
     return f"results/jobs/exact/{fingerprint(*map(file_digest, code))}.txt"
 
 
@@ -22,15 +24,22 @@ class Solved:
 
     def __init__(self, path: Path) -> None:
         self._path, self._position = path, 0
-        self._values: dict[str, Runtime] = {}
+        self._values: dict[str, list] = {}
 
     def runtime(self, setting: Setting) -> Runtime:
         key = fingerprint(setting.columns())
+        return Runtime(*self._kept(key, lambda: astuple(exact.exact_runtime(setting))))
+
+    def success(self, setting: Setting, budgets: list[int]) -> list[float]:
+        key = fingerprint(setting.columns(), budgets)
+        return self._kept(key, lambda: exact.success_within(setting, budgets))
+
+    def _kept(self, key: str, solve: Callable[[], Iterable]) -> list:
         if key not in self._values:
             self._read_on()
         if key not in self._values:
-            self._values[key] = exact.exact_runtime(setting)
-            text = json.dumps([key, *astuple(self._values[key])])
+            self._values[key] = list(solve())
+            text = json.dumps([key, *self._values[key]])
             append_line(self._path, f"{text} {fingerprint(text)}")
         return self._values[key]
 
@@ -44,8 +53,8 @@ class Solved:
         for line in news.decode(errors="replace").split("\n"):
             text, _, checksum = line.rpartition(" ")
             if checksum == fingerprint(text):
-                key, *runtime = json.loads(text)
-                self._values[key] = Runtime(*runtime)
+                key, *values = json.loads(text)
+                self._values[key] = values
 
 
 _opened = cache(Solved)

@@ -8,7 +8,8 @@ from pathlib import Path
 
 from pandas import DataFrame, concat
 
-from noisy_ea.analysis import summary
+from noisy_ea.analysis import ranks, summary
+from noisy_ea.analysis.distribution import distribution
 from noisy_ea.analysis.fixed_target import fixed_target
 from noisy_ea.analysis.verdicts import simulation_agrees, verdict_table
 from noisy_ea.files import Files, by_suffix
@@ -69,6 +70,24 @@ def draw_targets(experiment: Experiment, targets: str, outputs: list[str]) -> Fi
 def export_traces(study: Study, run_files: list[str], outputs: list[str]) -> Files:
     files = ioh_files(study.traced, StoredRuns(run_files, study.seed).of)
     return {path: files[path] for path in outputs}
+
+
+def tabulate_distribution(
+    experiment: Experiment, runs: str, exact: str, solved: str, output: str
+) -> Files:
+    table = distribution(experiment, read_csv(runs), read_csv(exact), open_solved(solved).success)
+    return by_suffix([output], table_forms(table, None))
+
+
+def draw_distribution(experiment: Experiment, shares: str, outputs: list[str]) -> Files:
+    from noisy_ea.render.distribution_figure import distribution_figure
+
+    return by_suffix(outputs, distribution_figure(experiment, for_drawing(read_csv(shares))))
+
+
+def compare_algorithms(experiment: Experiment, runs: str, outputs: list[str]) -> Files:
+    table = ranks.compare_algorithms(experiment, read_csv(runs))
+    return by_suffix(outputs, table_forms(table, layouts.comparison(table)))
 
 
 def judge(topics: tuple[Topic, ...], evidence: list[str], output: str) -> Files:

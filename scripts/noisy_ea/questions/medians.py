@@ -4,7 +4,7 @@ import numpy as np
 from pandas import DataFrame
 
 from noisy_ea.analysis.statistics import median_interval
-from noisy_ea.analysis.summary import POINT
+from noisy_ea.analysis.summary import LATER_KEYS, POINT
 from noisy_ea.render.layouts import EVALUATIONS
 from noisy_ea.topic import Given
 
@@ -17,6 +17,8 @@ COLUMNS = {
     "slowest": ("slowest run", EVALUATIONS),
     "budget": ("budget", EVALUATIONS),
 }
+# The questions vary none of the later keys.
+SETTING = [key for key in POINT if key not in LATER_KEYS]
 VALUES = "runs success median median_low median_high budget"
 
 
@@ -24,7 +26,7 @@ def medians(given: Given, *experiments: str) -> DataFrame:
     """An end of the median's interval is empty if it lies beyond the budget."""
     runs = given.runs[given.runs["experiment"].isin(experiments)]
     times = runs.assign(time=runs["evaluations"].where(runs["censored"] == 0, np.inf))
-    ends = [median_interval(group["time"]) for _, group in times.groupby(POINT, sort=False)]
+    ends = [median_interval(group["time"]) for _, group in times.groupby(SETTING, sort=False)]
     budgets = {
         (point.experiment, point.algorithm, point.setting): point.max_evaluations
         for name in experiments
@@ -33,16 +35,15 @@ def medians(given: Given, *experiments: str) -> DataFrame:
     }
     table = given.rows(*experiments).reset_index(drop=True)
     table[["median_low", "median_high"]] = np.where(np.isinf(ends), np.nan, ends)
-    table["success"] = 1 - table["censored"] / table["runs"]
     table["budget"] = list(budgets.values())
     # A censored run counts as its budget, which makes these means lower bounds.
-    evaluations = runs.groupby(POINT, sort=False)["evaluations"]
+    evaluations = runs.groupby(SETTING, sort=False)["evaluations"]
     table["least_mean"], table["error"] = (
         evaluations.mean().to_numpy(),
         evaluations.sem().to_numpy(),
     )
     table["slowest"] = evaluations.max().to_numpy()
-    return table[[*POINT, *VALUES.split(), "least_mean", "error", "slowest", "exact_mean"]]
+    return table[[*SETTING, *VALUES.split(), "least_mean", "error", "slowest", "exact_mean"]]
 
 
 def fastest(table: DataFrame, by: list[str]) -> DataFrame:

@@ -23,8 +23,13 @@ LABELS = {
     "lambda": r"Offspring $\lambda$",
     "mu": r"Parents $\mu$",
     "samples": "Samples for each value",
+    "k": "Problem parameter $k$",
+    "beta": r"Power-law exponent $\beta$",
+    "p": "Noise probability $p$",
+    "budget": "Budget (evaluations)",
 }
-RATES = ("q", "chi")
+# Their logarithmic axes count tens, and the others doublings.
+DECIMAL = ("q", "chi", "beta", "p", "budget")
 NORMALISED = r"Runtime $/\,(n\,\ln n)$"
 # Values that span more than this factor get a logarithmic axis.
 LINEAR_RANGE = 10
@@ -79,16 +84,17 @@ class Scale:
 class LinearScale(Scale):
     def __init__(self, key: str, values: list[float], margin: float) -> None:
         self.key, self.ends, self.margin = key, (float(values[0]), float(values[-1])), margin
+        self._whole = key not in DECIMAL and all(value == int(value) for value in values)
 
     def position(self, value: float) -> float:
         return float(value)
 
     def ticks(self) -> Ticks:
-        return even_ticks(*self.limits, most=6, whole=self.key not in RATES)
+        return even_ticks(*self.limits, most=6, whole=self._whole)
 
 
 class RankScale(Scale):
-    """For one value, or for values too close to tell apart by their size: each is a step on."""
+    """For one value, negative ones, or those too close to tell apart: each is a step on."""
 
     def __init__(self, key: str, values: list[float], margin: float) -> None:
         self.key, self.ends, self.margin = key, (-0.5, len(values) - 0.5), margin
@@ -105,7 +111,7 @@ class RankScale(Scale):
 
 class LogScale(Scale):
     def __init__(self, key: str, values: list[float], margin: float) -> None:
-        self.key, self.base = key, 10 if key in RATES else 2
+        self.key, self.base = key, 10 if key in DECIMAL else 2
         positive = [value for value in values if value > 0]
         first, last = math.log(positive[0], self.base), math.log(positive[-1], self.base)
         self._powers = math.floor(first + 1e-9), math.ceil(last - 1e-9)
@@ -135,7 +141,7 @@ class LogScale(Scale):
 def scale_for(key: str, values: Iterable[float], margin: float = 0.04) -> Scale:
     values = sorted(set(values))
     low, high = values[0], values[-1]
-    if high - low <= high / 1000:
+    if high - low <= high / 1000 or low < 0:
         return RankScale(key, values, margin)
     least_positive = low or values[1]
     if high > LINEAR_RANGE * least_positive or (key == "n" and high >= 2 * low):

@@ -6,8 +6,8 @@ from typing import Any, NamedTuple
 
 import pandas as pd
 
-from noisy_ea.render.layouts import P_VALUE, RATE, WHOLE, Column, Layout
-from noisy_ea.setting import CHOICES, short
+from noisy_ea.render.layouts import P_VALUE, RATE, SHARES, WHOLE, Column, Layout
+from noisy_ea.setting import CHOICE_KEYS, short
 
 # A number with no more digits than these was probably typed, and keeps them all.
 TYPED_DIGITS = 8
@@ -70,11 +70,18 @@ def _says_something(name: str, table: pd.DataFrame) -> bool:
     if key == name:
         if key in ("runs", "censored"):
             return bool(table.empty or table[key].any())
+        if key in SHARES and "exact_success" in table and not _has_failures(table):
+            return False
         return bool(table.empty or table[key].notna().any())
     # A choice that follows from the algorithm's name tells no rows apart.
-    if key in (*CHOICES, "reevaluate") and "algorithm" in table:
+    if key in CHOICE_KEYS and "algorithm" in table:
         return bool((table.groupby(["experiment", "algorithm"])[key].nunique() > 1).any())
     return bool(table[key].nunique(dropna=key == "method") > 1)
+
+
+def _has_failures(runtimes: pd.DataFrame) -> bool:
+    """Or might have had, as far as three digits tell."""
+    return bool(runtimes["censored"].any() or (runtimes["exact_success"] < 0.9995).any())
 
 
 def cell(value: Any, number_format: str = RATE) -> str:

@@ -1,11 +1,14 @@
 """What an experiment ran, in words, for a reader who has only its folder."""
 
+from typing import Any
+
 from noisy_ea.render.cells import cell, distinct_cells
-from noisy_ea.render.labels import CHOICE_LABELS
-from noisy_ea.setting import KEYS, PLAIN, Setting, short
+from noisy_ea.render.labels import CHOICE_LABELS, as_typed
+from noisy_ea.render.layouts import EVALUATIONS
+from noisy_ea.setting import CHOICE_KEYS, KEYS, PLAIN, Setting, short
 from noisy_ea.study.model import Curve, Experiment
 
-NAMES = {"lambda": "λ", "chi": "χ", "mu": "μ"}
+NAMES = {"lambda": "λ", "chi": "χ", "mu": "μ", "beta": "β"}
 MOST_LISTED = 6
 
 
@@ -18,23 +21,37 @@ def describe(experiment: Experiment) -> dict[str, str]:
     }
 
 
+def describe_figure(experiment: Experiment) -> str:
+    """What the figure's own labels leave unsaid."""
+    sentences = []
+    if experiment.y == "success":
+        budget = cell(experiment.points[0].max_evaluations, EVALUATIONS)
+        sentences.append(f"A run succeeds if it ends within {budget} evaluations.")
+    if experiment.normalise:
+        sentences.append(f"The figure divides runtimes by {as_typed(experiment.normalise.text)}.")
+    return " ".join(sentences)
+
+
 def _algorithm(curves: list[Curve]) -> str:
     settings = [point.setting for curve in curves for point in curve.points]
     parts = []
     for key in KEYS:
         if key in curves[0].given:
-            values = list(dict.fromkeys(curve.given[key] for curve in curves))
+            given = [curve.given[key] for curve in curves]
         else:  # It runs along the axis.
-            values = list(dict.fromkeys(setting.all_columns()[key] for setting in settings))
-        if values == [PLAIN.get(key)]:
+            given = [setting.all_columns()[key] for setting in settings]
+        values = [value for value in dict.fromkeys(given) if value is not None]
+        if not values or values == [PLAIN.get(key)]:
             continue
-        if key in ("selection", "stop", "noise", "problem", "reevaluate"):
-            parts.append(
-                " or ".join(CHOICE_LABELS.get(value) or f"{value} selection" for value in values)
-            )
+        if key in CHOICE_KEYS:
+            parts.append(" or ".join(_choice(key, value) for value in values))
         else:
             parts.append(f"{NAMES.get(key, key)} = {_listed(values)}")
     return "; ".join(parts) + "." + _per_bit(settings)
+
+
+def _choice(key: str, value: Any) -> str:
+    return CHOICE_LABELS[key].get(value) or f"the fitness {as_typed(value)}"
 
 
 def _listed(values: list) -> str:
@@ -43,7 +60,7 @@ def _listed(values: list) -> str:
     shown = [texts.get(value, value) for value in values]
     if len(shown) > MOST_LISTED:
         shown[2:-1] = ["…"]
-    return ", ".join(shown).replace(" ** ", "^").replace(" / ", "/")
+    return as_typed(", ".join(shown))
 
 
 def _per_bit(settings: list[Setting]) -> str:
@@ -59,7 +76,8 @@ def _per_bit(settings: list[Setting]) -> str:
     rates = [
         f"{_rate(s)} at q = {q}, n = {short(s.n)}" for s, q in zip(ends, strengths, strict=True)
     ]
-    return f" Noise flips each bit with probability q/n: {', down to '.join(rates)}."
+    noise = "Noise" if all(setting.p == 1 for setting in noisy) else "If it strikes, noise"
+    return f" {noise} flips each bit with probability q/n: {', down to '.join(rates)}."
 
 
 def _rate(setting: Setting) -> str:

@@ -5,6 +5,7 @@ import re
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from typing import Any, NamedTuple
+from zlib import crc32
 
 from noisy_ea.files import Files
 from noisy_ea.setting import KEYS
@@ -13,6 +14,8 @@ from noisy_ea.study.model import Experiment, Point
 
 # As in IOHprofiler's suite of pseudo-Boolean problems.
 FUNCTIONS = {"onemax": (1, "OneMax"), "leadingones": (2, "LeadingOnes")}
+# The suite lacks our other problems. They get numbers beyond it, which readers keep in 16 bits.
+OWN_NUMBERS = range(1000, 2**15)
 FORMAT_VERSION = "0.3.18"
 
 
@@ -26,7 +29,11 @@ class Dataset(NamedTuple):
 
     @property
     def function(self) -> tuple[int, str]:
-        return FUNCTIONS[self.points[0].setting.problem]
+        problem = self.given["problem"]
+        if problem in FUNCTIONS:
+            return FUNCTIONS[problem]
+        number = crc32(f"{problem} {self.given.get('k')}".encode()) % len(OWN_NUMBERS)
+        return OWN_NUMBERS[number], problem.title() if problem.isalpha() else "Formula"
 
     @property
     def index_file(self) -> str:
@@ -39,10 +46,10 @@ class Dataset(NamedTuple):
 
 def datasets(experiment: Experiment) -> Iterator[Dataset]:
     groups: dict[tuple[str, tuple], dict[int, Point]] = defaultdict(dict)
-    for curve in experiment.curves:
-        for single in curve.singly(experiment.x):
-            given = tuple((key, single.given[key]) for key in KEYS if key != "n")
-            groups[curve.algorithm, given][single.given["n"]] = single.points[0]
+    for single in experiment.singles:
+        keys = [key for key in KEYS if key != "n" and single.given[key] is not None]
+        given = tuple((key, single.given[key]) for key in keys)
+        groups[single.algorithm, given][single.given["n"]] = single.points[0]
     for number, ((algorithm, given), points) in enumerate(groups.items(), 1):
         # Readers look for these files with patterns, so the folder's name stays plain.
         folder = f"results/ioh/{experiment.name}/{number}-{re.sub('[^A-Za-z0-9]+', '_', algorithm)}"
@@ -52,7 +59,7 @@ def datasets(experiment: Experiment) -> Iterator[Dataset]:
 def _name(dataset: Dataset, everything: list[Dataset]) -> str:
     """Readers pool all runs of one name, whichever experiment they are from."""
     twins = [other.given for other in everything if other.algorithm == dataset.algorithm]
-    differing = [key for key, value in dataset.given.items() if any(t[key] != value for t in twins)]
+    differing = [k for k, value in dataset.given.items() if any(t.get(k) != value for t in twins)]
     return ", ".join([dataset.algorithm, *(f"{key}={dataset.given[key]}" for key in differing)])
 
 
@@ -68,7 +75,8 @@ def ioh_files(experiments: list[Experiment], records: Callable[[Point], Sequence
     for dataset in everything:
         scenarios = []
         for point in dataset.points:
-            runs = [_rows(record) for record in records(point)]
+            levels = point.setting.levels()
+            runs = [_rows(record, levels) for record in records(point)]
             files[f"{dataset.folder}/{dataset.data(point)}"] = "".join(
                 "evaluations raw_y\n" + "".join(f"{time} {y}\n" for time, y in rows.items())
                 for rows in runs
@@ -77,7 +85,7 @@ def ioh_files(experiments: list[Experiment], records: Callable[[Point], Sequence
             scenarios.append(scenario | {"runs": [_summary(rows) for rows in runs]})
         index = {
             "version": FORMAT_VERSION,
-            "suite": "PBO",
+            "suite": "PBO" if dataset.given["problem"] in FUNCTIONS else "noisy-ea",
             "function_id": dataset.function[0],
             "function_name": dataset.function[1],
             "maximization": True,
@@ -90,12 +98,12 @@ def ioh_files(experiments: list[Experiment], records: Callable[[Point], Sequence
     return files
 
 
-def _rows(record: Record) -> dict[int, int]:
+def _rows(record: Record, levels: Sequence[float]) -> dict[int, float]:
     """The format knows a run by its evaluation 1, so the start, which is free, is put there."""
-    rows = {max(evaluations, 1): fitness for evaluations, fitness in record.trace}
-    return rows | {max(record.run.evaluations, 1): record.trace[-1][1]}
+    rows = {max(evaluations, 1): levels[rank] for evaluations, rank in record.trace}
+    return rows | {max(record.run.evaluations, 1): levels[record.trace[-1][1]]}
 
 
-def _summary(rows: dict[int, int]) -> dict:
+def _summary(rows: dict[int, float]) -> dict:
     best = max(rows, key=rows.__getitem__)
     return {"instance": 1, "evals": max(rows), "best": {"evals": best, "y": rows[best], "x": []}}

@@ -5,9 +5,9 @@ import re
 from collections import defaultdict
 from typing import Any
 
+from noisy_ea.arithmetic.formula import Formula
 from noisy_ea.render.text import figure_text
-from noisy_ea.setting import short
-from noisy_ea.study.formula import VARIABLES, Formula
+from noisy_ea.setting import CHOICE_KEYS, short
 from noisy_ea.study.model import Curve
 
 ALGORITHMS = {
@@ -22,21 +22,43 @@ SYMBOLS = {
     "lambda": r"\lambda",
     "mu": r"\mu ",
     "samples": r"\mathrm{samples}",
+    "k": "k",
+    "beta": r"\beta ",
+    "p": "p",
+    "ones": r"\mathrm{ones}",
 }
-CHOICE_LABELS = {
-    "accepted": "until accepted",
-    "sampled": "until sampled",
-    "bitwise": "bit-wise noise",
-    "one-bit": "one-bit noise",
-    "gaussian": "Gaussian noise",
-    "onemax": "OneMax",
-    "leadingones": "LeadingOnes",
-    True: "parents evaluated again",
-    False: "parents not evaluated again",
+CHOICE_LABELS: dict[str, dict[Any, str]] = {
+    "selection": {"plus": "plus selection", "comma": "comma selection"},
+    "stop": {"accepted": "until accepted", "sampled": "until sampled"},
+    "noise": {
+        "bitwise": "bit-wise noise",
+        "one-bit": "one-bit noise",
+        "gaussian": "Gaussian noise",
+    },
+    "problem": {
+        "onemax": "OneMax",
+        "leadingones": "LeadingOnes",
+        "jump": "Jump",
+        "cliff": "Cliff",
+        "plateau": "Plateau",
+    },
+    "mutation": {
+        "standard": "standard mutation",
+        "one-bit": "one-bit mutation",
+        "heavy-tailed": "heavy-tailed mutation",
+    },
+    "reevaluate": {True: "parents evaluated again", False: "parents not evaluated again"},
 }
 # A longer formula is set as text, which can be wrapped.
 LONGEST_FORMULA = 30
-BRACKETS = {"floor": r"\lfloor {}\rfloor", "ceil": r"\lceil {}\rceil", "sqrt": r"\sqrt{{{}}}"}
+# A longer one would not fit along an axis.
+LONGEST_DIVISOR = 24
+BRACKETS = {
+    "floor": r"\lfloor {}\rfloor",
+    "ceil": r"\lceil {}\rceil",
+    "sqrt": r"\sqrt{{{}}}",
+    "abs": r"\left|{}\right|",
+}
 FUNCTIONS = {"log2": r"\log_2", "log10": r"\log_{10}", "round": r"\mathrm{round}"}
 SIGNS = {
     ast.Add: "+",
@@ -64,15 +86,18 @@ def series_labels(curves: list[Curve]) -> list[str]:
 def _label(curve: Curve, among: list[Curve]) -> str:
     if curve.label is not None:
         name = figure_text(curve.label)
-        keys = varying([other for other in among if other.algorithm == curve.algorithm])
+        keys = _in_use([other for other in among if other.algorithm == curve.algorithm])
     elif "selection" in curve.given:
         kind, open_keys = _kind(curve.given)
         name = _named(curve.algorithm, kind)
         in_kind = ("selection", "lambda", "mu")
-        keys = [*open_keys, *(key for key in varying(among) if key not in in_kind)]
+        keys = [*open_keys, *(key for key in _in_use(among) if key not in in_kind)]
+        if curve.given.get("mutation", "standard") != "standard":  # "EA" alone would mislead.
+            keys.append("mutation")
     else:
-        name, keys = figure_text(curve.algorithm), varying(among)
-    label = ", ".join([name, *(statement(key, curve.given[key]) for key in keys)])
+        name, keys = figure_text(curve.algorithm), _in_use(among)
+    stated = [key for key in dict.fromkeys(keys) if curve.given[key] is not None]
+    label = ", ".join([name, *(statement(key, curve.given[key]) for key in stated)])
     return f" {label}" if label.startswith("_") else label  # matplotlib would hide it.
 
 
@@ -87,13 +112,37 @@ def varying(curves: list[Curve]) -> list[str]:
     return [key for key in curves[0].given if len({curve.given[key] for curve in curves}) > 1]
 
 
+def _in_use(curves: list[Curve]) -> list[str]:
+    """The keys that vary among the curves on which they have an effect."""
+    return [key for key in varying(curves) if len({c.given[key] for c in curves} - {None}) > 1]
+
+
 def statement(key: str, value: Any) -> str:
-    if key != "n" and key not in VARIABLES:
-        return CHOICE_LABELS.get(value, value)
-    formula = Formula.parse(short(value) if isinstance(value, int) else str(value))
+    if value is None:
+        return f"no ${SYMBOLS[key]}$"
+    if key not in CHOICE_KEYS:
+        return _equation(SYMBOLS[key], short(value) if isinstance(value, int) else str(value))
+    return CHOICE_LABELS[key].get(value) or _equation("f", value)
+
+
+def _equation(symbol: str, typed: str) -> str:
+    formula = Formula.parse(typed, SYMBOLS)
     if len(formula.text) > LONGEST_FORMULA:
-        return f"${SYMBOLS[key]}$ = {formula.text.replace(' ** ', '^')}"
-    return f"${SYMBOLS[key]} = {mathematics(formula.tree)}$"
+        return f"${symbol}$ = {as_typed(formula.text)}"
+    return f"${symbol} = {mathematics(formula.tree)}$"
+
+
+def as_typed(formula: str) -> str:
+    return formula.replace(" ** ", "^").replace(" / ", "/")
+
+
+def divided(quantity: str, divisor: Formula | None) -> str:
+    """An axis's label."""
+    if divisor is None or divisor.text == "1":
+        return quantity
+    if len(divisor.text) > LONGEST_DIVISOR:
+        return f"{quantity}, normalised"
+    return rf"{quantity} $/\,{mathematics(divisor.tree, binding=3)}$"
 
 
 def _kind(given: dict[str, Any]) -> tuple[str, list[str]]:

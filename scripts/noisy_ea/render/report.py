@@ -9,7 +9,7 @@ from pandas import DataFrame
 
 from noisy_ea.locations import TEMPLATES
 from noisy_ea.render import layouts, prose, text
-from noisy_ea.render.descriptions import describe
+from noisy_ea.render.descriptions import describe, describe_figure
 from noisy_ea.render.tables import as_markdown
 from noisy_ea.render.typst import Verbatim
 from noisy_ea.study.model import Study
@@ -23,7 +23,10 @@ class Section(NamedTuple):
     runs: int
     censored: int
     algorithms: dict[str, str]  # Each one's description.
+    y: str
+    figure: str  # What its labels leave unsaid.
     traced: bool
+    compared: bool
     rows: DataFrame
 
 
@@ -39,7 +42,10 @@ def sections(
             runs=rows["runs"].max(),
             censored=rows["censored"].sum(),
             algorithms=describe(experiment),
+            y=experiment.y,
+            figure=describe_figure(experiment),
             traced=experiment.traced,
+            compared=experiment.compared,
             rows=rows,
         )
         found.append(section)

@@ -1,4 +1,4 @@
-"""An experiment's runtimes along its axis."""
+"""An experiment's runtimes, or its shares of successes, along its axis."""
 
 from functools import partial
 from typing import Any
@@ -8,19 +8,16 @@ from matplotlib.axes import Axes
 from pandas import DataFrame, concat
 from pandas import Series as Column
 
-from noisy_ea.analysis.statistics import n_ln_n
 from noisy_ea.analysis.summary import settings_of
-from noisy_ea.render.axes import LINEAR_RANGE, NORMALISED, Scale, scale_for
+from noisy_ea.render.axes import Scale, scale_for
 from noisy_ea.render.heights import Heights
+from noisy_ea.render.measures import Measure, measure
 from noisy_ea.render.panels import Legend, draw_panels
 from noisy_ea.render.series import Series, arrange
 from noisy_ea.study.model import Experiment
 
 # As a share of the axis. Series stand this far apart, so that no bar hides another.
 DODGE = 0.012
-# Over hundreds of doublings of n, raw runtimes would all lie on one line.
-LARGEST_RAW_SIZE = 2**40
-HIGHEST_LINEAR = 1e6
 GREY = "0.3"
 EXACT_LINE: dict[str, Any] = {"ls": "--"}
 EXACT_MARK: dict[str, Any] = {"ls": "", "marker": "x"}
@@ -39,61 +36,25 @@ def experiment_figure(
     rows.index = list(zip(rows["algorithm"], settings_of(rows), strict=True))
     budgets = {(p.algorithm, p.setting): p.max_evaluations for p in experiment.points}
     rows = rows.assign(budget=np.array([budgets[point] for point in rows.index], float))
-    normalised, log = _vertical_axis(experiment.plot, rows)
-
-    simulated = bool(rows["runs"].any())
-    marks = _marks(rows, log)
-    if simulated and not exact:
-        marks["exact"] = np.nan
-    if normalised:
-        marks = marks.div(n_ln_n(rows["n"]), axis=0)
-    heights = Heights(NORMALISED if normalised else "Runtime (evaluations)", marks, log)
-
-    scale = scale_for(experiment.x, rows[experiment.x].tolist())
+    shown, simulated = measure(experiment, rows), bool(rows["runs"].any())
+    marks = shown.marks.assign(exact=np.nan) if simulated and not exact else shown.marks
+    heights = Heights(shown.label, [0, 1] if experiment.y == "success" else marks, shown.log)
+    scale = scale_for(
+        experiment.x, [place for curve in experiment.curves for place in curve.places]
+    )
     plot = partial(_plot, marks=marks, scale=scale, heights=heights, simulated=simulated)
     arrangement = arrange(list(experiment.curves))
     if not simulated:
         return draw_panels(arrangement, plot, {})
-    shown = [_along(marks, series) for group in arrangement.groups for series in group.series]
-    return draw_panels(arrangement, plot, _notes(concat(map(_with_exact_kinds, shown))))
+    drawn = [_along(marks, series) for group in arrangement.groups for series in group.series]
+    return draw_panels(arrangement, plot, _notes(concat(map(_with_exact_kinds, drawn)), shown))
 
 
-def _vertical_axis(plot: str, rows: DataFrame) -> tuple[bool, bool]:
-    """Whether it is normalised, and whether it is logarithmic."""
-    relative = rows["exact_mean"] / n_ln_n(rows["n"])
-    all_known = np.isfinite(relative).all() and not rows["censored"].any()
-    narrow = all_known and relative.max() / LINEAR_RANGE <= relative.min()
-    modest = not relative[np.isfinite(relative)].max() > HIGHEST_LINEAR
-    if plot == "auto":
-        return narrow or rows["n"].max() > LARGEST_RAW_SIZE, not (narrow and modest)
-    return plot == "normalised", plot == "raw" or not modest
-
-
-def _marks(rows: DataFrame, log: bool) -> DataFrame:
-    """For each setting, the height of each kind of mark that it gets."""
-    mean, censored = rows["mean"], rows["censored"] > 0
-    low = mean - rows["sd"]
-    # Where the deviation nears the mean, the bar ends at the fastest run, without a cap.
-    cut = (low < mean / 10) & (low < rows["fastest"]) if log else low < 0
-    return DataFrame(
-        {
-            "exact": rows["exact_mean"],
-            "mean": mean,
-            "top": mean + rows["sd"],
-            "bottom": low.mask(cut, rows["fastest"]),
-            "bottom_cap": low.mask(cut),
-            "median": rows["median"].where(censored),
-            "budget": rows["budget"].where(censored),
-            "hopeless": rows["budget"].where(censored & rows["median"].isna()),
-        }
-    )
-
-
-def _notes(marks: DataFrame) -> Legend:
+def _notes(marks: DataFrame, shown: Measure) -> Legend:
     notes = {
-        "mean": ("mean and standard deviation", {"ls": "", "marker": "|", "ms": 8}),
-        "exact_line": ("exact mean", EXACT_LINE),
-        "exact_mark": ("exact mean, one value", EXACT_MARK),
+        "mean": (shown.bars, {"ls": "", "marker": "|", "ms": 8}),
+        "exact_line": (shown.exact, EXACT_LINE),
+        "exact_mark": (f"{shown.exact}, one value", EXACT_MARK),
         "median": ("hollow: censored runs, median", HOLLOW | {"marker": "o"}),
         "budget": ("budget", BUDGET),
         "hopeless": ("most runs censored", HOPELESS),
@@ -127,8 +88,7 @@ def _plot(
 ) -> None:
     step = DODGE * min(1, 4 / len(panel)) if simulated else 0
     for index, series in enumerate(panel):
-        values = [point.columns()[scale.key] for point in series.curve.points]
-        x = scale.place(values, step * (index - (len(panel) - 1) / 2))
+        x = scale.place(series.curve.places, step * (index - (len(panel) - 1) / 2))
         own, draw = _along(marks, series), partial(_draw, axes, heights, x)
         if not simulated:
             beyond = np.isinf(own["exact"])

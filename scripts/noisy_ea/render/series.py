@@ -77,7 +77,7 @@ def _ways_to_split(curves: list[Curve], always_by: Keys) -> Iterator[Keys]:
 
 def _rank(value: Any) -> float:
     """Numbers ascend. Formulas and choices follow, in the study's order."""
-    return math.inf if isinstance(value, str | bool) else value
+    return math.inf if isinstance(value, str | bool | None) else value
 
 
 def _without(curve: Curve, keys: Keys) -> Curve:

@@ -5,31 +5,25 @@ from functools import partial
 from matplotlib.axes import Axes
 from pandas import DataFrame, concat
 
+from noisy_ea.analysis.summary import rows_by_point
 from noisy_ea.render.heights import Heights
 from noisy_ea.render.panels import Legend, draw_panels
 from noisy_ea.render.runtime_figure import BUDGET
 from noisy_ea.render.series import Series, arrange
 from noisy_ea.render.ticks import even_ticks
-from noisy_ea.setting import KEYS
 from noisy_ea.study.model import Experiment, Point
 
 
 def target_figure(experiment: Experiment, targets: DataFrame) -> dict[str, str | bytes]:
     """A line for each point, and a panel for each size."""
-    groups = targets[targets["experiment"] == experiment.name].groupby(["algorithm", *KEYS])
-    lines = {
-        point: _line(
-            point, groups.get_group((point.algorithm, *point.setting.all_columns().values()))
-        )
-        for point in experiment.points
-    }
-    drawn = concat(lines.values()).drop(columns="target")
+    lines = {p: _line(p, rows) for p, rows in rows_by_point(targets, experiment).items()}
+    drawn = concat(lines.values()).drop(columns=["target", "optimum"])
     heights = Heights("Evaluations until reached", drawn, log=True)
     notes: Legend = {"median, and the band between the quartiles": {"color": "0.85", "lw": 6}}
     if drawn["budget"].notna().any():
         notes["budget"] = BUDGET
-    curves = [single for curve in experiment.curves for single in curve.singly(experiment.x)]
-    return draw_panels(arrange(curves, ("n",)), partial(_plot, lines=lines, heights=heights), notes)
+    plot = partial(_plot, lines=lines, heights=heights)
+    return draw_panels(arrange(experiment.singles, ("n",)), plot, notes)
 
 
 def _line(point: Point, rows: DataFrame) -> DataFrame:
@@ -38,6 +32,7 @@ def _line(point: Point, rows: DataFrame) -> DataFrame:
     line = known[known["median"] > 0] if known["median"].any() else known.tail(1)
     banded = (line["lower_quartile"] > 0) & line["upper_quartile"].notna()
     return line[["target", "median"]].assign(
+        optimum=rows["target"].max(),
         lower=line["lower_quartile"].where(banded),
         upper=line["upper_quartile"].where(banded),
         budget=point.max_evaluations if rows["reached"].min() < point.runs else float("nan"),
@@ -55,11 +50,13 @@ def _plot(axes: Axes, panel: list[Series], lines: dict[Point, DataFrame], height
             ends = heights.place(band["lower"]), heights.place(band["upper"])
             axes.fill_between(band["target"], *ends, color=colour, alpha=0.15, lw=0)
     together = concat(own)
-    low, high = together["target"].min(), panel[0].curve.given["n"]
-    limits = low - 0.5 - (high - low) / 25, high + 0.5 + (high - low) / 25
+    low, high = together["target"].min(), together["optimum"].max()
+    whole = bool((together["target"] % 1 == 0).all())
+    margin = (high - low) / 25 + max(abs(high) / 1e4, 0.5 if whole or high == 0 else 0)
+    limits = low - margin, high + margin
     for budget in together["budget"].dropna().unique():
         axes.plot(limits, heights.place([budget] * 2), **BUDGET)
-    ticks = even_ticks(max(limits[0], 0), high, most=6, whole=True)
+    ticks = even_ticks(max(limits[0], 0) if low >= 0 else limits[0], limits[1], most=5, whole=whole)
     axes.set_xticks(list(ticks), list(ticks.values()))
     axes.set(xlim=limits, xlabel="Target: true fitness of the best parent")
     heights.apply(axes)

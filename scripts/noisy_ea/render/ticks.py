@@ -9,6 +9,8 @@ from noisy_ea.render.labels import number_in_tex
 
 Ticks = dict[float, str]
 
+MOST_DIGITS = 20
+
 
 def even_ticks(low: float, high: float, most: int = 7, whole: bool = False) -> Ticks:
     locator = MaxNLocator(most, integer=whole, steps=[1, 2, 2.5, 5, 10], min_n_ticks=1)
@@ -26,4 +28,11 @@ def power_ticks(base: int, first: int, last: int, most: int) -> Ticks:
 
 
 def value_labels(values: Iterable[float]) -> list[str]:
-    return [f"${number_in_tex(text)}$" for text in distinct_cells(list(values))]
+    return [f"${_shortened(text)}$" for text in distinct_cells(list(values))]
+
+
+def _shortened(text: str) -> str:
+    """A number such as 7^100 would leave its axes no room."""
+    if len(text) > MOST_DIGITS and text.isdigit():
+        return rf"{text[0]}.{text[1:5]}\ldots {text[-5:]}\cdot 10^{{{len(text) - 1}}}"
+    return number_in_tex(text)

@@ -1,4 +1,4 @@
-"""The paper's algorithms, tuned for speed. `algorithm.py` is the version to read first.
+"""The paper's algorithms, tuned for speed. `readable/` is the version to read first.
 
 Think of an iteration as a matrix with a row per evaluation and a column per bit. Mutation and
 noise each flip every cell independently, which is the same as a binomial number of distinct,

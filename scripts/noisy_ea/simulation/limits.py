@@ -1,5 +1,9 @@
 """What can be simulated, and what it costs."""
 
+from functools import lru_cache
+
+import numpy as np
+
 from noisy_ea.errors import InputError
 from noisy_ea.setting import MAX_STORED_N, Setting, short
 
@@ -11,11 +15,20 @@ BITS_PER_FLIP, SURVIVORS_PER_FLIP = 256, 16
 
 
 def work_per_evaluation(setting: Setting) -> float:
-    work = 1 + setting.chi + (1 if setting.noise == "gaussian" else setting.q)
+    noise = 1 if setting.noise == "gaussian" else setting.q
+    work = 1 + _mean_flips(setting) + setting.p * noise
     if setting.mu > 1:
         copies = min(setting.mu, setting.lam) / setting.evaluations_per_iteration
         work += copies * setting.n / BITS_PER_FLIP + setting.mu / SURVIVORS_PER_FLIP
     return work
+
+
+@lru_cache(maxsize=64)
+def _mean_flips(setting: Setting) -> float:
+    if setting.mutation != "heavy-tailed":
+        return setting.chi  # It is 1 under one-bit mutation.
+    alphas = np.arange(1.0, setting.n // 2 + 1)
+    return float(np.average(alphas, weights=alphas**-setting.beta))
 
 
 def check_simulable(setting: Setting, max_evaluations: int | None) -> None:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
-# Each new best true fitness among the parents, after the evaluations spent; the start is first.
+# The evaluations spent, and the parents' new best rank among `Setting.levels`. The start is first.
 Trace = list[tuple[int, int]]
 
 

@@ -7,8 +7,8 @@ import numpy as np
 from noisy_ea import interrupt
 from noisy_ea.setting import Setting
 from noisy_ea.simulation.counts import BLOCK_ROWS
-from noisy_ea.simulation.evolution import Evolution
 from noisy_ea.simulation.limits import check_simulable, work_per_evaluation
+from noisy_ea.simulation.readable.evolution import Evolution
 from noisy_ea.simulation.results import Record, Run, Trace
 from noisy_ea.simulation.search import Search
 
@@ -33,23 +33,23 @@ def run_once(
     tuned = setting.is_plain and not readable
     search = (Search if tuned else Evolution)(setting, seed, run, traced)
     if traced:
-        search.first_at[search.fitness] = 0
+        search.first_at[search.rank] = 0
     # The kernel advances by blocks of iterations.
     step = (max(cost, BLOCK_ROWS) if tuned else cost) * work_per_evaluation(setting)
     per_slice = max(1, int(SLICE_WORK / step))
-    while search.fitness < setting.n and search.iterations < budget:
+    while search.rank < search.top and search.iterations < budget:
         interrupt.checkpoint()
         watch(search.iterations * cost)
         search.advance(int(min(per_slice, budget - search.iterations)))
     iterations = int(min(search.iterations, budget))
-    censored = search.fitness < setting.n or search.iterations > budget
+    censored = search.rank < search.top or search.iterations > budget
     trace = _records(search.first_at, iterations, cost) if traced else []
     return Record(Run(iterations, iterations * cost, censored), trace)
 
 
 def _records(first_at: np.ndarray, iterations: int, cost: int) -> Trace:
-    """Leaves out a fitness that was first met on the way down from a higher one."""
-    (fitness,) = np.nonzero((first_at >= 0) & (first_at <= iterations))
-    times = first_at[fitness]
+    """Leaves out a rank that was first met on the way down from a higher one."""
+    (ranks,) = np.nonzero((first_at >= 0) & (first_at <= iterations))
+    times = first_at[ranks]
     record = times == np.minimum.accumulate(times[::-1])[::-1]
-    return list(zip((times[record] * cost).tolist(), fitness[record].tolist(), strict=True))
+    return list(zip((times[record] * cost).tolist(), ranks[record].tolist(), strict=True))

@@ -5,13 +5,13 @@ import numpy as np
 from noisy_ea.setting import Setting
 from noisy_ea.simulation import kernel
 from noisy_ea.simulation.counts import BLOCK_ROWS, count_tables
-from noisy_ea.simulation.streams import random_start, true_fitness
+from noisy_ea.simulation.streams import count_ones, random_start
 
 
 class Search:
     def __init__(self, setting: Setting, seed: int, run: int, traced: bool = False) -> None:
         state, strings = random_start(setting, seed, run)
-        self.x, fitness = strings[0], int(true_fitness(setting, strings)[0])
+        self.x, fitness = strings[0], int(count_ones(setting, strings)[0])
         leading_ones = setting.problem == "leadingones"
         signed_state = int.from_bytes(state, "little", signed=True)
         self.progress = kernel.Progress(signed_state, fitness, 0, 0, 0, 0)
@@ -36,6 +36,7 @@ class Search:
         )
         self.gain = np.empty(rows, np.int32)
         self.to_optimum = np.empty(BLOCK_ROWS, np.int32)
+        self.top = setting.n
         self.first_at = np.full(setting.n + 1 if traced else 0, -1)
 
     @property
@@ -43,7 +44,8 @@ class Search:
         return self.progress.iterations
 
     @property
-    def fitness(self) -> int:
+    def rank(self) -> int:
+        """On OneMax and LeadingOnes, this is the fitness."""
         return self.progress.fitness
 
     def advance(self, blocks: int) -> None:

@@ -22,6 +22,8 @@ def random_start(setting: Setting, seed: int, run: int) -> tuple[bytes, NDArray[
     return noise[:8], strings.reshape(setting.mu, setting.n)
 
 
-def true_fitness(setting: Setting, strings: NDArray[np.uint8]) -> NDArray[np.int64]:
-    counted = strings if setting.problem == "onemax" else np.minimum.accumulate(strings, axis=1)
-    return counted.sum(axis=1, dtype=np.int64)
+def count_ones(setting: Setting, strings: NDArray[np.uint8]) -> NDArray[np.int64]:
+    """For LeadingOnes, only the leading ones."""
+    if setting.problem == "leadingones":
+        strings = np.minimum.accumulate(strings, axis=1)
+    return strings.sum(axis=1, dtype=np.int64)

@@ -10,10 +10,11 @@ from typing import Any
 import yaml
 from jsonschema import Draft202012Validator
 
+from noisy_ea.arithmetic.formula import GREEK, VARIABLES, Formula
 from noisy_ea.errors import InputError
 from noisy_ea.locations import SCHEMA
+from noisy_ea.problems import read_problem
 from noisy_ea.setting import MAX_N, short
-from noisy_ea.study.formula import VARIABLES, Formula
 from noisy_ea.study.lists import check_commas, doublings
 from noisy_ea.study.text import parse_yaml
 
@@ -22,7 +23,7 @@ Schema = dict[str, Any]
 
 TRUTH = {"true": True, "yes": True, "on": True, "false": False, "no": False, "off": False}
 NULLS = ("null", "Null", "NULL", "~")
-SYNONYMS = {"n": "sizes", "λ": "lambda", "χ": "chi", "μ": "mu", "normalized": "normalised"}
+SYNONYMS = {"n": "sizes", "normalized": "normalised", **GREEK}
 
 
 @cache
@@ -164,6 +165,8 @@ def _scalar(text: str, rules: Schema, key: str) -> Any:
         return TRUTH[text.lower()]
     if rules.get("type") == "string":
         return " ".join(unicodedata.normalize("NFC", text).split())
+    if rules.get("format") == "problem":
+        return read_problem(text)
     if rules.get("format") == "formula":
         formula = Formula.parse(text, VARIABLES[key])
         plain = re.fullmatch(r"\d+|\d+\.\d{0,3}[1-9]", formula.text)

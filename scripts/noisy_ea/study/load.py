@@ -10,8 +10,9 @@ import yaml
 
 from noisy_ea.errors import InputError
 from noisy_ea.study.document import NULLS, Document
+from noisy_ea.study.experiment import expand
 from noisy_ea.study.model import Study
-from noisy_ea.study.sweep import Sweep, expand
+from noisy_ea.study.sweep import Sweep
 from noisy_ea.study.text import read_text
 
 MAX_POINTS = 10**4

@@ -1,9 +1,10 @@
 """A study, resolved to a point for each setting of each algorithm, and to curves through them."""
 
 import math
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
+from noisy_ea.arithmetic.formula import Formula
 from noisy_ea.setting import Setting
 
 
@@ -23,20 +24,32 @@ class Point:
 
 @dataclass(frozen=True)
 class Curve:
-    """The points of one algorithm that differ only along the figure's axis."""
+    """The points of one algorithm that differ only along the figure's axis.
+
+    An algorithm on which the axis's key has no effect has its one point at every place.
+    """
 
     algorithm: str
     label: str | None
-    given: dict[str, Any]  # Each other key of a setting as the study has it: a formula or a choice.
+    # Each other key of a setting as the study has it: a formula, a choice, or None if it is idle.
+    given: dict[str, Any]
     points: tuple[Point, ...]
-    along: tuple[Any, ...]  # The axis's key as the study has it, for each point.
+    along: tuple[Any, ...]  # The axis's key as the study has it, for each point,
+    places: tuple[float, ...]  # and as a number.
 
     def singly(self, x: str) -> list["Curve"]:
         """A curve for each point, with every key of its setting in `given`."""
-        return [
-            Curve(self.algorithm, self.label, self.given | {x: value}, (point,), (value,))
-            for point, value in zip(self.points, self.along, strict=True)
-        ]
+        singles = {
+            point: replace(
+                self,
+                given=self.given | {x: value},
+                points=(point,),
+                along=(value,),
+                places=(place,),
+            )
+            for point, value, place in zip(self.points, self.along, self.places, strict=True)
+        }
+        return list(singles.values())
 
 
 @dataclass(frozen=True)
@@ -44,7 +57,14 @@ class Experiment:
     name: str
     plot: str
     x: str
+    y: str
+    normalise: Formula | None
+    compared: bool
     curves: tuple[Curve, ...]
+
+    @property
+    def singles(self) -> list[Curve]:
+        return [single for curve in self.curves for single in curve.singly(self.x)]
 
     @property
     def points(self) -> list[Point]:
@@ -54,6 +74,13 @@ class Experiment:
     @property
     def traced(self) -> bool:
         return self.curves[0].points[0].traced
+
+    def divisor(self, setting: Setting) -> float:
+        """What `normalise` comes to; without it, 1."""
+        if self.normalise is None:
+            return 1.0
+        columns = setting.all_columns()
+        return float(self.normalise(**{k: v for k, v in columns.items() if v is not None}))
 
 
 @dataclass(frozen=True)
@@ -73,6 +100,14 @@ class Study:
     @property
     def traced(self) -> list[Experiment]:
         return [experiment for experiment in self.experiments.values() if experiment.traced]
+
+    @property
+    def compared(self) -> list[Experiment]:
+        return [experiment for experiment in self.experiments.values() if experiment.compared]
+
+    @property
+    def distributions(self) -> list[Experiment]:
+        return [experiment for experiment in self.experiments.values() if experiment.y == "ecdf"]
 
 
 def default_budget(setting: Setting) -> int:

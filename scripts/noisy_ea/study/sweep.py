@@ -1,15 +1,16 @@
-"""An experiment's lists and formulas, expanded to curves of settings."""
+"""One algorithm's lists and formulas, expanded to curves of settings."""
 
 from collections.abc import Iterator
 from itertools import product
 from math import prod
 from typing import Any
 
+from noisy_ea.arithmetic.formula import NUMBERS, Formula
 from noisy_ea.errors import InputError
-from noisy_ea.setting import KEYS, Setting, short
+from noisy_ea.problems import takes_k
+from noisy_ea.setting import KEYS, OWNERS, Setting, short
 from noisy_ea.study.document import Document, Keys
-from noisy_ea.study.formula import VARIABLES, Formula
-from noisy_ea.study.model import Curve, Experiment, Point, default_budget
+from noisy_ea.study.model import Curve, Point, default_budget
 
 IN_FILE = {key: key for key in KEYS} | {"n": "sizes"}
 
@@ -24,76 +25,99 @@ class Sweep:
         self.runs = 0 if self.entry["exact_only"] else self.entry["runs"]
         self.values: dict[str, list] = {}
         for key, name in IN_FILE.items():
-            if (given := self.own.get(name, self.entry.get(name))) is None:
-                raise document.missing(self._place(key), name)
+            given = self.own.get(name, self.entry.get(name))
+            if given is None and key != "k":
+                raise document.missing(self.place(key), name)
             self.values[key] = given if isinstance(given, list) else [given]
         largest = config.get("max_size", float("inf"))
         self.values["n"] = sorted(n for n in self.values["n"] if n <= largest)
+        formulas = {
+            value for key in NUMBERS for value in self.values[key] if isinstance(value, str)
+        }
+        self._in_formulas = {name for text in formulas for name in Formula(text).variables}
 
     @property
     def count(self) -> int:
         return prod(map(len, self.values.values()))
 
-    def curves(self, x: str) -> Iterator[Curve]:
-        others = {key: values for key, values in self.values.items() if key != x}
-        for combination in product(*others.values()):
-            given = dict(zip(others, combination, strict=True))
-            typed: dict[Point, Any] = {}
-            for value in self.values[x]:
-                typed.setdefault(self._point(given | {x: value}), value)
-            points = tuple(sorted(typed, key=lambda point: point.setting.all_columns()[x]))
-            along = tuple(typed[point] for point in points)
-            yield Curve(self.algorithm, self.own.get("label"), given, points, along)
+    def uses(self, key: str) -> bool:
+        """Whether the key has an effect on any of its settings."""
+        choices = product(self.values["problem"], self.values["mutation"])
+        return any(key not in self._idle(problem, mutation) for problem, mutation in choices)
 
-    def _point(self, given: dict[str, Any]) -> Point:
-        setting = self._setting(given)
+    def curves(self, x: str) -> Iterator[Curve]:
+        """One on which x has no effect has one point, and no place yet."""
+        for given in self._combinations(without=x):
+            typed: dict[Point, tuple[Any, float]] = {}
+            is_idle = x in self._idle(given["problem"], given["mutation"])
+            for value in [None] if is_idle else self.values[x]:
+                numbers = self._numbers(given | {x: value})
+                point = self._point(self._setting(given | {x: value}, numbers))
+                typed.setdefault(point, (value, numbers.get(x, 0)))
+            points = tuple(sorted(typed, key=lambda point: typed[point][1]))
+            along, places = zip(*(typed[point] for point in points), strict=True)
+            label = self.own.get("label")
+            yield Curve(self.algorithm, label, given, points, along, () if is_idle else places)
+
+    def _combinations(self, without: str) -> list[dict[str, Any]]:
+        """Those that differ only in an idle key count once."""
+        lists = {key: values for key, values in self.values.items() if key != without}
+        distinct = {}
+        for combination in product(*lists.values()):
+            given = dict(zip(lists, combination, strict=True))
+            given |= dict.fromkeys(self._idle(given["problem"], given["mutation"]) - {without})
+            distinct[tuple(given.values())] = given
+        return list(distinct.values())
+
+    def _idle(self, problem: str, mutation: str) -> set[str]:
+        idle = {key for key, owner in OWNERS.items() if mutation != owner}
+        if not takes_k(problem):
+            idle.add("k")
+        return idle - self._in_formulas
+
+    def _numbers(self, given: dict[str, Any]) -> dict[str, float]:
+        numbers = {"n": given["n"]}
+        for key in (key for key in NUMBERS if given[key] is not None):
+            try:
+                numbers[key] = Formula(str(given[key]))(**numbers)
+            except InputError as error:
+                problem = f"{error} at n = {short(given['n'])}"
+                raise self.document.error(self.place(key), problem) from None
+        return numbers
+
+    def _setting(self, given: dict[str, Any], numbers: dict[str, float]) -> Setting:
+        foreign = {key: None for key, owner in OWNERS.items() if given["mutation"] != owner}
+        try:
+            return Setting.from_columns(given | numbers | foreign)
+        except InputError as error:
+            key = str(error.key)
+            problem = str(error).removeprefix(f"{key} ")
+            if key in NUMBERS and "whole number" in problem:
+                problem += f" (at n = {short(given['n'])})"
+                if "n" in str(given[key]):
+                    problem += f"; try max(1, floor({given[key]}))"
+                elif key != "k":
+                    problem += "; try 10"
+            raise self.document.error(self.place(key), problem) from None
+
+    def _point(self, setting: Setting) -> Point:
         if self.entry["exact_only"] and not setting.has_chain:
-            problem = "has no exact values, which need OneMax, mu = 1, samples = 1, reevaluate and"
             raise self.document.error(
-                self._place(""), f"{problem} noise that flips bits; remove exact_only"
+                self.place(""),
+                f"has no exact values, which need {setting.lacks}; remove exact_only",
             )
         budget = self.entry.get("max_evaluations")
-        if budget is None and not setting.has_chain:
+        # Stored runs of the textbook algorithm on OneMax were made under the default budget.
+        is_textbook = setting.has_banded_chain and not setting.reevaluate and self.runs > 0
+        if budget is None and (is_textbook or not setting.has_chain):
             budget = default_budget(setting)
         traced = self.entry["trace"] and self.runs > 0
         return Point(self.experiment, self.algorithm, setting, self.runs, budget, traced)
 
-    def _setting(self, given: dict[str, Any]) -> Setting:
-        numbers, where = {"n": given["n"]}, f"at n = {short(given['n'])}"
-        for key in VARIABLES:
-            try:
-                numbers[key] = Formula(str(given[key]))(**numbers)
-            except InputError as error:
-                raise self.document.error(self._place(key), f"{error} {where}") from None
-        try:
-            return Setting(*((given | numbers)[key] for key in KEYS))
-        except InputError as error:
-            key = str(error.key)
-            problem = str(error).removeprefix(f"{key} ")
-            if key in VARIABLES and "whole number" in problem:
-                fix = f"max(1, floor({given[key]}))" if "n" in str(given[key]) else "10"
-                problem = f"{problem} ({where}); try {fix}"
-            raise self.document.error(self._place(key), problem) from None
-
-    def _place(self, key: str) -> Keys:
+    def place(self, key: str) -> Keys:
         """Where the key stands, or where it usually would; for no key, the algorithm."""
         name, experiment = IN_FILE.get(key, ""), ("experiments", self.experiment)
         algorithm = (*experiment, "algorithms", self.algorithm)
         if name in self.own or (name not in self.entry and key in ("selection", "lambda")):
             return (*algorithm, name)
         return (*experiment, name) if name else algorithm
-
-
-def expand(sweeps: list[Sweep]) -> Experiment:
-    """The experiment of these algorithms."""
-    entry = sweeps[0].entry
-    x = entry.get("x") or _default_axis(sweeps)
-    curves = tuple(curve for sweep in sweeps for curve in sweep.curves(x))
-    return Experiment(sweeps[0].experiment, entry["plot"], x, curves)
-
-
-def _default_axis(sweeps: list[Sweep]) -> str:
-    if len({n for sweep in sweeps for n in sweep.values["n"]}) > 1:
-        return "n"
-    in_order = ("n", "q", "lambda", "chi", "mu", "samples")  # The first of equals wins.
-    return max(in_order, key=lambda key: max(len(sweep.values[key]) for sweep in sweeps))

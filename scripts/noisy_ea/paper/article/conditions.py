@@ -47,7 +47,8 @@ def departures(study: Study) -> list[str]:
             )
         if any(point.max_evaluations for point in experiment.points):
             found.append(f"{name} has a budget, which the paper has not")
-        if (experiment.x, experiment.plot) != ("n", PLOTS[name]):
+        axes = experiment.x, experiment.y, experiment.normalise, experiment.plot
+        if axes != ("n", "evaluations", None, PLOTS[name]):
             found.append(f"{name} has other axes than the paper's")
     return found
 

@@ -27,7 +27,7 @@ LEVEL = ALPHA / len(TESTS)  # Bonferroni.
 
 def comparable(runtimes: DataFrame) -> DataFrame:
     """The settings that could be the paper's and have enough runs, all finished; each once."""
-    plain = [s.has_chain and s.noise == "bitwise" for s in settings_of(runtimes)]
+    plain = [setting.is_papers_model for setting in settings_of(runtimes)]
     points = runtimes[np.array(plain, bool) & (runtimes["runs"] >= FEWEST_RUNS)].dropna(
         subset="mean"
     )

@@ -37,6 +37,7 @@ FUNCTIONS: dict[str, Callable[..., Decimal]] = {
     "log10": Decimal.log10,
     "sqrt": Decimal.sqrt,
     "exp": Decimal.exp,
+    "abs": abs,
     "min": min,
     "max": max,
 }

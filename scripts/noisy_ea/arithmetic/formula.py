@@ -10,19 +10,20 @@ from dataclasses import dataclass
 from decimal import Decimal
 from functools import lru_cache
 
+from noisy_ea.arithmetic.precise import precise_rounding
 from noisy_ea.errors import InputError
-from noisy_ea.setting import MAX_STORED_N
-from noisy_ea.study.precise import precise_rounding
 
 MAX_LENGTH = 200
-# The keys that take formulas, in the order in which they are worked out, and what each may use.
-VARIABLES = {
-    "chi": ("n",),
-    "q": ("n", "chi"),
-    "mu": ("n", "chi", "q"),
-    "samples": ("n", "chi", "q", "mu"),
-    "lambda": ("n", "chi", "q", "mu", "samples"),
+# The keys that take formulas, in the order in which they are worked out.
+NUMBERS = ("k", "chi", "beta", "q", "p", "mu", "samples", "lambda")
+# What each key's formula may use.
+VARIABLES = {key: ("n", *NUMBERS[:place]) for place, key in enumerate(NUMBERS)} | {
+    "normalise": ("n", *NUMBERS),
+    "problem": ("ones", "n", "k"),
 }
+GREEK = {"λ": "lambda", "χ": "chi", "μ": "mu", "β": "beta"}
+# Up to this n, floats decide each rounding: stored runs depend on what they give.
+LARGEST_N_IN_FLOATS = 2**24
 ROUNDINGS = ("floor", "ceil", "round")
 TYPOGRAPHY = str.maketrans({"^": "**", "×": "*", "·": "*", "−": "-"})
 
@@ -72,6 +73,7 @@ FUNCTIONS: dict[str, Callable[..., float]] = {
     "log10": math.log10,
     "sqrt": _root,
     "exp": math.exp,
+    "abs": abs,
     "min": min,
     "max": max,
 }
@@ -82,7 +84,7 @@ class Formula:
     text: str  # In one spelling, whichever way it was typed.
 
     @classmethod
-    def parse(cls, typed: str, variables: Collection[str] = VARIABLES["lambda"]) -> "Formula":
+    def parse(cls, typed: str, variables: Collection[str] = ("n", *NUMBERS)) -> "Formula":
         # Neither spaces nor the digits of a large size count, so a formula's own text reads back.
         length = len("".join(typed.split()).replace("**", "^"))
         if length > MAX_LENGTH * (2 if typed.isdecimal() else 1):
@@ -96,7 +98,7 @@ class Formula:
         text = re.sub(r"(?<![\w.])0+(?=\d)", "", text)  # Python refuses leading zeros.
         try:
             with warnings.catch_warnings(action="ignore"):
-                tree = ast.parse(text, mode="eval").body
+                tree = _tree(text)
         except (SyntaxError, ValueError):
             raise InputError(f"cannot be read: {typed!r} is not a number or a formula") from None
         _check(tree, variables)
@@ -105,6 +107,11 @@ class Formula:
     @property
     def tree(self) -> ast.expr:
         return _tree(self.text)
+
+    @property
+    def variables(self) -> set[str]:
+        names = {node.id for node in ast.walk(self.tree) if isinstance(node, ast.Name)}
+        return names - set(FUNCTIONS)
 
     def __call__(self, **variables: float) -> float:
         return self._value(variables, exact=True)
@@ -116,13 +123,20 @@ class Formula:
     def _value(self, variables: Mapping[str, float], exact: bool) -> float:
         try:
             return snap(_evaluate(self.tree, variables, exact))
+        except KeyError as error:
+            raise InputError(f"uses {error.args[0]}, which has no value") from None
         except (ArithmeticError, ValueError):
             raise InputError(f"has no finite value: {self.text}") from None
 
 
 @lru_cache(maxsize=1024)
 def _tree(text: str) -> ast.expr:
-    return ast.parse(text, mode="eval").body
+    # Python reserves the word lambda.
+    tree = ast.parse(re.sub(r"\blambda\b", "λ", text), mode="eval").body
+    for node in ast.walk(tree):
+        if isinstance(node, ast.Name):
+            node.id = GREEK.get(node.id, node.id)
+    return tree
 
 
 def _check(node: ast.expr, variables: Collection[str]) -> None:
@@ -150,10 +164,9 @@ def _check(node: ast.expr, variables: Collection[str]) -> None:
 
 
 def _rounded(name: str, call: ast.Call, value: float, variables: Mapping[str, float]) -> float:
-    # Up to this size a float decides, since stored runs depend on what it gives.
-    simulable = variables.get("n", math.inf) <= MAX_STORED_N
+    in_floats = variables.get("n", math.inf) <= LARGEST_N_IN_FLOATS
     close_call = math.isclose(2 * value, round(2 * value), rel_tol=1e-9, abs_tol=1e-9)
-    precise = precise_rounding(call, variables) if close_call and not simulable else None
+    precise = precise_rounding(call, variables) if close_call and not in_floats else None
     return FUNCTIONS[name](value) if precise is None else precise
 
 

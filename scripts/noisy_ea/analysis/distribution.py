@@ -1,0 +1,50 @@
+"""The share of runs that end within a budget, against that budget."""
+
+from collections.abc import Callable
+
+import numpy as np
+from pandas import DataFrame, concat
+
+from noisy_ea.analysis.summary import rows_by_point
+from noisy_ea.setting import Setting
+from noisy_ea.study.model import Experiment, Point
+
+BUDGETS = 100
+# Without runs or a budget, the curve ends at so many exact means, or else at the largest budget.
+MEANS, LARGEST_BUDGET = 10, 1e18
+
+ExactChances = Callable[[Setting, list[int]], list[float]]
+
+
+def distribution(
+    experiment: Experiment, runs: DataFrame, exact: DataFrame, chances: ExactChances
+) -> DataFrame:
+    """Rows for each point, at budgets that are evenly spread on a logarithmic axis."""
+    runs_of, exact_of = rows_by_point(runs, experiment), rows_by_point(exact, experiment)
+    tables = []
+    for point, own in runs_of.items():
+        budgets = _budgets(point, own["evaluations"].tolist(), exact_of[point]["exact_mean"].item())
+        table = DataFrame(point.columns() | {"budget": budgets, "runs": point.runs})
+        table["success"] = table["exact_success"] = np.nan
+        if point.runs:
+            finished = np.sort(own.loc[own["censored"] == 0, "evaluations"])
+            table["success"] = np.searchsorted(finished, budgets, side="right") / point.runs
+        if point.setting.has_dense_chain:
+            table["exact_success"] = chances(point.setting, budgets)
+        tables.append(table)
+    return concat(tables, ignore_index=True)
+
+
+def _budgets(point: Point, evaluations: list[int], exact_mean: float) -> list[int]:
+    """From half the fastest run to twice the slowest, but not beyond the point's own budget."""
+    if evaluations:
+        first, last = min(evaluations) / 2, 2.0 * max(evaluations)
+    else:
+        first = point.setting.evaluations_per_iteration / 2
+        last = point.max_evaluations or MEANS * exact_mean
+    last = min(max(last, 1), point.max_evaluations or LARGEST_BUDGET)
+    budgets = np.geomspace(min(max(first, 1), last), float(last), BUDGETS)
+    # Four digits are the same on every processor.
+    return sorted(
+        {min(round(float(f"{budget:.4g}")), int(last)) for budget in budgets} | {int(last)}
+    )

@@ -1,0 +1,69 @@
+"""Rank tests between the algorithms of an experiment."""
+
+import numpy as np
+from numpy.typing import NDArray
+from pandas import DataFrame
+
+from noisy_ea.analysis.statistics import ALPHA
+from noisy_ea.analysis.summary import rows_by_point
+from noisy_ea.study.model import Experiment, Point
+from noisy_ea.study.pairs import pairs_of
+
+
+def compare_algorithms(experiment: Experiment, runs: DataFrame) -> DataFrame:
+    """A row for each pair of points. Holm's correction covers them all."""
+    runs_of = rows_by_point(runs, experiment)
+    pairs = list(pairs_of(experiment))
+    tests = DataFrame(rank_test(runs_of[a], runs_of[b]) for a, b in pairs)
+    tests["p_holm"] = holm(tests["p_value"].to_numpy())
+    ahead = np.where(tests["a_faster"] > 1 / 2, "A", "B")
+    tests["faster"] = np.where(tests["p_holm"] < ALPHA, ahead, "cannot tell")
+    return DataFrame(_side_by_side(a, b) for a, b in pairs).join(tests)
+
+
+def rank_test(a: DataFrame, b: DataFrame) -> dict[str, float]:
+    """Mann and Whitney's two-sided test of the evaluations, with censored runs tied for last."""
+    from scipy.stats import mannwhitneyu  # It takes half a second to load.
+
+    # Default budgets differ. Beyond the lower one, nobody knows which of two runs is faster.
+    limit = min(_known_up_to(a), _known_up_to(b))
+    times_a, times_b = (_times(runs, limit) for runs in (a, b))
+    test = mannwhitneyu(times_b, times_a)
+    return {
+        "runs": len(a),
+        "censored_a": np.isinf(times_a).sum(),
+        "censored_b": np.isinf(times_b).sum(),
+        "a_faster": test.statistic / (len(a) * len(b)),  # Vargha and Delaney's effect size.
+        "p_value": np.nan_to_num(test.pvalue, nan=1),  # If all runs tie.
+    }
+
+
+def _known_up_to(runs: DataFrame) -> float:
+    """Any censored run would have taken more evaluations than this."""
+    censored = runs[runs["censored"] == 1]
+    if censored.empty:
+        return np.inf
+    evaluations, iterations = censored.iloc[0][["evaluations", "iterations"]]
+    return evaluations + evaluations // iterations - 1
+
+
+def _times(runs: DataFrame, limit: float) -> NDArray[np.float64]:
+    finished = (runs["censored"] == 0) & (runs["evaluations"] <= limit)
+    return np.where(finished, runs["evaluations"], np.inf)
+
+
+def holm(p_values: NDArray[np.float64]) -> NDArray[np.float64]:
+    """SciPy has only corrections for the false discovery rate."""
+    order = np.argsort(p_values)
+    corrected = np.empty(len(order))
+    corrected[order] = np.maximum.accumulate(p_values[order] * np.arange(len(order), 0, -1))
+    return corrected.clip(max=1)
+
+
+def _side_by_side(a: Point, b: Point) -> dict:
+    row = {"experiment": a.experiment, "algorithm_a": a.algorithm, "algorithm_b": b.algorithm}
+    ours, theirs = a.setting.all_columns(), b.setting.all_columns()
+    row["n"] = ours.pop("n")
+    for key in ours:
+        row[f"{key}_a"], row[f"{key}_b"] = ours[key], theirs[key]
+    return row

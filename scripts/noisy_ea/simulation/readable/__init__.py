@@ -1,0 +1,1 @@
+"""The simulator for every setting. Start with `algorithm.py`."""

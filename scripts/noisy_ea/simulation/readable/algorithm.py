@@ -1,0 +1,164 @@
+"""The paper's Algorithm 1, with μ parents: start reading at `iterate`.
+
+A string changes in place and is changed back, so an evaluation costs its flips and not n. An
+offspring is only its parent and the state of the generator that mutated it; it gets a string of
+its own if it survives.
+
+Nothing here is shared with the tuned kernel, so that tests can hold the two against each other.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+from numba import uint64
+from numpy.typing import NDArray
+
+from noisy_ea import jit
+from noisy_ea.simulation.readable.chance import Chance, below, shuffle
+from noisy_ea.simulation.readable.mutation import Mutation, mutate
+from noisy_ea.simulation.readable.noise import Noise, noisy_fitness
+from noisy_ea.simulation.readable.problem import Problem, best_rank, flip, flip_back
+
+UNCHANGED = 0  # In place of a generator's state: the survivor is a parent.
+
+compiled, inlined = jit.inner(), jit.inlined
+
+
+class Rules(NamedTuple):
+    problem: Problem
+    mutation: Mutation
+    noise: Noise
+    mu: int
+    lam: int
+    plus: bool
+    reevaluate: bool
+    samples: int
+    stop_when_sampled: bool
+
+
+class Population(NamedTuple):
+    strings: NDArray[np.uint8]
+    ones: NDArray[np.int64]  # As the problem counts them.
+    value: NDArray[np.float64]  # What each parent looked like when it was chosen.
+    order: NDArray[np.int64]  # The parents' numbers, in any order.
+    heirs: NDArray[np.int64]
+
+
+class Survivors(NamedTuple):
+    """The μ best-looking candidates so far, best first."""
+
+    value: NDArray[np.float64]
+    parent: NDArray[np.int64]
+    mutation: NDArray[np.uint64]
+
+
+@inlined
+def iterate(ea: Rules, parents: Population, best: Survivors, chance: Chance) -> bool:
+    """One iteration. Returns whether an offspring was an optimum."""
+    sampled = False
+    best.value[:] = -np.inf
+
+    for _ in range(ea.lam):
+        parent = below(chance, ea.mu) if ea.mu > 1 else 0
+        x, mutation = parents.strings[parent], chance.state[0]
+        flips = ea.mutation.bits[: mutate(ea.mutation, chance)]
+        ones = flip(ea.problem, x, flips, parents.ones[parent])
+        sampled |= ea.problem.rank[ones] == ea.problem.top
+        consider(best, evaluate(ea, x, ones, chance), parent, mutation)
+        flip_back(x, flips)
+
+    # The earlier of two equals survives. Offspring are in random order as they are; parents follow.
+    if ea.plus:
+        shuffle(chance, parents.order)
+        for parent in parents.order:
+            value = parents.value[parent]
+            if ea.reevaluate:
+                value = evaluate(ea, parents.strings[parent], parents.ones[parent], chance)
+            consider(best, value, parent, uint64(UNCHANGED))
+
+    replace_parents(ea, parents, best, chance)
+    return sampled
+
+
+@inlined
+def evaluate(ea: Rules, x: NDArray, ones: int, chance: Chance) -> float:
+    """The sum of `samples` noisy evaluations, which ranks strings as their mean does."""
+    total = 0.0
+    for _ in range(ea.samples):
+        total += noisy_fitness(ea.noise, ea.problem, x, ones, chance)
+    return total
+
+
+@inlined
+def consider(best: Survivors, value: float, parent: int, mutation: int) -> None:
+    """Insert a candidate behind all that look at least as good."""
+    place = best.value.size - 1
+    if value <= best.value[place]:
+        return
+    while place > 0 and value > best.value[place - 1]:
+        best.value[place] = best.value[place - 1]
+        best.parent[place] = best.parent[place - 1]
+        best.mutation[place] = best.mutation[place - 1]
+        place -= 1
+    best.value[place], best.parent[place], best.mutation[place] = value, parent, mutation
+
+
+@inlined
+def replace_parents(ea: Rules, parents: Population, best: Survivors, chance: Chance) -> None:
+    """A parent's last heir takes over its string. Any other heir copies it over one with none."""
+    heirs, strings = parents.heirs, parents.strings
+    heirs[:] = 0
+    for parent in best.parent:
+        heirs[parent] += 1
+    free = 0
+    for i in range(ea.mu):
+        parent = best.parent[i]
+        if heirs[parent] > 1:
+            while heirs[free]:
+                free += 1
+            copy(strings[parent], strings[free])
+            parents.ones[free] = parents.ones[parent]
+            heirs[parent], heirs[free], best.parent[i] = heirs[parent] - 1, 1, free
+
+    state = chance.state[0]
+    for i in range(ea.mu):
+        own = best.parent[i]
+        parents.value[own] = best.value[i]
+        if best.mutation[i] != UNCHANGED:
+            chance.state[0] = best.mutation[i]  # The same state draws the same flips again.
+            flips = ea.mutation.bits[: mutate(ea.mutation, chance)]
+            parents.ones[own] = flip(ea.problem, strings[own], flips, parents.ones[own])
+    chance.state[0] = state
+
+
+@compiled
+def copy(source: NDArray, target: NDArray) -> None:
+    for bit in range(source.size):
+        target[bit] = source[bit]
+
+
+@jit.entry()
+def advance(
+    done: int,
+    until: int,
+    ea: Rules,
+    parents: Population,
+    best: Survivors,
+    chance: Chance,
+    first_at: NDArray,
+) -> tuple[int, int]:
+    """Run on to iteration `until`, or to an optimum. Returns the iterations and the best rank.
+
+    Unless `first_at` is empty, it gets the iteration in which the best parent first had a rank.
+    """
+    top, rank = ea.problem.top, best_rank(ea.problem, parents.ones)
+    if done == 0 and not ea.reevaluate:
+        for i in range(ea.mu):
+            parents.value[i] = evaluate(ea, parents.strings[i], parents.ones[i], chance)
+    while done < until and rank < top:
+        sampled = iterate(ea, parents, best, chance)
+        done += 1
+        rank = top if sampled and ea.stop_when_sampled else best_rank(ea.problem, parents.ones)
+        if first_at.size and first_at[rank] < 0:
+            first_at[rank] = done
+    return done, rank

@@ -1,0 +1,50 @@
+"""The state of one run of the readable simulator."""
+
+import numpy as np
+
+from noisy_ea.setting import Setting
+from noisy_ea.simulation.readable import algorithm
+from noisy_ea.simulation.readable.chance import Chance
+from noisy_ea.simulation.readable.mutation import mutation_of
+from noisy_ea.simulation.readable.noise import noise_of
+from noisy_ea.simulation.readable.problem import problem_of
+from noisy_ea.simulation.streams import count_ones, random_start
+
+
+class Evolution:
+    def __init__(self, setting: Setting, seed: int, run: int, traced: bool = False) -> None:
+        mu, problem = setting.mu, problem_of(setting)
+        state, strings = random_start(setting, seed, run)
+        self.rules = algorithm.Rules(
+            problem=problem,
+            mutation=mutation_of(setting),
+            noise=noise_of(setting),
+            mu=mu,
+            lam=setting.lam,
+            plus=setting.selection == "plus",
+            reevaluate=setting.reevaluate,
+            samples=setting.samples,
+            stop_when_sampled=setting.stop == "sampled",
+        )
+        self.parents = algorithm.Population(
+            strings=strings,
+            ones=count_ones(setting, strings),
+            value=np.zeros(mu),
+            order=np.arange(mu),
+            heirs=np.empty(mu, np.int64),
+        )
+        self.survivors = algorithm.Survivors(
+            value=np.empty(mu), parent=np.empty(mu, np.int64), mutation=np.empty(mu, np.uint64)
+        )
+        self.chance = Chance(
+            state=np.array([int.from_bytes(state, "little") | 1], np.uint64),
+            taken=np.zeros(setting.n, np.uint8),
+        )
+        self.iterations = 0
+        self.rank, self.top = int(problem.rank[self.parents.ones].max()), problem.top
+        self.first_at = np.full(self.top + 1 if traced else 0, -1)
+
+    def advance(self, iterations: int) -> None:
+        memory = self.rules, self.parents, self.survivors, self.chance, self.first_at
+        until = self.iterations + iterations
+        self.iterations, self.rank = algorithm.advance(self.iterations, until, *memory)

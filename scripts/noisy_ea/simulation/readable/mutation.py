@@ -1,0 +1,45 @@
+"""The mutations. They differ only in how many bits they flip."""
+
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from noisy_ea.jit import inlined
+from noisy_ea.setting import Setting
+from noisy_ea.simulation.counts import binomial_weights
+from noisy_ea.simulation.readable.chance import Chance, Law, draw, draw_distinct, law_of, successes
+
+
+class Mutation(NamedTuple):
+    heavy_tailed: bool
+    law: Law  # Of the number of flips, or of a heavy-tailed mutation's α.
+    bits: NDArray[np.int64]  # Room for all n.
+
+
+def mutation_of(setting: Setting) -> Mutation:
+    return Mutation(
+        setting.mutation == "heavy-tailed", _law(setting), np.empty(setting.n, np.int64)
+    )
+
+
+@lru_cache(maxsize=64)
+def _law(setting: Setting) -> Law:
+    n = setting.n
+    if setting.mutation == "one-bit":
+        return law_of(1, [1.0])
+    if setting.mutation == "heavy-tailed":
+        return law_of(1, [alpha**-setting.beta for alpha in range(1, n // 2 + 1)])
+    return law_of(*binomial_weights(n, setting.chi, n))
+
+
+@inlined
+def mutate(mutation: Mutation, chance: Chance) -> int:
+    """Put the bits to flip at the front of `mutation.bits`, and count them."""
+    number = draw(chance, mutation.law)
+    if mutation.heavy_tailed:
+        n, alpha = mutation.bits.size, number
+        number = successes(chance, n, alpha / n)
+    draw_distinct(chance, mutation.bits[:number])
+    return number

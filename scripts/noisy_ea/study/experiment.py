@@ -1,0 +1,99 @@
+"""An experiment, from the sweeps of its algorithms and from what it asks to be shown."""
+
+from dataclasses import replace
+from itertools import islice
+
+from noisy_ea.arithmetic.formula import Formula
+from noisy_ea.errors import InputError
+from noisy_ea.setting import MAX_DENSE_N, OWNERS, Setting, short
+from noisy_ea.study.model import Curve, Experiment
+from noisy_ea.study.pairs import pairs_of
+from noisy_ea.study.sweep import Sweep
+
+# Of two keys with equally many values, the earlier one becomes the axis.
+AXES = ("n", "q", "lambda", "chi", "mu", "samples", "k", "p", "beta")
+MAX_PAIRS = 10**4
+SMALLEST_DIVISOR = 1e-100
+
+
+def expand(sweeps: list[Sweep]) -> Experiment:
+    first, entry = sweeps[0], sweeps[0].entry
+    _check_mutations(sweeps)
+    x = entry.get("x") or _default_axis(sweeps)
+    curves = [curve for sweep in sweeps for curve in sweep.curves(x)]
+    if not any(value is not None for curve in curves for value in curve.along):
+        raise _error(first, "x", f"is {x}, which has no effect on any of the algorithms")
+    places = tuple(sorted({place for curve in curves for place in curve.places}))
+    experiment = Experiment(
+        name=first.experiment,
+        plot=entry["plot"],
+        x=x,
+        y=entry["y"],
+        normalise=Formula(str(entry["normalise"])) if "normalise" in entry else None,
+        compared=entry["compare"] and first.runs > 0,
+        curves=tuple(curve if curve.places else _level(curve, places) for curve in curves),
+    )
+    _check_y(experiment, first)
+    _check_normalise(experiment, first)
+    _check_compare(experiment, first)
+    return experiment
+
+
+def _default_axis(sweeps: list[Sweep]) -> str:
+    if len({n for sweep in sweeps for n in sweep.values["n"]}) > 1:
+        return "n"
+
+    def most_values(key: str) -> int:
+        return max((len(sweep.values[key]) for sweep in sweeps if sweep.uses(key)), default=0)
+
+    return max(AXES, key=most_values)
+
+
+def _level(curve: Curve, places: tuple[float, ...]) -> Curve:
+    """The axis's key has no effect on this curve, so it is a level line for comparison."""
+    count = len(places)
+    return replace(curve, points=curve.points * count, along=(None,) * count, places=places)
+
+
+def _check_mutations(sweeps: list[Sweep]) -> None:
+    """A chi or beta may be meant for only some of the algorithms, but not for none."""
+    for key, owner in OWNERS.items():
+        for sweep in (sweep for sweep in sweeps if sweep.values[key] != [getattr(Setting, key)]):
+            readers = [sweep] if key in sweep.own else sweeps
+            if not any(reader.uses(key) for reader in readers):
+                raise sweep.document.error(sweep.place(key), f"is only for {owner} mutation")
+
+
+def _check_y(experiment: Experiment, sweep: Sweep) -> None:
+    if experiment.y == "success" and "max_evaluations" not in sweep.entry:
+        raise _error(sweep, "y", "is success, which needs max_evaluations")
+    all_dense = all(point.setting.has_dense_chain for point in experiment.points)
+    if experiment.y in ("success", "ecdf") and not sweep.runs and not all_dense:
+        raise _error(sweep, "y", f"is {experiment.y}, which needs runs beyond n = {MAX_DENSE_N}")
+
+
+def _check_normalise(experiment: Experiment, sweep: Sweep) -> None:
+    if experiment.normalise and experiment.y == "success":
+        raise _error(sweep, "normalise", "divides a runtime, but y is success")
+    for point in experiment.points:
+        where = f"for {point.algorithm} at n = {short(point.setting.n)}"
+        try:
+            divisor = experiment.divisor(point.setting)
+        except InputError as error:
+            raise _error(sweep, "normalise", f"{error} {where}") from None
+        if divisor < SMALLEST_DIVISOR:
+            raise _error(sweep, "normalise", f"must be at least 1e-100, not {divisor:g} {where}")
+
+
+def _check_compare(experiment: Experiment, sweep: Sweep) -> None:
+    if not experiment.compared:
+        return
+    pairs = len(list(islice(pairs_of(experiment), MAX_PAIRS + 1)))
+    if pairs == 0:
+        raise _error(sweep, "compare", "needs two algorithms that share a size")
+    if pairs > MAX_PAIRS:
+        raise _error(sweep, "compare", f"makes more than {MAX_PAIRS:,} pairs; list fewer values")
+
+
+def _error(sweep: Sweep, key: str, problem: str) -> InputError:
+    return sweep.document.error(("experiments", sweep.experiment, key), problem)
