@@ -22,6 +22,6 @@ manifest:
   - file: results/tables/comparison.csv
     comment: Published, simulated and exact values at the 28 plotted points
   - file: results/tables/theorem3_criterion.csv
-    comment: The check of the paper's Theorem 7
+    comment: The paper's Theorem 7, by one formula and four wrong models
   - file: results/claims.csv
     comment: A verdict on each claim

@@ -6,9 +6,11 @@ import re
 import pytest
 import yaml
 
+from noisy_ea import exact_runtime
 from noisy_ea.locations import ROOT
 from noisy_ea.pipeline.cost import check_cost
 from noisy_ea.pipeline.plan import ExtensionsPlan
+from noisy_ea.render.prose import rounded
 from noisy_ea.study.document import schema
 from noisy_ea.study.load import load_study
 from project import PAPER
@@ -44,8 +46,19 @@ def test_the_example_studies_are_accepted(name, axis, points):
     assert (experiment.x, len(experiment.curves), len(study.points)) == (axis, 2, points)
 
 
-def test_the_page_shows_the_sweep_as_its_file_has_it():
-    assert text("docs/sweep.yaml") in text("docs/studies.md")
+@pytest.mark.parametrize("name", ["sweep", "cliff"])
+def test_the_page_shows_a_study_as_its_file_has_it(name):
+    assert text(f"docs/{name}.yaml") in text("docs/studies.md")
+
+
+def test_the_page_quotes_the_exact_values_on_cliff():
+    settings = [point.setting for point in load_study(ROOT / "docs/cliff.yaml").points]
+    means = {(s.selection, s.q): exact_runtime(s).mean_evaluations for s in settings}
+    plus, comma = ({q: rounded(means[name, q]) for q in (0, 0.3)} for name in ("plus", "comma"))
+    assert (
+        f"plus selection takes {plus[0]} evaluations and comma selection {comma[0]}. "
+        f"At q = 0.3 they take {plus[0.3]} and {comma[0.3]},"
+    ) in text("docs/studies.md")
 
 
 def test_every_key_column_and_table_is_documented(paper, tables):

@@ -11,7 +11,7 @@ def rounded(value: float, digits: int = 2) -> str:
     """To significant digits: 1.7, 610, 12,000, 5.4e6."""
     value = float(f"{value:.{digits}g}")
     if not 1e-3 <= abs(value) < 1e6:
-        return cell(value, f"#.{digits}g")
+        return cell(value, f"#.{digits}g").replace(".e", "e")
     decimals = max(digits - 1 - math.floor(math.log10(abs(value))), 0)
     return f"{value:,.{decimals}f}"
 

@@ -14,6 +14,7 @@ from noisy_ea.frames import Tables
 from noisy_ea.paper.symbols import BOTH, essentials, lambda_suffices, sharp_form
 from noisy_ea.paper.theorem.grid import draw_grid
 from noisy_ea.paper.theorem.layouts import CRITERION, FORMULA
+from noisy_ea.render.prose import percent_at_most
 from noisy_ea.runtime_formula import first_term, second_term
 from noisy_ea.setting import MAX_N, Setting, short
 from noisy_ea.topic import Given, Scope, Topic
@@ -113,7 +114,8 @@ def decide(rows: DataFrame, outcomes: DataFrame) -> tuple[bool | None, str]:
         return False, f"{measured}, and misses it by up to {right['worst_miss']:.2%}"
     if rows.empty or rows["n"].max() < MAX_N:
         return None, f"max_size cuts the grid, which needs sizes up to {short(MAX_N)}"
-    measured += f" up to n = {short(MAX_N)}, and misses it by {right['worst_miss']:.2%} at most"
+    worst = percent_at_most(right["worst_miss"])
+    measured += f" up to n = {short(MAX_N)}, and misses it by {worst} at most"
     if passing := controls["model"][controls["outcome"] != "rejected"].tolist():
         return None, f"{measured}, but a wrong model passes too: {passing[0]}"
     return True, (
