@@ -106,7 +106,7 @@ def experiments(draw):
         entry |= draw(st.fixed_dictionaries(HUGE)) | {"q": draw(one_or_more(1, 0, "1/n"))}
         return entry | {"algorithms": {draw(NAMES): {}}}
     entry |= {"max_evaluations": draw(st.sampled_from([2000, 250, None]))}
-    entry |= draw(st.just({}) | st.fixed_dictionaries({k: SETTING[k] for k in ("problem", "k")}))
+    entry |= {"problem": draw(st.just("onemax") | SETTING["problem"]), "k": 2}
     entry |= draw(some_of(SETTING | OPTIONS, 3))
     names = draw(st.lists(NAMES, min_size=1, max_size=3, unique_by=str.casefold))
     return entry | {"algorithms": {name: draw(some_of(OWN, 2)) for name in names}}

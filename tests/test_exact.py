@@ -99,7 +99,7 @@ def test_plus_selection_never_ends_when_noise_inverts_every_bit():
 @pytest.mark.parametrize(
     ("setting", "message"),
     [
-        (Setting("plus", 10, 1, problem="leadingones"), "onemax only"),
+        (Setting("plus", 10, 1, problem="leadingones"), "a function of the number of ones"),
         (Setting("plus", 2**20, 1, chi=2**18), "flip too many bits"),
         (Setting("plus", 10, 1, mu=2), "exact values need mu = 1"),
         (Setting("plus", 2**1000, 10**20, q=30), "below floating point"),
