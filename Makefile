@@ -3,7 +3,8 @@ CORES ?= 16
 # Relative paths throughout: make cannot handle the spaces that an absolute one may hold.
 VENV := .venv/bin/python
 PIP := $(VENV) -m pip install --quiet --disable-pip-version-check
-UV := .venv/bin/uv pip install --quiet --python $(VENV)
+# Under PYTHONDONTWRITEBYTECODE, libraries that are not compiled now would be at every start.
+UV := .venv/bin/uv pip install --quiet --compile-bytecode --python $(VENV)
 # uv is several times as fast, but does not read pip's configuration, such as a mirror.
 INSTALL = @$(UV) $(1) 2>/dev/null || { echo "uv could not install, so pip does."; $(PIP) $(1); }
 COMPILE := .venv/bin/uv pip compile --quiet --universal --python-version 3.11 --fork-strategy fewest \
