@@ -34,23 +34,23 @@ def departures(study: Study) -> list[str]:
     if set(study.experiments) != set(PLOTS):
         return ["the experiments are not the paper's two, figure1 and figure2"]
     found = []
-    if study.config.get("max_size", MAX_N) < MAX_N:
+    largest = study.config.get("max_size", MAX_N)
+    if largest < MAX_N:
         found.append("max_size leaves out the large problem sizes")
     for name, rows in published.points().query("stop == 'accepted'").groupby("experiment"):
         experiment = study.experiments[name]
         settings = [point.setting for point in experiment.points]
-        if sorted(settings) != sorted(published.settings(rows)):
+        theirs = [setting for setting in published.settings(rows) if setting.n <= largest]
+        if sorted(settings) != sorted(theirs):
             found.append(f"{name} has other settings than the paper's")
         if {point.runs for point in experiment.points} != set(rows["runs"]):
-            found.append(
-                f"{name} does not have the paper's {rows['runs'].max()} runs for each point"
-            )
+            found.append(f"the points do not all have the paper's {rows['runs'].max()} runs")
         if any(point.max_evaluations for point in experiment.points):
             found.append(f"{name} has a budget, which the paper has not")
         axes = experiment.x, experiment.y, experiment.normalise, experiment.plot
         if axes != ("n", "evaluations", None, PLOTS[name]):
             found.append(f"{name} has other axes than the paper's")
-    return found
+    return list(dict.fromkeys(found))
 
 
 def conditions(tables: Tables) -> dict[str, bool]:

@@ -27,8 +27,8 @@ CONTROLS = {
 
 def draw(figure: Figure, tables: Tables) -> None:
     panels = (
-        ("(a) Exact runtimes lie on the formula", _growth, "theorem3_growth_n"),
-        ("(b) Wrong models miss", _misses, "theorem3_formula"),
+        ("(a) Exact runtimes and the formula", _growth, "theorem3_growth_n"),
+        ("(b) The formula and the wrong models", _misses, "theorem3_formula"),
         ("(c) The two terms, at $n = 2^{100}$", _two_terms, "theorem3_two_terms"),
         (
             r"(d) The threshold, $\lambda = \lfloor c\,\ln n\rfloor$",
