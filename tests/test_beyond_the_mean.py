@@ -66,6 +66,7 @@ def test_each_feature_runs_through_the_command_and_passes_the_check(tmp_path, ke
         ({"problem": "jump", "k": 2, "sizes": 1001, "exact_only": True}, "need n up to 1000"),
         ({"mutation": "one-bit", "chi": 2}, "chi is only for standard mutation"),
         ({"beta": [2, 3]}, "beta is only for heavy-tailed mutation"),
+        ({"k": 3}, "k has no effect on OneMax, the default; add .* problem: jump"),
         ({"lambda": "k"}, "lambda uses k, which has no value"),
         ({"x": "k"}, "x is k, which has no effect"),
         ({"y": "success"}, "y is success, which needs max_evaluations"),

@@ -111,7 +111,7 @@ def comparison(table: DataFrame) -> Layout:
             }
     tests = {
         "a_faster": ("chance that A is faster", ".2f"),
-        "p_holm": ("p-value", P_VALUE),
+        "p_holm": ("corrected p", P_VALUE),
         "faster": ("faster", TEXT),
         "censored_a": ("censored A", COUNT),
         "censored_b": ("censored B", COUNT),

@@ -19,6 +19,7 @@ SMALLEST_DIVISOR = 1e-100
 def expand(sweeps: list[Sweep]) -> Experiment:
     first, entry = sweeps[0], sweeps[0].entry
     _check_mutations(sweeps)
+    _check_k(sweeps)
     x = entry.get("x") or _default_axis(sweeps)
     curves = [curve for sweep in sweeps for curve in sweep.curves(x)]
     if not any(value is not None for curve in curves for value in curve.along):
@@ -62,6 +63,16 @@ def _check_mutations(sweeps: list[Sweep]) -> None:
             readers = [sweep] if key in sweep.own else sweeps
             if not any(reader.uses(key) for reader in readers):
                 raise sweep.document.error(sweep.place(key), f"is only for {owner} mutation")
+
+
+def _check_k(sweeps: list[Sweep]) -> None:
+    """Whoever gives k and names no problem has forgotten it, and would silently get OneMax."""
+    if any(sweep.place("problem") in sweep.document.places for sweep in sweeps):
+        return
+    for sweep in sweeps:
+        if sweep.values["k"] != [None] and not any(reader.uses("k") for reader in sweeps):
+            problem = "has no effect on OneMax, the default; add a line such as problem: jump"
+            raise sweep.document.error(sweep.place("k"), problem)
 
 
 def _check_y(experiment: Experiment, sweep: Sweep) -> None:
