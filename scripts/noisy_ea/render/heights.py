@@ -13,6 +13,8 @@ MARGIN = 0.05
 LEAST_SPAN = 0.1
 # A logarithmic axis that reaches further overflows in placing its ticks.
 MOST_DECADES = 200
+# pgfplots measures a logarithmic axis from 1, and TeX's lengths end some 50 heights from there.
+MOST_HEIGHTS = 40
 
 
 class Heights:
@@ -24,11 +26,17 @@ class Heights:
         self.label, self.log = label, log and bool((finite > 0).any())
         usual = np.log10(finite[finite > 0]) if self.log else finite
         low, high = (usual.min(), usual.max()) if usual.size else (0, 1)
-        least = LEAST_SPAN if self.log else LEAST_SPAN * high or 1
+        farthest = max(-low, high)
+        # Then the exponents are drawn, on a linear axis.
+        self._extreme = self.log and farthest > MOST_DECADES
+        if self._extreme:
+            least = LEAST_SPAN
+        elif self.log:
+            least = max(LEAST_SPAN, farthest / MOST_HEIGHTS)
+        else:
+            least = LEAST_SPAN * high or 1
         spare = max(least - (high - low), 0) / 2
         self._usual = low, high = low - spare, high + spare
-        # Then the exponents are drawn, on a linear axis.
-        self._extreme = self.log and max(-low, high) > MOST_DECADES
         beyond = (high - low) / 6
         self._zero = low - beyond if self.log and (finite == 0).any() else None
         self._infinity = high + beyond if np.isinf(values).any() else None
