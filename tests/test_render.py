@@ -258,8 +258,10 @@ def test_a_long_table_breaks_across_pages_and_each_experiment_has_its_own(study,
 
 
 @needs_tex
-@pytest.mark.parametrize("divisor", ["1/10^18", "1/10^90", "10^190", "10^290"])
+@pytest.mark.parametrize("divisor", ["1/10^12", "1/10^18", "1/10^90", "10^190", "10^290"])
 def test_a_narrow_logarithmic_axis_far_from_one_compiles(divisor, tmp_path):
     setting = "sizes: 8, q: 0, algorithms: {a: {selection: plus, lambda: 2}}"
     drawn(tmp_path, f"exact_only: true, plot: raw, normalise: {divisor}, {setting}")
-    assert "Runtime" in typeset([tmp_path / "figures/e.tex"], "pgfplots", tmp_path)
+    text = typeset([tmp_path / "figures/e.tex"], "pgfplots", tmp_path)
+    assert "Runtime" in text
+    assert "0000000" not in text

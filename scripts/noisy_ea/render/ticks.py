@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 
+import numpy as np
 from matplotlib.ticker import MaxNLocator
 
 from noisy_ea.render.cells import distinct_cells
@@ -10,6 +11,8 @@ from noisy_ea.render.labels import number_in_tex
 Ticks = dict[float, str]
 
 MOST_DIGITS = 20
+# Beyond this, a reader would have to count a tick's zeros.
+LARGEST_PLAIN = 1e7
 
 
 def even_ticks(low: float, high: float, most: int = 7, whole: bool = False) -> Ticks:
@@ -17,7 +20,13 @@ def even_ticks(low: float, high: float, most: int = 7, whole: bool = False) -> T
     step = (high - low) / 1e6  # Removes what rounding has added to a tick.
     places = [0 if abs(x) < step else float(f"{x:.10g}") for x in locator.tick_values(low, high)]
     places = [x for x in places if low <= x <= high and (not whole or x == round(x))]
+    if high > LARGEST_PLAIN:
+        return {x: _scientific(x) for x in places}
     return dict(zip(places, value_labels(places), strict=True))
+
+
+def _scientific(number: float) -> str:
+    return f"${number_in_tex(np.format_float_scientific(number, trim='-')) if number else 0}$"
 
 
 def power_ticks(base: int, first: int, last: int, most: int) -> Ticks:
