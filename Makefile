@@ -6,7 +6,8 @@ PIP := $(VENV) -m pip install --quiet --disable-pip-version-check
 # Under PYTHONDONTWRITEBYTECODE, libraries that are not compiled now would be at every start.
 UV := .venv/bin/uv pip install --quiet --compile-bytecode --python $(VENV)
 # uv is several times as fast, but does not read pip's configuration, such as a mirror.
-INSTALL = @$(UV) $(1) 2>/dev/null || { echo "uv could not install, so pip does."; $(PIP) $(1); }
+SAY_PIP := test -e .venv/by-pip || echo "uv could not install, so pip does." | tee .venv/by-pip
+INSTALL = @$(UV) $(1) 2>/dev/null || { $(SAY_PIP); $(PIP) $(1); }
 COMPILE := .venv/bin/uv pip compile --quiet --universal --python-version 3.11 --fork-strategy fewest \
 	--generate-hashes --no-header --no-annotate
 # Snakemake needs a cache that it can write, and must not take a cluster from the environment.
