@@ -69,7 +69,7 @@ def tikz_ticks(code):
     return [re.findall(r"\$.*?\$", labels) for labels in lists]
 
 
-def typeset(files, packages, folder, may_be_tall=False):
+def typeset(files, packages, folder):
     """The text of a two-column document with these files and no other package, without spaces."""
     for number, file in enumerate(files):
         shutil.copy(file, folder / f"part{number}.tex")
@@ -80,8 +80,7 @@ def typeset(files, packages, folder, may_be_tall=False):
     )
     call("pdflatex", "-interaction=nonstopmode", "-halt-on-error", "main", cwd=folder)
     log = (folder / "main.log").read_text(errors="replace")
-    assert not re.findall(r"Overfull \\hbox.*", log), "it must fit a column"
-    assert may_be_tall or not re.findall(r"Overfull \\vbox.*", log), "it must fit a page"
+    assert not re.findall(r"Overfull \\[hv]box.*", log), "it must fit a column"
     assert "Type 3" not in call("pdffonts", "main.pdf", cwd=folder)
     return squeezed(call("pdftotext", "-raw", "main.pdf", "-", cwd=folder))
 

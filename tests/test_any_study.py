@@ -176,10 +176,8 @@ def test_a_study_is_refused_before_any_work_or_finishes_with_outputs_that_say_wh
             check_comparison(folder / f"results/tables/compare/{experiment.name}.md")
         if drawings.HAS_TEX and digest(text)[0] in "01":  # An eighth of them.
             event("typeset")
-            drawings.typeset(sorted(folder.glob("results/**/*.tex")), "booktabs", folder)
-            figures = sorted([*folder.glob("figures/**/*.tex"), *folder.glob("figures/**/*.pgf")])
-            # Eight long labels make a legend taller than the page, as the docs say.
-            drawings.typeset(figures, "pgfplots", folder, may_be_tall=True)
+            files = sorted([*folder.rglob("*.tex"), *folder.rglob("*.pgf")])
+            drawings.typeset(files, "pgfplots,booktabs", folder)
 
 
 def check_rows(study, results):

@@ -137,7 +137,6 @@ def test_each_condition_can_fail_and_then_the_short_form_names_it(paper, all_tab
         ({"exact_only": True}, "100 runs"),
         ({"max_size": "2^999"}, "max_size"),
         ({"max_size": 256}, "max_size"),
-        ({"experiments": {"figure1": {"max_evaluations": "1e12"}}}, "has a budget"),
         ({"experiments": {"figure1": {"stop": "sampled"}}}, "other settings"),
         ({"experiments": {"figure2": {"plot": "normalised"}}}, "other axes"),
     ],
@@ -146,6 +145,14 @@ def test_each_condition_can_fail_and_then_the_short_form_names_it(paper, all_tab
 def test_only_the_papers_own_study_counts_as_it(config, reason):
     found = departures(load_study(PAPER, config))
     assert [reason in text for text in found] == ([True] if reason else [])
+
+
+def test_a_budget_is_named_for_each_experiment():
+    found = departures(load_study(PAPER, {"max_evaluations": "1e12"}))
+    assert [text.split(",")[0] for text in found] == [
+        "figure1 has a budget",
+        "figure2 has a budget",
+    ]
 
 
 def test_the_quick_look_repeats_the_runs_and_claims_nothing_that_it_did_not_test(quick_look, paper):
