@@ -67,10 +67,11 @@ def _check_mutations(sweeps: list[Sweep]) -> None:
 
 def _check_k(sweeps: list[Sweep]) -> None:
     """Whoever gives k and names no problem has forgotten it, and would silently get OneMax."""
-    if any(sweep.place("problem") in sweep.document.places for sweep in sweeps):
+    names_a_problem = any(sweep.place("problem") in sweep.document.places for sweep in sweeps)
+    if names_a_problem or any(sweep.uses("k") for sweep in sweeps):
         return
     for sweep in sweeps:
-        if sweep.values["k"] != [None] and not any(reader.uses("k") for reader in sweeps):
+        if sweep.values["k"] != [None]:
             problem = "has no effect on OneMax, the default; add a line such as problem: jump"
             raise sweep.document.error(sweep.place("k"), problem)
 
