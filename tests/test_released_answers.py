@@ -1,4 +1,4 @@
-"""The two promises: what commits bf5c9e8, b3db25e and 0bbeb07 answered and stored still holds."""
+"""The two promises: what commits bf5c9e8 to 8fb0d8f answered and stored still holds."""
 
 import json
 import shutil
@@ -21,7 +21,7 @@ from stages import accept, make_data
 
 
 def released(name, section):
-    files = (DATA / f"format{number}/{name}.json" for number in (1, 2, 3))
+    files = (DATA / f"format{number}/{name}.json" for number in (1, 2, 3, 4))
     return [case for file in files for case in json.loads(file.read_text()).get(section, [])]
 
 
@@ -45,6 +45,14 @@ def test_exact_values_stay(case):
     if "success" in case:
         budget, chance = case["success"]
         assert exact_success(setting, budget) == pytest.approx(chance, rel=ACCURACY)
+
+
+@pytest.mark.parametrize("case", released("answers", "attributes"))
+def test_a_setting_keeps_its_attributes_and_their_answers(case):
+    setting = Setting(*case["setting"])
+    assert {name: getattr(setting, name) for name in case["attributes"]} == case["attributes"]
+    assert list(setting.columns().items()) == list(case["columns"].items())
+    assert case["all_columns"].items() <= setting.all_columns().items()
 
 
 @pytest.mark.parametrize("case", released("answers", "formula"))

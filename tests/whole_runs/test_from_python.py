@@ -74,7 +74,7 @@ def test_an_interrupt_of_the_caller_alone_stops_every_process(tmp_path):
     assert psutil.wait_procs(started, PATIENCE)[1] == []
 
 
-@pytest.mark.parametrize("name", ["format1", "format2", "format3"])
+@pytest.mark.parametrize("name", ["format1", "format2", "format3", "format4"])
 def test_a_folder_of_any_released_format_opens(name):
     results = Results(DATA / name / "folder")
     assert results.runtimes["runs"].sum() == len(results.runs) > 0

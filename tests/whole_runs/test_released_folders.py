@@ -40,7 +40,7 @@ def test_a_folder_of_format_3_passes_the_check_unless_it_was_changed(tmp_path):
     assert "FAIL: results/tables/compare/gaps.csv: line 2" in printed
 
 
-@pytest.mark.parametrize("name", ["format2", "format3"])
+@pytest.mark.parametrize("name", ["format2", "format3", "format4"])
 def test_a_folder_is_run_into_with_every_run_reused_and_nothing_displaced(tmp_path, name):
     folder = copy_of(name, tmp_path) / "out"
     before, stored = run_files(folder), outputs(folder)
