@@ -28,10 +28,10 @@ ifneq ($(shell cat .venv/installed 2>/dev/null),$(shell pwd -P))
 endif
 
 all: .venv/installed
-	$(VENV) -m snakemake --cores $(CORES)
+	$(VENV) -m noisy_ea.snakemake --cores $(CORES)
 
 extensions: .venv/installed
-	$(VENV) -m snakemake --cores $(CORES) extensions
+	$(VENV) -m noisy_ea.snakemake --cores $(CORES) extensions
 
 check: .venv/installed
 	$(VENV) -m noisy_ea check --study config.yaml --cores $(CORES)
@@ -62,7 +62,7 @@ soak: .venv/installed
 
 # Needs Graphviz, which nothing else here does.
 docs/rules.svg: Snakefile $(wildcard workflow/rules/*.smk) | .venv/installed
-	$(VENV) -m snakemake --rulegraph | tred | dot -Tsvg -Granksep=0.35 -Gnodesep=0.15 -Nheight=0.3 -o $@
+	$(VENV) -m noisy_ea.snakemake --rulegraph | tred | dot -Tsvg -Granksep=0.35 -Gnodesep=0.15 -Nheight=0.3 -o $@
 
 lock: | .venv/installed
 	echo uv | $(COMPILE) - --output-file envs/lock-uv.txt

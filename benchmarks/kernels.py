@@ -39,7 +39,7 @@ def measure() -> Iterator[tuple[str, float]]:
     yield "parents 2^10", _nanoseconds_each(lambda: _runs(replace(small, mu=16), 50))
     yield "parents 2^14", _nanoseconds_each(lambda: _runs(replace(large, mu=16), 3))
     for exponent in (14, 24, 40, 1000):
-        for remembering in (solver.runtime_to, integral.far_part, chain._far_sweep):
+        for remembering in (solver.runtime_to, integral.far_part, chain._common_part):
             remembering.cache_clear()
         start = time.perf_counter()
         exact_runtime(figure1(2**exponent))

@@ -6,7 +6,7 @@ import shutil
 
 import pytest
 
-from noisy_ea.support.frames import read_tables
+from noisy_ea.model.frames import read_tables
 from project import NOISY_EA, PAPER, SMALL_STUDY, call, run
 
 

@@ -1,11 +1,10 @@
-# snakemake --workflow-profile profiles/slurm --config seeds_per_job=100
-# Only simulations are submitted. profiles/default/ gives the reasons for the other flags.
+# snakemake --profile profiles/slurm --profile SITE --config seeds_per_job=100
+# Only simulations are submitted. Unless a profile or a flag says otherwise, each asks for 1 GB and
+# an hour. Those two stand in engine/session.py, since a site's default-resources would drop them.
 executor: slurm
 jobs: 100
-default-resources:
-  mem_mb: 1000
-  runtime: 60
 latency-wait: 60
+# As in profiles/default/, which gives the reasons.
 force-use-threads: true
 scheduler: greedy
 scheduler-subsample: 256

@@ -3,7 +3,6 @@
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from noisy_ea.model.setting import Setting
 from noisy_ea.support.errors import InputError
 
 if TYPE_CHECKING:
@@ -11,6 +10,7 @@ if TYPE_CHECKING:
     from noisy_ea.api.single_run import simulate
     from noisy_ea.api.whole_study import run_study
     from noisy_ea.exact.solver import exact_drift, exact_runtime, exact_success
+    from noisy_ea.model.setting import Setting
     from noisy_ea.theory.runtime_formula import formula_iterations
 
 __all__ = [
@@ -25,8 +25,9 @@ __all__ = [
     "simulate",
 ]
 
-# Loaded on first use: importing numba would slow every command that computes nothing.
+# Loaded on first use, so that a command is ready for Ctrl-C before any slow import.
 _HOMES = {
+    "Setting": "model.setting",
     "Results": "api.results",
     "run_study": "api.whole_study",
     "simulate": "api.single_run",

@@ -12,8 +12,8 @@ from noisy_ea import InputError, Setting, exact_success
 from noisy_ea.analysis.ranks import holm, rank_test
 from noisy_ea.analysis.statistics import share_interval
 from noisy_ea.check.cells import differences_in_columns
+from noisy_ea.model.frames import read_csv
 from noisy_ea.study.pairs import pairs_of
-from noisy_ea.support.frames import read_csv
 from stages import TWO, accept, make_data, make_everything, written
 
 

@@ -11,7 +11,7 @@ from noisy_ea import InputError, Setting, exact_runtime, exact_success, formula_
 from noisy_ea.analysis.statistics import ALPHA, chi_squared
 from noisy_ea.exact import each_start
 from noisy_ea.model.arithmetic.formula import Formula
-from noisy_ea.model.setting import CHOICE_KEYS
+from noisy_ea.model.keys import CHOICE_KEYS
 from noisy_ea.model.traps import never_ends
 from noisy_ea.simulation.runner import run_once
 from project import DATA

@@ -9,7 +9,7 @@ import time
 from contextlib import contextmanager, suppress
 
 from noisy_ea.check.compare import output_files
-from noisy_ea.support.frames import read_csv
+from noisy_ea.model.frames import read_csv
 from noisy_ea.support.locations import ROOT
 
 DATA = ROOT / "tests/data"

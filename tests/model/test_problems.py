@@ -13,7 +13,7 @@ from literal import by_ones
 from noisy_ea import InputError, Setting, exact_drift, exact_runtime, exact_success, simulate
 from noisy_ea.cli import main
 from noisy_ea.exact import dense
-from noisy_ea.model.setting import CHOICE_KEYS, KEYS
+from noisy_ea.model.keys import CHOICE_KEYS, KEYS
 from project import DATA
 
 # Each family of tests below rejects a right simulator with at most this probability.

@@ -6,6 +6,7 @@ from dataclasses import replace
 import pytest
 
 from noisy_ea import Setting, exact_runtime
+from noisy_ea.model.frames import read_tables
 from noisy_ea.questions import search
 from noisy_ea.questions.contest import Mean, contest
 from noisy_ea.questions.leading_ones import study as leading_ones
@@ -14,7 +15,6 @@ from noisy_ea.questions.parents import study as parents
 from noisy_ea.questions.question import answer
 from noisy_ea.questions.remedies import study as remedies
 from noisy_ea.questions.small_lambda import study as small_lambda
-from noisy_ea.support.frames import read_tables
 from project import DATA
 
 

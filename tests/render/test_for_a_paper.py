@@ -7,7 +7,7 @@ import pytest
 from scipy.stats import t as student
 
 from drawings import needs_tex, squeezed, tikz_legend, tikz_ticks, typeset
-from noisy_ea.support.frames import read_csv
+from noisy_ea.model.frames import read_csv
 from stages import accept, make_everything, written
 
 JUMP = {"problem": "jump", "k": 2}

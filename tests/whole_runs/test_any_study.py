@@ -16,12 +16,12 @@ from hypothesis import strategies as st
 import drawings
 from noisy_ea import InputError
 from noisy_ea.analysis.summary import settings_of
+from noisy_ea.model.frames import read_csv
 from noisy_ea.model.problems import NAMES as PROBLEMS
 from noisy_ea.study.document import schema
 from noisy_ea.study.load import load_study
 from noisy_ea.study.resolved import as_text
 from noisy_ea.support.files import digest
-from noisy_ea.support.frames import read_csv
 from stages import accept, make_everything
 
 TOP = schema()["properties"]

@@ -7,10 +7,10 @@ import re
 import pytest
 from pypdf import PdfReader
 
+from noisy_ea.model.frames import read_csv, read_tables
 from noisy_ea.paper.article.conditions import conditions
 from noisy_ea.paper.article.typesetting import ENLARGED, TEXT_WIDTH, typeset
 from noisy_ea.study.load import load_study
-from noisy_ea.support.frames import read_csv, read_tables
 from noisy_ea.support.locations import ROOT
 from project import PAPER, Project
 

@@ -5,7 +5,7 @@ import time
 
 import pytest
 
-from noisy_ea.support.frames import read_csv
+from noisy_ea.model.frames import read_csv
 from project import PAPER, SMALL_STUDY, outputs, run, run_files
 
 

@@ -7,9 +7,9 @@ import pytest
 
 from noisy_ea import Setting, simulate
 from noisy_ea.analysis.summary import settings_of
+from noisy_ea.model.frames import read_csv
 from noisy_ea.pipeline import runs
 from noisy_ea.study.load import load_study
-from noisy_ea.support.frames import read_csv
 from noisy_ea.support.locations import ROOT
 from project import SMALL_STUDY, Project, outputs
 

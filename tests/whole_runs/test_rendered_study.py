@@ -7,9 +7,9 @@ import pytest
 from PIL import Image
 
 from drawings import needs_tex, squeezed, typeset
+from noisy_ea.model.frames import read_csv
 from noisy_ea.render.figures.series import arrange
 from noisy_ea.study.load import load_study
-from noisy_ea.support.frames import read_csv
 from project import NOISY_EA, call
 from stages import drawn
 

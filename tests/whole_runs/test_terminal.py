@@ -10,7 +10,7 @@ from contextlib import suppress
 import pytest
 
 from noisy_ea import Setting, exact_runtime
-from noisy_ea.support.frames import read_csv
+from noisy_ea.model.frames import read_csv
 from project import NOISY_EA, PAPER, SMALL_STUDY, run
 
 SCREEN = 24

@@ -2,8 +2,8 @@ import iohinspector
 import pytest
 
 from noisy_ea import Setting, simulate
+from noisy_ea.model.frames import read_csv
 from noisy_ea.simulation.runner import run_once
-from noisy_ea.support.frames import read_csv
 from project import run
 
 STUDY = """\

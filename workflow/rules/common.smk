@@ -1,8 +1,9 @@
-# The words that the other rule files use. To see what is made from what, start with runtimes.smk.
+# Helpers shared by all rules. To see what is made from what, start with runtimes.smk.
 
 import gc
 import re
 import sys
+from importlib import import_module
 from importlib.util import find_spec
 from pathlib import Path
 
@@ -13,6 +14,7 @@ gc.set_threshold(100_000)
 CHECKOUT = Path(str(workflow.current_basedir)).parents[1]
 sys.path[:] = [str(CHECKOUT / "scripts"), *(p for p in sys.path if p != str(CHECKOUT))]
 
+from noisy_ea.engine import captions
 from noisy_ea.engine.session import Session
 from noisy_ea.support.errors import InputError, plain_errors
 from noisy_ea.pipeline import runs
@@ -21,18 +23,31 @@ from noisy_ea.pipeline import topic_steps
 from noisy_ea.pipeline.plan import Plan
 from noisy_ea.pipeline.series import Inherited
 from noisy_ea.pipeline.targets import EXTENSIONS, MAIN, target_of
-from noisy_ea.render.forms import FIGURE_FORMS, PICTURE_FORMS, TABLE_FORMS
+from noisy_ea.render.forms import FIGURE_FORMS, PICTURE_FORMS
+from noisy_ea.render.pages import descriptions
+from noisy_ea.render.tables import layouts
+from noisy_ea.render.tables.comparison import COMPARISON
+
+HAS_EXTENSIONS = find_spec("noisy_ea.questions") is not None
+
+
+def topics_of(study):
+    """The claims and the questions. A user's own study needs neither."""
+    return {
+        MAIN: import_module("noisy_ea.paper.claims").TOPICS if study.check_paper else (),
+        EXTENSIONS: import_module("noisy_ea.questions.catalogue").TOPICS if HAS_EXTENSIONS else (),
+    }
+
 
 with plain_errors():
-    SESSION = Session(workflow, config)
+    SESSION = Session(workflow, config, topics_of)
 # config.yaml, checked and resolved to settings.
 STUDY = SESSION.study
 # Its keys that also hold for the built-in series: seed, max_size and runs.
 INHERITED = Inherited.of(STUDY)
-# The exact values that are known so far. Any step that solves may read it and add to it.
+# The file of the exact values that are known so far. Any step that solves may read and add to it.
 SOLVED = SESSION.solved
-HAS_EXTENSIONS = find_spec("noisy_ea.questions") is not None
-# What needs no runs goes first. It would otherwise be left to the end, on one core.
+# The priority of what needs no runs. It would otherwise be left to the end, on one core.
 EARLY = 1
 
 # in_worker(step, ...) calls a function in another process, and safely writes what it returns.
@@ -65,32 +80,66 @@ def every(kind, of=MAIN):
     return _inputs(of, kind)
 
 
+def begun(wildcards):
+    """The file that marks a target's study as priced."""
+    return current(f"results/jobs/{wildcards.plan}.begun")(wildcards)
+
+
+def priced(wildcards):
+    """The same for one run. A module has no `onstart`, so there a job does the pricing."""
+    target, _ = SESSION.owner(runs.RUN_FILE.format(**wildcards))
+    return ancient(target.begun)
+
+
 def one_of(experiments):
     """A wildcard's constraint to their names. Without any, it matches nothing."""
     return "|".join(re.escape(experiment.name) for experiment in experiments) or "(?!)"
 
 
-def shown(path, caption, category):
-    """An output that `snakemake --report` includes, if it is of the present configuration."""
+def shown(path, caption, under):
+    """An output for `snakemake --report`, with its caption in reStructuredText and its heading."""
 
-    def checked(_wildcards):
+    def heading(_wildcards):
+        """Only a report asks for it, so this is the moment to check and to write the caption."""
         with plain_errors():
             SESSION.check_current(target_of(path))
-        return category
+            captions.write_caption(caption)
+        return under
 
     name = {"name": Path(path).stem}
-    return report(path, f"../report/{caption}.rst", category=checked, labels=name)
+    return report(path, captions.caption_file(caption), category=heading, labels=name)
 
 
-def in_forms(stem, forms, caption, category):
+def in_forms(stem, forms, caption, under):
     first, *others = (f"{stem}.{form}" for form in forms)
-    return [shown(first, caption, category), *others]
+    return [shown(first, caption, under), *others]
 
 
-def tables(*names, under, folder="results/tables"):
-    """Each as CSV, Markdown and TeX. `under` is their heading in Snakemake's report."""
-    return [f for name in names for f in in_forms(f"{folder}/{name}", TABLE_FORMS, "table", under)]
+def table(stem, layout, under):
+    """A table's files: CSV, and for most also Markdown and TeX."""
+    return in_forms(stem, layout.forms, captions.table_caption(layout), under)
 
 
-def picture(stem, under):
-    return in_forms(stem, PICTURE_FORMS, "picture", under)
+def tables_of(topic, under, folder=MAIN.tables):
+    named = topic.tables.items()
+    return [path for name, layout in named for path in table(f"{folder}/{name}", layout, under)]
+
+
+def picture_of(topic, under, folder=MAIN.figures):
+    name, _, caption = topic.picture
+    return in_forms(f"{folder}/{name}", PICTURE_FORMS, captions.escaped(caption), under)
+
+
+def figure(stem, under):
+    """An experiment's figure in five forms. Its rule has the caption as a parameter."""
+    return in_forms(stem, FIGURE_FORMS, "{{ snakemake.params.caption }}", under)
+
+
+def caption_by(describe):
+    """That parameter, from a function of the experiment."""
+    return lambda wildcards: captions.escaped(describe(STUDY.experiments[wildcards.name]))
+
+
+def no_paper(_wildcards):
+    with plain_errors():
+        raise InputError("this target is about the paper, and needs check_paper: true")

@@ -13,7 +13,7 @@ rule tabulate_distribution:
         runs=current("results/runs.csv"),
         exact=current("results/exact.csv"),
     output:
-        shares="results/tables/ecdf/{name}.csv",
+        shares=table("results/tables/ecdf/{name}", layouts.DISTRIBUTION, under="Runtimes")[0],
     wildcard_constraints:
         name=one_of(STUDY.distributions),
     run:
@@ -26,9 +26,11 @@ rule draw_distribution:
     input:
         shares=current("results/tables/ecdf/{name}.csv"),
     output:
-        figure=in_forms("figures/{name}", FIGURE_FORMS, "distribution", "Runtimes"),
+        figure=figure("figures/{name}", under="Runtimes"),
     wildcard_constraints:
         name=one_of(STUDY.distributions),
+    params:
+        caption=caption_by(descriptions.figure_caption),
     run:
         experiment = STUDY.experiments[wildcards.name]
         in_worker(steps.draw_distribution, experiment, input.shares, output.figure)
@@ -39,7 +41,7 @@ rule compare_algorithms:
     input:
         runs=current("results/runs.csv"),
     output:
-        tests=tables("compare/{name}", under="Comparisons"),
+        tests=table("results/tables/compare/{name}", COMPARISON, under="Comparisons"),
     wildcard_constraints:
         name=one_of(STUDY.compared),
     run:

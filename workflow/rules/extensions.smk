@@ -60,8 +60,7 @@ rule ask_small_lambda:
     input:
         current(EXTENSIONS.solved("small_lambda")),
     output:
-        shown("results/extensions/lambda_map.csv", "table", QUESTIONS),
-        tables("lambda_threshold", "best_lambda", under=QUESTIONS, folder=EXTENSIONS.tables),
+        tables_of(small_lambda.TOPIC, under=QUESTIONS, folder=EXTENSIONS.tables),
     priority: EARLY
     run:
         in_worker(topic_steps.tabulate, small_lambda.TOPIC, INHERITED, input, SOLVED, output)
@@ -73,10 +72,8 @@ rule draw_small_lambda:
         current("results/extensions/lambda_threshold.csv"),
         current("results/extensions/best_lambda.csv"),
     output:
-        picture("figures/extensions/lambda_map", under=QUESTIONS),
+        picture_of(small_lambda.TOPIC, under=QUESTIONS, folder=EXTENSIONS.figures),
     priority: EARLY
-    params:
-        caption=small_lambda.TOPIC.picture.caption,
     run:
         in_worker(topic_steps.draw, small_lambda.TOPIC.picture, input, output)
 
@@ -87,17 +84,7 @@ rule ask_one_bit:
         current(EXTENSIONS.solved("one_bit")),
         current("results/extensions/runs.csv"),
     output:
-        tables(
-            "one_bit_threshold",
-            "one_bit_sweep",
-            "one_bit_crossing",
-            "one_bit_always",
-            "one_bit_steps",
-            "one_bit",
-            "one_bit_test",
-            under=QUESTIONS,
-            folder=EXTENSIONS.tables,
-        ),
+        tables_of(one_bit.TOPIC, under=QUESTIONS, folder=EXTENSIONS.tables),
     priority: EARLY
     run:
         in_worker(topic_steps.tabulate, one_bit.TOPIC, INHERITED, input, SOLVED, output)
@@ -109,10 +96,8 @@ rule draw_one_bit:
         current("results/extensions/one_bit_sweep.csv"),
         current("results/extensions/one_bit_threshold.csv"),
     output:
-        picture("figures/extensions/one_bit", under=QUESTIONS),
+        picture_of(one_bit.TOPIC, under=QUESTIONS, folder=EXTENSIONS.figures),
     priority: EARLY
-    params:
-        caption=one_bit.TOPIC.picture.caption,
     run:
         in_worker(topic_steps.draw, one_bit.TOPIC.picture, input, output)
 
@@ -123,13 +108,7 @@ rule ask_leading_ones:
         current(EXTENSIONS.solved("leading_ones")),
         current("results/extensions/runs.csv"),
     output:
-        tables(
-            "leading_ones_enough",
-            "leading_ones_lambda",
-            "leading_ones",
-            under=QUESTIONS,
-            folder=EXTENSIONS.tables,
-        ),
+        tables_of(leading_ones.TOPIC, under=QUESTIONS, folder=EXTENSIONS.tables),
     priority: EARLY
     run:
         in_worker(topic_steps.tabulate, leading_ones.TOPIC, INHERITED, input, SOLVED, output)
@@ -140,10 +119,8 @@ rule draw_leading_ones:
         current("results/extensions/leading_ones.csv"),
         current("results/extensions/leading_ones_lambda.csv"),
     output:
-        picture("figures/extensions/leading_ones", under=QUESTIONS),
+        picture_of(leading_ones.TOPIC, under=QUESTIONS, folder=EXTENSIONS.figures),
     priority: EARLY
-    params:
-        caption=leading_ones.TOPIC.picture.caption,
     run:
         in_worker(topic_steps.draw, leading_ones.TOPIC.picture, input, output)
 
@@ -154,14 +131,7 @@ rule ask_parents:
         current(EXTENSIONS.solved("parents")),
         current("results/extensions/runs.csv"),
     output:
-        tables(
-            "parents_pay",
-            "parents_threshold",
-            "parents_best",
-            "parents_ratio",
-            under=QUESTIONS,
-            folder=EXTENSIONS.tables,
-        ),
+        tables_of(parents.TOPIC, under=QUESTIONS, folder=EXTENSIONS.tables),
     priority: EARLY
     run:
         in_worker(topic_steps.tabulate, parents.TOPIC, INHERITED, input, SOLVED, output)
@@ -172,10 +142,8 @@ rule draw_parents:
         current("results/extensions/parents_best.csv"),
         current("results/extensions/parents_ratio.csv"),
     output:
-        picture("figures/extensions/parents", under=QUESTIONS),
+        picture_of(parents.TOPIC, under=QUESTIONS, folder=EXTENSIONS.figures),
     priority: EARLY
-    params:
-        caption=parents.TOPIC.picture.caption,
     run:
         in_worker(topic_steps.draw, parents.TOPIC.picture, input, output)
 
@@ -186,13 +154,7 @@ rule ask_remedies:
         current(EXTENSIONS.solved("remedies")),
         current("results/extensions/runs.csv"),
     output:
-        tables(
-            "remedies_compared",
-            "remedies_best",
-            "remedies",
-            under=QUESTIONS,
-            folder=EXTENSIONS.tables,
-        ),
+        tables_of(remedies.TOPIC, under=QUESTIONS, folder=EXTENSIONS.tables),
     priority: EARLY
     run:
         in_worker(topic_steps.tabulate, remedies.TOPIC, INHERITED, input, SOLVED, output)
@@ -202,10 +164,8 @@ rule draw_remedies:
     input:
         current("results/extensions/remedies.csv"),
     output:
-        picture("figures/extensions/remedies", under=QUESTIONS),
+        picture_of(remedies.TOPIC, under=QUESTIONS, folder=EXTENSIONS.figures),
     priority: EARLY
-    params:
-        caption=remedies.TOPIC.picture.caption,
     run:
         in_worker(topic_steps.draw, remedies.TOPIC.picture, input, output)
 

@@ -1,12 +1,7 @@
 # In place of paper.smk, for a study without `check_paper`.
 
-TOPICS = ()
-draw_step, report_step = steps.draw_experiment, steps.write_report
-
-
-def no_paper(_wildcards):
-    with plain_errors():
-        raise InputError("this target is about the paper, and needs check_paper: true")
+report_step = steps.write_report
+title_in_paper = descriptions.no_title
 
 
 for target in (

@@ -1,14 +1,16 @@
 # The replication. Each rule that makes tables hands its files to one module's TOPIC.
 
 from noisy_ea.paper import steps as paper_steps
-from noisy_ea.paper.claims import TOPICS
 from noisy_ea.paper.figures import comparison, published, remarks, sensitivity
 from noisy_ea.paper.lemmas import clauses, slips, table1
 from noisy_ea.paper.proof import check as proof
-from noisy_ea.paper.theorem import constants, series, verdict
+from noisy_ea.paper.theorem import constants, overview, series, verdict
 
 FIGURES, THEOREM, LEMMAS = "Comparison with the paper", "Theorem 3", "Lemmas and slips"
-draw_step, report_step = paper_steps.draw_experiment, paper_steps.write_report
+IN_ARTICLE = "comparison", "theorem3", "theorem3_threshold"
+report_step = paper_steps.write_report
+# The paper's own figures are drawn as it prints them.
+title_in_paper = published.title
 
 
 localrules:
@@ -18,10 +20,12 @@ localrules:
     measure_sensitivity,
     check_remarks,
     check_formula,
+    sum_up_theorem,
     find_constants,
     check_sharp_form,
     follow_series,
     draw_theorem,
+    draw_threshold,
     check_table1,
     check_lemmas,
     draw_bit_groups,
@@ -37,8 +41,7 @@ rule collect_theory:
     input:
         current(MAIN.solved("published")),
     output:
-        shown("results/tables/published.csv", "table", FIGURES),
-        tables("conventions", under=FIGURES),
+        tables_of(published.TOPIC, under=FIGURES),
     priority: EARLY
     run:
         in_worker(
@@ -59,7 +62,7 @@ rule compare_points:
         current("results/tables/published.csv"),
         current("results/tables/runtimes.csv"),
     output:
-        tables("comparison", "comparison_tests", under=FIGURES),
+        tables_of(comparison.TOPIC, under=FIGURES),
     priority: EARLY
     run:
         in_worker(topic_steps.tabulate, comparison.TOPIC, INHERITED, input, SOLVED, output)
@@ -69,10 +72,8 @@ rule draw_comparison:
     input:
         current("results/tables/comparison.csv"),
     output:
-        picture("figures/comparison", under=FIGURES),
+        picture_of(comparison.TOPIC, under=FIGURES),
     priority: EARLY
-    params:
-        caption=comparison.TOPIC.picture.caption,
     run:
         in_worker(topic_steps.draw, comparison.TOPIC.picture, input, output)
 
@@ -82,7 +83,7 @@ rule measure_sensitivity:
     input:
         current(MAIN.solved("sensitivity")),
     output:
-        tables("sensitivity", under=FIGURES),
+        tables_of(sensitivity.TOPIC, under=FIGURES),
     priority: EARLY
     run:
         in_worker(
@@ -102,7 +103,7 @@ rule check_remarks:
         current(MAIN.solved("remarks")),
         current("results/tables/comparison.csv"),
     output:
-        tables("plus_over_comma", "one_plus_one_over_plus", "one_plus_one_growth", under=FIGURES),
+        tables_of(remarks.TOPIC, under=FIGURES),
     priority: EARLY
     run:
         in_worker(topic_steps.tabulate, remarks.TOPIC, INHERITED, input, SOLVED, output)
@@ -116,10 +117,24 @@ rule check_formula:
     input:
         current(MAIN.solved("formula")),
     output:
-        tables("theorem3_formula", "theorem3_criterion", under=THEOREM),
+        tables_of(verdict.TOPIC, under=THEOREM),
     priority: EARLY
     run:
         in_worker(topic_steps.tabulate, verdict.TOPIC, INHERITED, input, SOLVED, output)
+
+
+rule sum_up_theorem:
+    """results/tables/theorem3.md: simulated and exact runtimes beside the theorem's bound."""
+    input:
+        current(MAIN.solved("overview")),
+        current("results/tables/runtimes.csv"),
+        current("results/tables/theorem3_criterion.csv"),
+        current("results/tables/theorem3_formula.csv"),
+    output:
+        tables_of(overview.TOPIC, under=THEOREM),
+    priority: EARLY
+    run:
+        in_worker(topic_steps.tabulate, overview.TOPIC, INHERITED, input, SOLVED, output)
 
 
 rule find_constants:
@@ -127,25 +142,18 @@ rule find_constants:
     input:
         current(MAIN.solved("constants")),
     output:
-        tables(
-            "theorem3_two_terms",
-            "theorem3_growing_noise",
-            "theorem3_noise_price",
-            "theorem3_threshold",
-            "theorem3_proof_bound",
-            under=THEOREM,
-        ),
+        tables_of(constants.TOPIC, under=THEOREM),
     priority: EARLY
     run:
         in_worker(topic_steps.tabulate, constants.TOPIC, INHERITED, input, SOLVED, output)
 
 
 rule check_sharp_form:
-    """Each finite step of our own proof, against the chain."""
+    """Each finite step of our own proofs, against the chain."""
     input:
         current(MAIN.solved("proof")),
     output:
-        tables("theorem3_proof", "theorem3_sharp_form", under=THEOREM),
+        tables_of(proof.TOPIC, under=THEOREM),
     priority: EARLY
     run:
         in_worker(topic_steps.tabulate, proof.TOPIC, INHERITED, input, SOLVED, output)
@@ -157,17 +165,7 @@ rule follow_series:
         current(MAIN.solved("theorem")),
         current("results/tables/runtimes.csv"),
     output:
-        tables(
-            "theorem3_growth_n",
-            "theorem3_growth_lambda",
-            "theorem3_rates",
-            "theorem3_varying_q",
-            "theorem3_controls",
-            "theorem3_first_term",
-            "theorem3_second_term",
-            "theorem3_simulated",
-            under=THEOREM,
-        ),
+        tables_of(series.TOPIC, under=THEOREM),
     priority: EARLY
     run:
         in_worker(topic_steps.tabulate, series.TOPIC, INHERITED, input, SOLVED, output)
@@ -175,16 +173,22 @@ rule follow_series:
 
 rule draw_theorem:
     input:
-        current("results/tables/theorem3_growth_n.csv"),
         current("results/tables/theorem3_formula.csv"),
+    output:
+        picture_of(verdict.TOPIC, under=THEOREM),
+    priority: EARLY
+    run:
+        in_worker(topic_steps.draw, verdict.TOPIC.picture, input, output)
+
+
+rule draw_threshold:
+    input:
         current("results/tables/theorem3_threshold.csv"),
     output:
-        picture("figures/theorem3", under=THEOREM),
+        picture_of(constants.TOPIC, under=THEOREM),
     priority: EARLY
-    params:
-        caption=series.TOPIC.picture.caption,
     run:
-        in_worker(topic_steps.draw, series.TOPIC.picture, input, output)
+        in_worker(topic_steps.draw, constants.TOPIC.picture, input, output)
 
 
 # The lemmas.
@@ -195,7 +199,7 @@ rule check_table1:
     input:
         current(MAIN.solved("lemma5")),
     output:
-        tables("lemma5", under=LEMMAS),
+        tables_of(table1.TOPIC, under=LEMMAS),
     priority: EARLY
     run:
         in_worker(topic_steps.tabulate, table1.TOPIC, INHERITED, input, SOLVED, output)
@@ -206,7 +210,7 @@ rule check_lemmas:
     input:
         current(MAIN.solved("lemmas")),
     output:
-        tables("lemmas", "lemmas_by_setting", "lemma11_probability", "theorem3_drift", under=LEMMAS),
+        tables_of(clauses.TOPIC, under=LEMMAS),
     priority: EARLY
     run:
         in_worker(topic_steps.tabulate, clauses.TOPIC, INHERITED, input, SOLVED, output)
@@ -216,10 +220,8 @@ rule draw_bit_groups:
     input:
         current(MAIN.begun),
     output:
-        picture("figures/bit_groups", under=LEMMAS),
+        picture_of(clauses.TOPIC, under=LEMMAS),
     priority: EARLY
-    params:
-        caption=clauses.TOPIC.picture.caption,
     run:
         in_worker(topic_steps.draw, clauses.TOPIC.picture, input, output)
 
@@ -232,7 +234,7 @@ rule confirm_slips:
         current("results/tables/lemma11_probability.csv"),
         current("results/tables/conventions.csv"),
     output:
-        tables("slips", "figure2_beyond", under=LEMMAS),
+        tables_of(slips.TOPIC, under=LEMMAS),
     priority: EARLY
     run:
         in_worker(topic_steps.tabulate, slips.TOPIC, INHERITED, input, SOLVED, output)
@@ -244,11 +246,9 @@ rule confirm_slips:
 rule write_article:
     input:
         tables=every(Plan.tables),
-        figures=current(
-            *(f"figures/{name}.pdf" for name in (*STUDY.experiments, "comparison", "theorem3"))
-        ),
+        figures=current(*(f"figures/{name}.pdf" for name in (*STUDY.experiments, *IN_ARTICLE))),
     output:
-        article=shown("results/article.pdf", "article", "Verdict"),
+        article=shown("results/article.pdf", "The replication as an article.", "Verdict"),
     run:
         in_worker(paper_steps.write_article, STUDY, input.tables, input.figures, output.article)
 
@@ -268,10 +268,12 @@ rule check_theorem:
     """All on Theorem 3."""
     input:
         current(*rules.check_formula.output),
+        current(*rules.sum_up_theorem.output),
         current(*rules.find_constants.output),
         current(*rules.check_sharp_form.output),
         current(*rules.follow_series.output),
         current(*rules.draw_theorem.output),
+        current(*rules.draw_threshold.output),
         current(*rules.check_remarks.output),
 
 

@@ -3,6 +3,7 @@
 
 localrules:
     judge,
+    index_tables,
     record_rendering,
     write_report,
 
@@ -12,9 +13,20 @@ rule judge:
     input:
         every(Plan.evidence),
     output:
-        claims=shown("results/claims.csv", "claims", "Verdict"),
+        claims=shown("results/claims.csv", "A verdict on each claim, with its evidence.", "Verdict"),
     run:
-        in_worker(steps.judge, TOPICS, input, output.claims)
+        in_worker(steps.judge, SESSION.topics[MAIN], input, output.claims)
+
+
+rule index_tables:
+    """Each table's title and caption."""
+    input:
+        current(MAIN.begun),
+    output:
+        index="results/tables/README.md",
+    priority: EARLY
+    run:
+        in_worker(steps.index_tables, STUDY, SESSION.topics[MAIN], output.index)
 
 
 rule record_rendering:
@@ -33,7 +45,9 @@ rule write_report:
         tables=every(Plan.tables),
         all_else=every(Plan.all_but_report),
     output:
-        page=shown("results/REPORT.md", "report", "Verdict"),
+        page=shown(
+            "results/REPORT.md", "The findings, verdicts and figures on one page.", "Verdict"
+        ),
     run:
         in_worker(report_step, STUDY, input.tables, output.page)
         SESSION.seal(MAIN)

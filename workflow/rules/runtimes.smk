@@ -9,20 +9,18 @@ localrules:
     draw_experiment,
 
 
-def priced(wildcards):
-    """A module has no `onstart`, so there a job prices the study before any run."""
-    target, _ = SESSION.owner(runs.RUN_FILE.format(**wildcards))
-    return ancient(target.begun)
-
-
 rule simulate:
-    """One (algorithm, n, seed) of config.yaml, or several seeds if seeds_per_job says so."""
+    """One (algorithm, n, seed) of config.yaml, or several seeds if seeds_per_job says so.
+
+    It also reads logs/ for earlier budgets, and the runs stored under those. They only spare it
+    work, and never change its output, so they are no inputs.
+    """
     input:
         priced if SESSION.snakemake.is_module else [],
     output:
         runs="results/jobs/runs/{setting}/{seeds}.csv",
     run:
-        # Not in a worker: it releases the GIL, and may be over before one has heard of it.
+        # A run is quicker than a call to a worker, and it releases the GIL.
         _, point = SESSION.owner(output.runs)
         runs.simulate_file(point, STUDY.seed, str(output.runs))
 
@@ -39,7 +37,7 @@ rule collect_runs:
 
 
 rule summarise:
-    """Mean, standard deviation and quartiles for each setting."""
+    """Mean, standard deviation and quartiles for each setting. It also divides by n ln n."""
     input:
         runs=current("results/runs.csv"),
     output:
@@ -65,10 +63,11 @@ rule tabulate_runtimes:
         exact=current("results/exact.csv"),
         summary=current("results/summary.csv"),
     output:
-        whole=tables("runtimes", under="Runtimes"),
+        whole=table("results/tables/runtimes", layouts.RUNTIMES, under="Runtimes"),
         parts=[f"results/tables/runtimes/{name}.tex" for name in STUDY.experiments],
     run:
-        in_worker(steps.tabulate_runtimes, input.exact, input.summary, output.whole, output.parts)
+        tables = input.exact, input.summary, output.whole, output.parts
+        in_worker(steps.tabulate_runtimes, STUDY, *tables, title_in_paper)
 
 
 rule draw_experiment:
@@ -76,8 +75,13 @@ rule draw_experiment:
     input:
         runtimes=current("results/tables/runtimes.csv"),
     output:
-        figure=in_forms("figures/{name}", FIGURE_FORMS, "runtimes", "Runtimes"),
+        figure=figure("figures/{name}", under="Runtimes"),
     wildcard_constraints:
         name=one_of(e for e in STUDY.experiments.values() if e.y != "ecdf"),
+    params:
+        caption=caption_by(descriptions.figure_caption),
     run:
-        in_worker(draw_step, STUDY.experiments[wildcards.name], input.runtimes, output.figure)
+        experiment = STUDY.experiments[wildcards.name]
+        in_worker(
+            steps.draw_experiment, experiment, input.runtimes, output.figure, title_in_paper
+        )

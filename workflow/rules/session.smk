@@ -1,4 +1,4 @@
-# What comes before and after the work itself.
+# Before the work: pricing and solving. After it: the closing lines.
 
 import os
 
@@ -24,10 +24,6 @@ rule begin:
     priority: EARLY
     run:
         SESSION.begin(target_of(output.begun))
-
-
-def begun(wildcards):
-    return current(f"results/jobs/{wildcards.plan}.begun")(wildcards)
 
 
 rule solve:

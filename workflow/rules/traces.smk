@@ -2,6 +2,8 @@
 
 from noisy_ea.render.tables.ioh import ioh_paths
 
+TARGET_TABLE = table("results/tables/fixed_target", layouts.FIXED_TARGET, under="Progress")
+
 
 localrules:
     tabulate_targets,
@@ -15,7 +17,7 @@ rule tabulate_targets:
         runs=runs_of(MAIN),
         begun=current(MAIN.begun),
     output:
-        whole=tables("fixed_target", under="Progress") if STUDY.traced else [],
+        whole=TARGET_TABLE if STUDY.traced else [],
         parts=[f"results/tables/fixed_target/{traced.name}.tex" for traced in STUDY.traced],
     run:
         in_worker(steps.tabulate_targets, STUDY, input.runs, output.whole, output.parts)
@@ -25,9 +27,11 @@ rule draw_targets:
     input:
         targets=current("results/tables/fixed_target.csv"),
     output:
-        figure=in_forms("figures/fixed_target/{name}", FIGURE_FORMS, "targets", "Progress"),
+        figure=figure("figures/fixed_target/{name}", under="Progress"),
     wildcard_constraints:
         name=one_of(STUDY.traced),
+    params:
+        caption=caption_by(descriptions.trace_caption),
     run:
         experiment = STUDY.experiments[wildcards.name]
         in_worker(steps.draw_targets, experiment, input.targets, output.figure)

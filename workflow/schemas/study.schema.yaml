@@ -178,6 +178,11 @@ properties:
         ylabel:
           description: Give the text along the vertical axis, or "" for none.
           <<: *text
+        ylim:
+          description: Give the ends of the vertical axis, such as [0, 50]; null leaves one open.
+          type: array
+          format: limits
+          items: {type: [number, "null"]}
         algorithms:
           description: List algorithms by name, each with its selection and lambda.
           type: object

@@ -5,7 +5,7 @@ from collections.abc import Callable
 import numpy as np
 from pandas import DataFrame, concat
 
-from noisy_ea.analysis.summary import rows_by_point, start_last
+from noisy_ea.analysis.summary import in_order, rows_by_point
 from noisy_ea.model.setting import Setting
 from noisy_ea.study.model import Experiment, Point
 
@@ -32,7 +32,7 @@ def distribution(
         if point.setting.has_dense_chain:
             table["exact_success"] = chances(point.setting, budgets)
         tables.append(table)
-    return start_last(concat(tables, ignore_index=True))
+    return in_order(concat(tables, ignore_index=True), since=4)
 
 
 def _budgets(point: Point, evaluations: list[int], exact_mean: float) -> list[int]:

@@ -5,7 +5,8 @@ from numpy.typing import NDArray
 from pandas import DataFrame
 
 from noisy_ea.analysis.statistics import ALPHA
-from noisy_ea.analysis.summary import rows_by_point, start_last
+from noisy_ea.analysis.summary import in_order, rows_by_point
+from noisy_ea.model.frames import with_key_types
 from noisy_ea.study.model import Experiment, Point
 from noisy_ea.study.pairs import pairs_of
 
@@ -18,8 +19,8 @@ def compare_algorithms(experiment: Experiment, runs: DataFrame) -> DataFrame:
     tests["p_holm"] = holm(tests["p_value"].to_numpy())
     ahead = np.where(tests["a_faster"] > 1 / 2, "A", "B")
     tests["faster"] = np.where(tests["p_holm"] < ALPHA, ahead, "cannot tell")
-    table = DataFrame(_side_by_side(a, b) for a, b in pairs).join(tests)
-    return start_last(table.astype({"start_distance_a": "Int64", "start_distance_b": "Int64"}))
+    table = DataFrame([_side_by_side(a, b) for a, b in pairs], dtype=object).join(tests)
+    return in_order(with_key_types(table), since=4)
 
 
 def rank_test(a: DataFrame, b: DataFrame) -> dict[str, float]:
@@ -54,7 +55,7 @@ def _times(runs: DataFrame, limit: float) -> NDArray[np.float64]:
 
 
 def holm(p_values: NDArray[np.float64]) -> NDArray[np.float64]:
-    """SciPy has only corrections for the false discovery rate."""
+    """Holm's correction. SciPy has only those for the false discovery rate."""
     order = np.argsort(p_values)
     corrected = np.empty(len(order))
     corrected[order] = np.maximum.accumulate(p_values[order] * np.arange(len(order), 0, -1))

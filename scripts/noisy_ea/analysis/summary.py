@@ -4,7 +4,8 @@ import numpy as np
 from pandas import DataFrame, Series
 
 from noisy_ea.analysis.statistics import half_interval, n_ln_n, share_interval
-from noisy_ea.model.setting import KEYS, Setting
+from noisy_ea.model.keys import KEYS, key_of_column
+from noisy_ea.model.setting import Setting
 from noisy_ea.model.traps import never_ends
 from noisy_ea.study.model import Experiment, Point
 
@@ -22,9 +23,16 @@ MEASURED = [
     "mean_at_least",
 ]
 QUARTILES = {"median": 0.5, "lower_quartile": 0.25, "upper_quartile": 0.75}
-# These came with format 3. They stand last, so that a program may read columns by position.
-LATER_KEYS = ["k", "mutation", "beta", "p"]
-LATER_COLUMNS = [*LATER_KEYS, "success", "success_low", "success_high", "exact_success"]
+# The format that added each of these measures. Those that are not named are older than format 3.
+ADDED = {
+    "success": 3,
+    "success_low": 3,
+    "success_high": 3,
+    "exact_success": 3,
+    "series": 5,
+    "study_seed": 5,
+    "mean_over_normalise": 5,
+}
 
 
 def summarise(runs: DataFrame) -> DataFrame:
@@ -74,15 +82,16 @@ def runtimes(points: DataFrame, summary: DataFrame) -> DataFrame:
     return in_order(table)
 
 
-def in_order(table: DataFrame) -> DataFrame:
-    later = [name for name in LATER_COLUMNS if name in table]
-    return start_last(table[[*table.columns.drop(later), *later]])
+def in_order(table: DataFrame, since: int = 3) -> DataFrame:
+    """Columns from this format on go to the right, so that a program may read them by position."""
+    later = [*KEYS, *ADDED]
 
+    def place(column: str) -> tuple[int, int]:
+        key = key_of_column(column)
+        name, added = (key.name, key.since) if key else (column, ADDED.get(column, 0))
+        return (added, later.index(name)) if added >= since else (0, 0)
 
-def start_last(table: DataFrame) -> DataFrame:
-    """It came with format 4, and follows all else."""
-    starts = [name for name in table.columns if name.startswith("start_distance")]
-    return table[[*table.columns.drop(starts), *starts]]
+    return table[sorted(table.columns, key=place)]
 
 
 def settings_of(points: DataFrame) -> list[Setting]:

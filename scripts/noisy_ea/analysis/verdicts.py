@@ -7,10 +7,14 @@ import numpy as np
 from pandas import DataFrame, Series
 
 from noisy_ea.analysis.statistics import ALPHA, FEWEST_RUNS, POWER, WRONG_BY, chi_squared, power
-from noisy_ea.model.setting import KEYS
+from noisy_ea.model.keys import KEYS
 
 WORDS = {True: "reproduced", False: "not reproduced", None: "not tested"}
 SELF_CHECK = "simulation"
+# The share of its level that our check of ourselves spends on Markov's inequality.
+MARKOVS_SHARE = 0.1
+# An exact mean is only this accurate, so no smaller deviation can be held against it.
+ACCURACY = 1e-9
 
 
 class Verdict(NamedTuple):
@@ -56,7 +60,27 @@ def simulation_agrees(runtimes: DataFrame) -> Verdict:
     if points.empty:
         evidence = f"no setting has both {FEWEST_RUNS} runs, all finished, and an exact value"
         return Verdict(SELF_CHECK, statement, None, evidence)
-    test = chi_squared(points["z"])
+    test = agreement_test(points)
     evidence = "χ² = {chi_squared:.1f} on {points} settings, p = {p:.2g}".format(**test)
-    chance = power_of(points["runs"], points["exact_mean"], points["exact_sd"], ALPHA)
+    # Runtimes that are too long by a share deviate more by that share, which the test allows for.
+    spread, level = (1 + WRONG_BY) * _least_sd(points), (1 - MARKOVS_SHARE) * ALPHA
+    chance = power_of(points["runs"], points["exact_mean"], spread, level)
     return Verdict(SELF_CHECK, statement, *weigh(bool(test["p"] >= ALPHA), chance, evidence))
+
+
+def agreement_test(points: DataFrame) -> dict[str, float]:
+    """Simulated against exact means, for runtimes of any shape.
+
+    A rare long run moves a mean by many exact standard errors, but raises the sample's deviation
+    with it. So the χ² test takes the larger of the two deviations. That would excuse a single
+    absurd run, which Markov's inequality on the plain z-scores catches.
+    """
+    runs, exact_sd = points["runs"], _least_sd(points)
+    miss = (points["mean"] - points["exact_mean"]) * np.sqrt(runs)
+    test = chi_squared(miss / np.maximum(exact_sd, points["sd"] * np.sqrt(runs / (runs - 1))))
+    markov = len(points) / max(float(((miss / exact_sd) ** 2).sum()), 1)
+    return test | {"p": min(test["p"] / (1 - MARKOVS_SHARE), markov / MARKOVS_SHARE, 1)}
+
+
+def _least_sd(points: DataFrame) -> Series:
+    return np.maximum(points["exact_sd"], ACCURACY * points["exact_mean"])

@@ -2,20 +2,27 @@
 
 import os
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from pandas import DataFrame
 
 from noisy_ea.folder.manifest import read_manifest
+from noisy_ea.folder.recorded import check_one_study
+from noisy_ea.model.frames import read_csv
 from noisy_ea.support.errors import InputError
-from noisy_ea.support.frames import read_csv
+from noisy_ea.support.files import user_path
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 
 class Results:
     """The outputs in a folder of any released format. Each table is read when it is asked for."""
 
     def __init__(self, folder: str | os.PathLike[str]) -> None:
-        self._folder = Path(folder).absolute()
+        self._folder = user_path(folder).absolute()
         read_manifest(self._folder / "results")  # Refuses a later format.
+        check_one_study(self._folder)
         if not (self._folder / "results/runs.csv").is_file():
             raise InputError(f"{folder} has no results/runs.csv; give the folder of a finished run")
 
@@ -45,7 +52,14 @@ class Results:
         """The file of an experiment's figure, as png, pdf, svg, pgf or tex."""
         return self._find("figures", name, form)
 
+    def draw(self, name: str) -> "Figure":
+        """An experiment's figure, to add to and save. Its series lie at their true coordinates."""
+        from noisy_ea.api.drawing import draw_experiment  # It loads matplotlib.
+
+        return draw_experiment(self._folder, name, self.table)
+
     def _find(self, place: str, name: str, suffix: str) -> Path:
+        check_one_study(self._folder)  # Another run may have begun since.
         home = self._folder / place
         if (path := home / f"{name}.{suffix}").is_file():
             return path

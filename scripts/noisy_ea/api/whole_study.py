@@ -12,8 +12,11 @@ from typing import Any
 
 from noisy_ea.api.results import Results
 from noisy_ea.engine.launch import BAR_VARIABLE
+from noisy_ea.engine.process import CALLER_VARIABLE
 from noisy_ea.study.load import as_yaml
+from noisy_ea.support.display import SafeStream
 from noisy_ea.support.errors import InputError
+from noisy_ea.support.files import user_path
 
 Place = str | os.PathLike[str]
 
@@ -30,8 +33,8 @@ def run_study(study: Place | Mapping[str, Any], out: Place, cores: int | None = 
         _run_mapping(study, flags)
     elif isinstance(study, str | os.PathLike):
         # As it was typed, unless the command might take it for a flag or a target.
-        is_plain = Path(study).suffix and not os.fspath(study).startswith("-")
-        _run(Path(study) if is_plain else Path(study).absolute(), flags)
+        path = user_path(study)
+        _run(path if path.suffix and not str(path).startswith("-") else path.absolute(), flags)
     else:
         raise InputError(f"study must be a path or a dict, not {type(study).__name__}", "study")
     return Results(out)
@@ -50,7 +53,9 @@ def _run_mapping(study: Mapping[str, Any], flags: list[str]) -> None:
 
 def _run(study: Path, flags: list[str]) -> None:
     environment = os.environ | {"PYTHONIOENCODING": "utf-8", "PYTHONUNBUFFERED": "1"}
-    if _has_screen():
+    environment[CALLER_VARIABLE] = str(os.getpid())
+    screen = SafeStream(sys.stdout or io.StringIO())
+    if _has_screen(screen):
         environment[BAR_VARIABLE] = "1"
     with subprocess.Popen(
         [sys.executable, "-P", "-m", "noisy_ea", "run", str(study), *flags],
@@ -63,35 +68,36 @@ def _run(study: Path, flags: list[str]) -> None:
         # With newline="", each state of the bar is a line, and keeps its carriage return.
         lines = io.TextIOWrapper(process.stdout, "utf-8", "replace", newline="")
         try:
-            refusal = _pass_on(lines)
+            refusal = _pass_on(lines, screen)
         except BaseException:
             _stop(process)
             raise
     if process.returncode and refusal:
         raise InputError(refusal.removeprefix(REFUSAL).strip())
-    print(refusal, end="")
+    screen.write(refusal)
     if process.returncode:
         raise RuntimeError(f"the run ended with status {process.returncode}; its output is above")
 
 
-def _has_screen() -> bool:
+def _has_screen(screen: SafeStream) -> bool:
     in_notebook = "ipykernel" in sys.modules
-    return in_notebook or (sys.stdout.isatty() and not os.environ.get("CI"))
+    return in_notebook or (screen.isatty() and not os.environ.get("CI"))
 
 
-def _pass_on(lines: Iterable[str]) -> str:
+def _pass_on(lines: Iterable[str], screen: SafeStream) -> str:
     """Returns the command's refusal, if it ends with one, and prints all before it."""
     refusal = ""
     for line in lines:
         if refusal or line.startswith(REFUSAL):
             refusal += line
         else:
-            print(line, end="", flush=True)
+            screen.write(line)
+            screen.flush()
     return refusal
 
 
 def _stop(process: subprocess.Popen) -> None:
-    """Its workers end with it."""
+    """Stop the run, and with it its workers."""
     process.terminate()
     try:
         process.communicate(timeout=SECONDS_TO_STOP)

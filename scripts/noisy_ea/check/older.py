@@ -13,10 +13,15 @@ from noisy_ea.support.files import file_digest, read_lines
 FORMAT_1_RUNS = "experiment,algorithm,n,seed,lambda,iterations,evaluations,censored"
 FORMAT_1_DATA = ("results/runs.csv", "results/summary.csv", "results/exact.csv")
 # For each format, the tables whose rows have changed since, by how their names begin.
+_SINCE_4 = (
+    *("tables/theorem3_proof.", "tables/theorem3_threshold.", "tables/slips."),
+    *("tables/theorem3_growing_noise.", "extensions/remedies_compared."),
+)
 RESHAPED = {
     1: (),
-    2: ("theorem3_", "slips."),
-    3: ("theorem3_formula.", "theorem3_criterion.", "theorem3_growing_noise.", "slips."),
+    2: (*_SINCE_4, "tables/theorem3_"),
+    3: (*_SINCE_4, "tables/theorem3_formula.", "tables/theorem3_criterion."),
+    4: _SINCE_4,
 }
 # From this format on, the extensions have today's series.
 PRESENT_SERIES = 3
@@ -35,7 +40,7 @@ def format_of(results: Path) -> int | None:
 def compare_older(stored: Path, rebuilt: Path, results: str) -> Findings:
     manifest = read_manifest(stored / results)
     version = manifest.format if manifest else 1
-    reshaped = tuple(f"results/tables/{name}" for name in RESHAPED[version])
+    reshaped = tuple(f"results/{name}" for name in RESHAPED[version])
     recorded = list(manifest.sha256) if manifest else FORMAT_1_DATA
     tables = [path for path in recorded if path.endswith(".csv") and not path.startswith(reshaped)]
     problems = []

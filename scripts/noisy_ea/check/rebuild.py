@@ -1,11 +1,10 @@
 """Rebuild a folder's outputs in an empty one, and report how the two differ."""
 
-import json
 import shutil
 import subprocess
 import tempfile
 from collections.abc import Iterator, Sequence
-from contextlib import ExitStack, contextmanager, suppress
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
 import yaml
@@ -13,8 +12,10 @@ import yaml
 from noisy_ea.check import older
 from noisy_ea.check.cells import TOLERANCE
 from noisy_ea.check.compare import Findings, compare_outputs, output_files
+from noisy_ea.engine import signals
 from noisy_ea.engine.launch import snakemake_call
 from noisy_ea.folder.manifest import FORMAT, STUDY_FILE, read_manifest
+from noisy_ea.folder.recorded import recorded_study
 from noisy_ea.support.errors import InputError
 from noisy_ea.support.locations import PAPER_STUDY
 
@@ -68,9 +69,20 @@ def check_folder(
 
 
 def _run(rebuilt: Path, command: list[str], environment: dict[str, str]) -> None:
-    # Its last words, on standard output, would point at a folder that is about to go.
-    if not subprocess.run(command, env=environment, stdout=subprocess.DEVNULL).returncode:
-        return
+    # Its last words, on standard output, would point at a folder that is about to go. It has a
+    # process group of its own, so that a Ctrl-C is reported once.
+    quiet = subprocess.DEVNULL
+    with subprocess.Popen(
+        command, env=environment, stdin=quiet, stdout=quiet, process_group=0
+    ) as process:
+
+        def clean_up() -> None:
+            process.kill()
+            shutil.rmtree(rebuilt, ignore_errors=True)
+
+        with signals.cleaning_up(clean_up):
+            if not process.wait():
+                return
     problem = "the rebuild failed, so nothing was compared"
     if logs := sorted(rebuilt.glob(".snakemake/log/*")):
         raise _FailedRebuild(f"{problem}. Its log is kept: {logs[-1]}")
@@ -78,12 +90,12 @@ def _run(rebuilt: Path, command: list[str], environment: dict[str, str]) -> None
 
 
 class _FailedRebuild(InputError):
-    """One that has a log."""
+    """A failed rebuild that has left a log."""
 
 
 @contextmanager
 def _scratch_folder() -> Iterator[Path]:
-    """It stays if it holds the log of a failure."""
+    """A temporary folder, which stays if it holds the log of a failure."""
     folder = Path(tempfile.mkdtemp(prefix="noisy-ea-check-"))
     with ExitStack() as cleanup:
         cleanup.callback(shutil.rmtree, folder, ignore_errors=True)
@@ -101,17 +113,12 @@ def _own_study(folder: Path, scratch: Path, study_format: int | None) -> Path:
             yaml.safe_dump(yaml.safe_load(PAPER_STUDY.read_text()) | manifest.config)
         )
         return scratch
-    if study_format != 1 and (folder / STUDY_FILE).is_file():
-        return folder / STUDY_FILE
-    for log in sorted((folder / "logs").glob("*.json"), reverse=True):
-        with suppress(OSError, ValueError, KeyError, TypeError):
-            config = json.loads(log.read_bytes())["config"]
-            # Format 1 kept an experiment of which max_size had left no size.
-            entries = {k: e for k, e in config["experiments"].items() if e.get("sizes", True)}
-            scratch.write_text(yaml.safe_dump(config | {"experiments": entries}, sort_keys=False))
-            return scratch
-    if (folder / "config.yaml").is_file():
-        return folder / "config.yaml"
+    found = recorded_study(folder)
+    if isinstance(found, dict):
+        scratch.write_text(yaml.safe_dump(found, sort_keys=False))
+        return scratch
+    if found:
+        return found
     raise InputError(
         f"{folder} does not say which study made it: it has no {STUDY_FILE} and no logs/. "
         "Name the study with --study"

@@ -7,11 +7,13 @@ from collections.abc import Sequence
 from importlib.metadata import version
 from pathlib import Path
 
-from noisy_ea.engine.launch import snakemake_call
+from noisy_ea.engine.launch import snakemake_arguments
 from noisy_ea.engine.overrides import read_overrides
-from noisy_ea.model.arithmetic.formula import NUMBERS, Formula
-from noisy_ea.model.setting import CHOICES, Setting
+from noisy_ea.model.arithmetic.formula import Formula
+from noisy_ea.model.keys import KEYS, NUMBERS, Key, Kind
+from noisy_ea.model.setting import Setting
 from noisy_ea.support.errors import InputError, plain_errors
+from noisy_ea.support.files import user_path
 from noisy_ea.support.locations import PAPER_STUDY
 
 TARGETS = ("all", "extensions")
@@ -19,16 +21,20 @@ TARGETS = ("all", "extensions")
 # Each command imports the rest of what it needs, so that none waits for another's libraries.
 
 
-def main(argv: Sequence[str] | None = None) -> None:
+def run_command(argv: Sequence[str] | None) -> None:
     parser = _parser()
     options, rest = parser.parse_known_args(argv)
-    if rest and options.command is _exact:
+    if rest and options.command in (_exact, _replay):
         parser.error(f"unrecognized arguments: {' '.join(rest)}")
-    try:
-        with plain_errors():
-            options.command(options, rest)
-    except KeyboardInterrupt:
-        sys.exit(130)
+    with plain_errors():
+        options.command(options, [_with_home(word) for word in rest])
+
+
+def _with_home(word: str) -> str:
+    """The shell does not expand the ~ in --flag=~/path."""
+    flag, equals, value = word.partition("=")
+    is_path = flag.startswith("--") and value.startswith("~")
+    return f"{flag}{equals}{user_path(value)}" if is_path else word
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -43,7 +49,7 @@ def _parser() -> argparse.ArgumentParser:
         allow_abbrev=False,
     )
     run.add_argument(
-        "--out", type=Path, required=True, metavar="DIR", help="for results and figures"
+        "--out", type=user_path, required=True, metavar="DIR", help="for results and figures"
     )
     run.add_argument("--slurm", action="store_true", help="submit the simulations to SLURM")
     run.set_defaults(command=_run)
@@ -54,34 +60,41 @@ def _parser() -> argparse.ArgumentParser:
         usage="noisy-ea check [DIR] [--study STUDY.yaml] [--no-extensions] [Snakemake flags]",
         allow_abbrev=False,
     )
-    check.add_argument("--study", type=Path, help="default: the study that made DIR")
+    check.add_argument("--study", type=user_path, help="default: the study that made DIR")
     check.add_argument("--no-extensions", action="store_true", help="leave the extensions out")
     check.set_defaults(command=_check)
     for command in (run, check):
         command.add_argument("--cores", "-c", metavar="N", help="jobs at a time")
 
+    _add_replay(commands.add_parser("replay", help="simulate one stored run again"))
     _add_exact(commands.add_parser("exact", help="one exact runtime", allow_abbrev=False))
     return parser
 
 
-def _add_exact(exact: argparse.ArgumentParser) -> None:
-    exact.add_argument("--selection", type=str.lower, required=True, choices=CHOICES["selection"])
-    exact.add_argument("--n", required=True, help="such as 1024 or 2^1000")
-    exact.add_argument("--lambda", required=True, help="such as 97 or 'floor(14*ln(n))'")
-    exact.add_argument("--chi", default="1", help="the mutation rate is chi/n (default: 1)")
-    exact.add_argument("--q", required=True, help="the noise, such as 1 or 'ln(n)/n'")
-    exact.add_argument("--p", default="1", help="the chance that noise strikes (default: 1)")
-    exact.add_argument(
-        "--problem", default="onemax", help="or jump, cliff, plateau, or a formula in ones, n and k"
+def _add_replay(replay: argparse.ArgumentParser) -> None:
+    replay.add_argument(
+        "folder", nargs="?", type=user_path, default=Path(), metavar="DIR", help="holds results/"
     )
-    exact.add_argument("--k", help="the problem's parameter")
-    exact.add_argument("--start-distance", metavar="D", help="zeros at the start, such as 4 or n/2")
-    for key in ("stop", "noise", "mutation"):
+    replay.add_argument("--experiment", required=True, help="such as figure1")
+    replay.add_argument("--algorithm", required=True, help="such as comma")
+    replay.add_argument("--n", required=True, help="such as 1024 or 2^10")
+    replay.add_argument("--seed", type=int, required=True, help="the run's number, from 0")
+    replay.set_defaults(command=_replay)
+
+
+def _add_exact(exact: argparse.ArgumentParser) -> None:
+    exact.description = "A number may be a formula, such as 2^1000 or 'floor(14*ln(n))'."
+    for key in KEYS.values():
+        choices = _typed_choices(key)
+        default = None if key.required or key.default is None else str(key.default).lower()
         exact.add_argument(
-            f"--{key}", type=str.lower, choices=CHOICES[key], default=CHOICES[key][0]
+            f"--{key.name.replace('_', '-')}",
+            type=str.lower if choices else str,
+            choices=choices,
+            required=key.required,
+            default=default,
+            help=f"{key.meaning} (default: {default})" if default else key.meaning,
         )
-    exact.add_argument("--beta", default="1.5", help="of heavy-tailed mutation (default: 1.5)")
-    exact.add_argument("--reevaluate", type=str.lower, choices=("true", "false"), default="true")
     exact.add_argument(
         "--max-evaluations", metavar="BUDGET", help="add the chance to end within it"
     )
@@ -90,9 +103,15 @@ def _add_exact(exact: argparse.ArgumentParser) -> None:
     exact.set_defaults(command=_exact)
 
 
+def _typed_choices(key: Key) -> list[str] | None:
+    has_choices = key.kind in (Kind.CHOICE, Kind.FLAG)
+    return [str(choice).lower() for choice in key.labels] if has_choices else None
+
+
 def _leading_path(rest: list[str], default: Path) -> tuple[Path, list[str]]:
-    """Only a word before all of Snakemake's flags is ours: later ones may be their values."""
-    return (Path(rest[0]), rest[1:]) if rest and not rest[0].startswith("-") else (default, rest)
+    """Split off a path that stands first. A later word may be the value of a Snakemake flag."""
+    has_path = rest and not rest[0].startswith("-")
+    return (user_path(rest[0]), rest[1:]) if has_path else (default, rest)
 
 
 def _run(options: argparse.Namespace, rest: list[str]) -> None:
@@ -105,9 +124,15 @@ def _run(options: argparse.Namespace, rest: list[str]) -> None:
     # The workflow checks it too, but only after it has made the folder.
     load_study(study, config, overlays, sized="extensions" not in flags)
     options.out.mkdir(parents=True, exist_ok=True)
-    profile = "slurm" if options.slurm else "default"
-    call = snakemake_call(study, options.out, options.cores, flags, profile, overlays)
-    os.execve(sys.executable, *call)
+    arguments, environment = snakemake_arguments(
+        study, options.out, options.cores, flags, options.slurm, overlays
+    )
+    os.environ.clear()
+    os.environ.update(environment)
+
+    from noisy_ea.engine.insides import run_snakemake  # It reads the environment as it loads.
+
+    run_snakemake(arguments)
 
 
 def _check(options: argparse.Namespace, rest: list[str]) -> None:
@@ -120,6 +145,13 @@ def _check(options: argparse.Namespace, rest: list[str]) -> None:
     sys.exit(0 if passed else 1)
 
 
+def _replay(options: argparse.Namespace, _rest: list[str]) -> None:
+    from noisy_ea.check.replay import replay
+
+    names = options.experiment, options.algorithm
+    sys.exit(0 if replay(options.folder, *names, _number("n", options.n), options.seed) else 1)
+
+
 def _exact(options: argparse.Namespace, _rest: list[str]) -> None:
     from noisy_ea.cli.exact import answer_for
 
@@ -127,12 +159,17 @@ def _exact(options: argparse.Namespace, _rest: list[str]) -> None:
     for key in NUMBERS:
         if typed.get(key) is not None:
             numbers[key] = _number(key.replace("_", "-"), typed[key], **numbers)
-    setting = Setting.from_columns(typed | numbers | {"reevaluate": options.reevaluate == "true"})
+    flags = {name: typed[name] == "true" for name, key in KEYS.items() if key.kind is Kind.FLAG}
+    setting = Setting.from_columns(typed | numbers | flags)
     budget = None
     if options.max_evaluations is not None:
         budget = _number("max-evaluations", options.max_evaluations, **numbers)
     answer = answer_for(setting, options.drift, budget)
-    print(answer.as_json() if options.json else answer.as_text())
+    print(answer.as_json() if options.json else answer.as_text(), flush=True)
+    # Here the output is the work itself. Only a reader that has had enough is no failure.
+    failure = getattr(sys.stdout, "failure", None)
+    if failure and not isinstance(failure, BrokenPipeError):
+        raise failure
 
 
 def _number(flag: str, typed: str, **variables: float) -> float:

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from noisy_ea.exact.solver import exact_drift, exact_runtime, exact_success
 from noisy_ea.model.setting import Setting
 from noisy_ea.model.traps import never_ends
+from noisy_ea.support.errors import InputError
 from noisy_ea.theory.runtime_formula import formula_iterations, has_formula
 
 
@@ -17,6 +18,9 @@ class Answer(NamedTuple):
     method: str
     drift: list[float]
     formula: float | None
+    no_formula: (
+        str | None
+    )  # Why the formula has no value, for a setting of the kind that it is for.
     success: float | None
 
     def as_json(self) -> str:
@@ -28,6 +32,8 @@ class Answer(NamedTuple):
         answer["method"] = self.method
         if self.formula is not None:
             answer["formula_iterations"] = _finite(self.formula)
+        if self.no_formula:
+            answer |= {"formula_iterations": None, "no_formula": self.no_formula}
         if self.success is not None:
             answer["success"] = self.success
         return json.dumps(answer)
@@ -42,6 +48,8 @@ class Answer(NamedTuple):
         lines["method"] = self.method
         if self.formula is not None:
             lines["formula"] = f"{_number(self.formula, 7)} iterations{self._reservation()}"
+        if self.no_formula:
+            lines["formula"] = f"none: {self.no_formula}"
         if self.success is not None:
             lines["success"] = _number(self.success)
         return "\n".join(f"{name:<16} {text}" for name, text in lines.items())
@@ -49,10 +57,12 @@ class Answer(NamedTuple):
     def _reservation(self) -> str:
         setting = self.setting
         no_clean_copy = setting.lam * math.log(-math.expm1(-setting.chi - setting.q))
-        can_lose = setting.q > 0 or setting.selection == "comma"
+        can_lose = setting.q > 0 or not setting.parents_compete
         if can_lose and no_clean_copy > -math.log(setting.n):
             return ", but λ is below the threshold from which it holds"
-        return ", until the optimum is accepted" if setting.stop == "sampled" else ""
+        if (setting.chi + setting.q) ** 2 > setting.n:
+            return ", but it holds only while (χ + q)² is small beside n"
+        return ", until the optimum is accepted" if setting.stops_when_sampled else ""
 
 
 def answer_for(setting: Setting, with_drift: bool, budget: float | None) -> Answer:
@@ -60,8 +70,13 @@ def answer_for(setting: Setting, with_drift: bool, budget: float | None) -> Answ
     drift = exact_drift(setting).tolist() if with_drift else []
     moments = asdict(exact_runtime(setting))
     method = moments.pop("method")
-    formula = formula_iterations(setting) if has_formula(setting) else None
-    return Answer(setting, moments, method, drift, formula, success)
+    formula, no_formula = None, None
+    if has_formula(setting):
+        try:
+            formula = formula_iterations(setting)
+        except InputError as error:
+            no_formula = str(error)
+    return Answer(setting, moments, method, drift, formula, no_formula, success)
 
 
 def _finite(value: float) -> float | None:

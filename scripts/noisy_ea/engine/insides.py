@@ -5,14 +5,14 @@ None of this is Snakemake's public interface, so an upgrade may break it, and on
 
 import logging
 import re
-from collections.abc import Callable, Iterable, Iterator
+import sys
+from collections import Counter
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from operator import attrgetter
 from pathlib import Path
 from typing import Any
 
-import snakemake.common
-
-from noisy_ea.support.errors import InputError, plain_errors
+from noisy_ea.support.errors import InputError
 
 TESTED = "9.27.2"
 # Jobs, and seconds.
@@ -29,6 +29,14 @@ def _private(holder: Any, name: str) -> Any:
             f"this version of Snakemake has no {name}, which noisy-ea needs. It works with "
             f"{TESTED}: pip install snakemake=={TESTED}"
         ) from None
+
+
+def run_snakemake(arguments: Sequence[str]) -> None:
+    """Run Snakemake's command in this process. It does not return."""
+    from snakemake.cli import main
+
+    sys.argv = ["snakemake", *arguments]
+    main()
 
 
 class Insides:
@@ -64,7 +72,7 @@ class Insides:
 
     @property
     def is_main_process(self) -> bool:
-        """A job in a process of its own reads the workflow again, and must not plan it again."""
+        """False for a job in a process of its own, which reads the workflow again."""
         return bool(self._read("is_main_process"))
 
     @property
@@ -74,17 +82,26 @@ class Insides:
 
     @property
     def is_dry_run(self) -> bool:
-        """It calls no `onstart`, and must still refuse a costly study."""
         return self.executes and self._read("dryrun")
 
     @property
     def user_forces(self) -> bool:
-        """Then even a sealed folder has to be prepared and sealed again."""
+        """Whether a flag forces jobs. Then even a sealed folder is prepared and sealed again."""
         return any(self._read(f"dag_settings.force{what}") for what in ("all", "run", "targets"))
 
     @property
+    def is_local(self) -> bool:
+        """Whether all jobs run on this machine. It is known once the jobs are being planned."""
+        return bool(self._read("local_exec"))
+
+    @property
+    def needs_clean_up(self) -> bool:
+        """Whether an interrupted Snakemake has cluster jobs to cancel, or a lock to release."""
+        return self.is_module or not self.is_local or bool(self._read("execution_settings.lock"))
+
+    @property
     def cores(self) -> int | None:
-        """--cores limits the workers too."""
+        """The value of --cores, which limits the workers too."""
         return self._read("resource_settings.cores")
 
     @property
@@ -93,11 +110,29 @@ class Insides:
 
     @property
     def is_quiet(self) -> bool:
-        """Beyond what our profile asks for."""
+        """Whether the user asks for more quiet than our profile does."""
         return any(what.name != "HOST" for what in self._read("output_settings.quiet") or ())
 
+    def asked_for(self) -> list[str]:
+        """The files that the command names, or that the rules which it names stand for."""
+        jobs = self._read("dag.targetjobs")
+        return sorted({str(path) for job in jobs for path in job.output or job.input})
+
+    def waiting_rules(self) -> Counter[str]:
+        """Once the jobs are planned: how many are to run for each rule, in the rules' order."""
+        counts = Counter(job.rule.name for job in self._read("dag.needrun_jobs")() if job.output)
+        return Counter({r.name: counts[r.name] for r in self._read("rules") if counts[r.name]})
+
+    def waiting_files(self) -> list[str]:
+        """Once the jobs are planned: the first output of each that is to run."""
+        return [str(job.output[0]) for job in self._read("dag.needrun_jobs")() if job.output]
+
+    @property
+    def has_nothing_to_do(self) -> bool:
+        return not len(self._read("dag"))
+
     def waiting_jobs(self) -> dict[int, str]:
-        """Once the jobs are planned: by its number, the first output of each that is to run."""
+        """The same by the job's number, which it has once the run starts."""
         jobs = (job for job in self._read("dag.needrun_jobs")() if job.output)
         return {_private(job, "jobid"): str(job.output[0]) for job in jobs}
 
@@ -114,19 +149,43 @@ class Insides:
 
     # What we change.
 
+    def around_planning(self, before: Callable[[], None], after: Callable[[], None]) -> None:
+        """Call these around the building of the graph of jobs, for which there is no hook."""
+        build = self._read("_build_dag")
+
+        def build_between() -> None:
+            before()
+            build()
+            after()
+
+        self._workflow._build_dag = build_between
+
+    def allow_repetitive(self, names: Collection[str]) -> None:
+        """Snakemake takes a wildcard such as n100000000000000000000 for an endless recursion."""
+        detector = self._read("dag.periodic_wildcard_detector")
+        is_periodic = _private(detector, "is_periodic")
+        detector.is_periodic = lambda value: None if value in names else is_periodic(value)
+
+    def fill_in_resources(self, resources: Mapping[str, int | str]) -> None:
+        """Give our rules these resources, unless a profile or a flag has set them."""
+        for rule in _private(self._rules, "_rules").values():
+            own = _private(rule, "rule.resources")
+            for name in resources.keys() - own.keys():
+                own[name] = resources[name]
+
     def lift_local_rate_limit(self) -> None:
-        """A run takes 4 ms. In the default profile, this would override a site's own limit."""
+        """Start local jobs as fast as they come. A profile would override a site's limit too."""
         limit = self._read("scheduling_settings.max_jobs_per_timespan")
         rate = limit and (_private(limit, "max_jobs"), _private(limit, "timespan"))
-        if rate == DEFAULT_RATE_LIMIT and self._read("local_exec"):
+        if rate == DEFAULT_RATE_LIMIT and self.is_local:
             self._read("scheduling_settings").max_jobs_per_timespan = None
 
     def force(self, files: list[str]) -> None:
-        """As --forcerun would. Snakemake's own triggers miss edits to imported code."""
+        """Have these made again, as --forcerun would. Snakemake misses edits to imported code."""
         self._read("dag.forcefiles").update(files)
 
     def check_forcing(self, files: list[str]) -> None:
-        """Once the jobs are planned. If forcing had no effect, old results would pass for new."""
+        """Refuse the run if forcing had no effect, since old results would pass for new."""
         forced, runs = set(files), self._read("dag.needrun")
         for job in self._read("dag.jobs"):
             if not runs(job) and not forced.isdisjoint(job.output):
@@ -136,33 +195,28 @@ class Insides:
                 )
 
 
-def listen(
-    idle: Callable[[], None],
-    planned: Callable[[], None],
-    started: Callable[[list[int]], None],
-    finished: Callable[[int], None],
-) -> None:
-    """Snakemake has no hook for any of these. Its messages are their only sign."""
-    nothing_to_do = _private(snakemake.common, "NOTHING_TO_BE_DONE_MSG")
+def listen(hear: Callable[[logging.LogRecord], None]) -> None:
+    """Pass on each of Snakemake's messages. They are the only sign of a job's start and end."""
 
-    def hear(record: logging.LogRecord) -> bool:
-        event = getattr(record, "event", None)
-        with plain_errors():
-            if record.msg == nothing_to_do:
-                idle()
-            elif event == "run_info":
-                planned()
-            elif event == "job_started":
-                started(_private(record, "jobs"))
-            elif event == "job_finished":
-                finished(_private(record, "job_id"))
+    def passes(record: logging.LogRecord) -> bool:
+        hear(record)
         return True
 
-    logger.addFilter(hear)
+    logger.addFilter(passes)
+
+
+def _terminal_handlers() -> list[logging.StreamHandler]:
+    handlers = (h for h in logger.handlers if isinstance(h, logging.StreamHandler))
+    return [handler for handler in handlers if handler.name == "DefaultStreamHandler"]
 
 
 def filter_terminal(keep: Callable[[logging.LogRecord], bool]) -> None:
-    """Snakemake's own --quiet would also hide the errors of jobs. Its log file keeps every line."""
-    for handler in logger.handlers:
-        if handler.name == "DefaultStreamHandler":
-            handler.addFilter(keep)
+    """Show only these messages. Snakemake's own --quiet would also hide the errors of jobs."""
+    for handler in _terminal_handlers():
+        handler.addFilter(keep)
+
+
+def follow_streams() -> None:
+    """Have Snakemake write to what sys.stdout and sys.stderr are now."""
+    for handler in _terminal_handlers():
+        handler.setStream(sys.stdout if handler.stream.name == "<stdout>" else sys.stderr)

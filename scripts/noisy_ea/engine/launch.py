@@ -1,5 +1,6 @@
 """Start the one workflow in any folder, on any study."""
 
+import argparse
 import getpass
 import json
 import os
@@ -9,6 +10,8 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from noisy_ea.engine.cpus import usable_cpus
+from noisy_ea.engine.process import CALLER_VARIABLE
+from noisy_ea.support.files import user_path
 from noisy_ea.support.locations import PAPER_STUDY, ROOT
 
 # Not --config entries, which the user's own --config would replace. SLURM passes them on to jobs.
@@ -35,36 +38,57 @@ def chooses_executor(flags: Sequence[str]) -> bool:
 
 
 def snakemake_call(
+    study: Path, out: Path, cores: str | None, flags: Sequence[str], overlays: Sequence[Path] = ()
+) -> tuple[list[str], dict[str, str]]:
+    """The command and its environment, for a process that is to end with this one."""
+    arguments, environment = snakemake_arguments(study, out, cores, flags, overlays=overlays)
+    command = [sys.executable, "-m", "noisy_ea.snakemake", *arguments]
+    return command, environment | {CALLER_VARIABLE: str(os.getpid())}
+
+
+def snakemake_arguments(
     study: Path,
     out: Path,
     cores: str | None,
     flags: Sequence[str],
-    profile: str = "default",
+    slurm: bool = False,
     overlays: Sequence[Path] = (),
 ) -> tuple[list[str], dict[str, str]]:
-    """The command and its environment."""
+    """Snakemake's arguments, and its environment."""
     options = {
         "snakefile": ROOT / "Snakefile",
-        "workflow-profile": ROOT / "profiles" / profile,
+        "workflow-profile": ROOT / "profiles/default",
         "directory": out.resolve(),
         # Snakemake schedules in rounds, so even on few cores many slots are faster.
         "cores": cores or max(16, usable_cpus()),
     }
-    if cores and profile != "default":
+    if cores and slurm:
         options |= {"jobs": cores} | ({"local-cores": cores} if cores.isdecimal() else {})
-    command = [sys.executable, "-m", "snakemake", *(f"--{k}={v}" for k, v in options.items())]
+    arguments = [f"--{name}={value}" for name, value in options.items()]
     environment = os.environ | {
         "PYTHONSAFEPATH": "1",  # Nothing is imported from the current directory.
         STUDY_VARIABLE: str(study.resolve()),
         OVERLAYS_VARIABLE: json.dumps([str(path.resolve()) for path in overlays]),
     }
-    if profile == "default" and not chooses_executor(flags):
+    if slurm:
+        flags = _under_the_sites_profiles(flags)
+    if slurm or not chooses_executor(flags):
         environment.pop("SNAKEMAKE_PROFILE", None)
-    return [*command, *flags], environment | _spare_caches() | _spare_user()
+    return [*arguments, *flags], environment | _spare_caches() | _spare_user()
+
+
+def _under_the_sites_profiles(flags: Sequence[str]) -> list[str]:
+    """Name our SLURM profile first. Of several profiles, a later one wins."""
+    parser = argparse.ArgumentParser(add_help=False, allow_abbrev=False)
+    parser.add_argument("--profile", action="append")
+    options, rest = parser.parse_known_args(flags)
+    sites = options.profile or [os.environ.get("SNAKEMAKE_PROFILE")]
+    profiles = [ROOT / "profiles/slurm", *(user_path(s) for s in sites if s and s != "none")]
+    return [*(f"--profile={profile}" for profile in profiles), *rest]
 
 
 def _spare_user() -> dict[str, str]:
-    """Snakemake fails for a user id without a name, as under `docker run --user`."""
+    """A name for a user who has none, as under `docker run --user`. Snakemake needs one."""
     try:
         getpass.getuser()
     except (KeyError, OSError):
@@ -73,7 +97,7 @@ def _spare_user() -> dict[str, str]:
 
 
 def _spare_caches() -> dict[str, str]:
-    """Snakemake fails without a cache in the home, and matplotlib complains."""
+    """A cache folder for a user whose home has none. Snakemake and matplotlib need one."""
     cache = os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache")  # noqa: PTH111
     has_home = os.path.expanduser("~") != "~"  # noqa: PTH111 (Path would raise.)
     if has_home and _is_writable(Path(cache, "snakemake")):

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 import yaml
 
 from noisy_ea.support.errors import InputError
+from noisy_ea.support.files import user_path
 
 
 class Overrides(NamedTuple):
@@ -18,7 +19,7 @@ class Overrides(NamedTuple):
 
 def read_overrides(flags: list[str]) -> Overrides:
     parser = argparse.ArgumentParser("noisy-ea", add_help=False, allow_abbrev=False)
-    parser.add_argument("--configfile", "--configfiles", nargs="+", type=Path, default=[])
+    parser.add_argument("--configfile", "--configfiles", nargs="+", type=user_path, default=[])
     parser.add_argument("--config", "-C", nargs="*", default=[])
     options, rest = parser.parse_known_args(flags)
     config = dict(map(_entry, options.config))

@@ -1,4 +1,4 @@
-"""One reading of the workflow, and the few words that its rules use of it.
+"""The state of one run of the workflow, and the helpers that its rules call.
 
 Jobs are threads, and all of them reach this object. Whatever changes in it is in `Once`,
 `Workers` or `Progress`, each behind its lock. Nothing is written before `start`.
@@ -12,12 +12,12 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
+from noisy_ea.engine import signals
 from noisy_ea.engine.configuration import configured_study
 from noisy_ea.engine.cpus import usable_cpus
-from noisy_ea.engine.insides import Insides, listen
+from noisy_ea.engine.insides import Insides
 from noisy_ea.engine.once import Once
 from noisy_ea.engine.provenance import record_provenance
-from noisy_ea.engine.signals import forward_interrupts
 from noisy_ea.engine.solving import solve_on
 from noisy_ea.engine.terminal.voice import Terminal
 from noisy_ea.engine.workers import Workers
@@ -30,23 +30,36 @@ from noisy_ea.pipeline.forecast import Forecast, forecast
 from noisy_ea.pipeline.plan import Plan, make_plan, simulated_by
 from noisy_ea.pipeline.runs import RUNS, simulated_points
 from noisy_ea.pipeline.series import Inherited
-from noisy_ea.pipeline.solved import adopt_released_values, solved_file
+from noisy_ea.pipeline.solved import solved_file
 from noisy_ea.pipeline.targets import EXTENSIONS, MAIN, Target, target_of
+from noisy_ea.pipeline.topic import Topic
 from noisy_ea.pipeline.topic_steps import settings_to_solve
-from noisy_ea.study.model import Point
-from noisy_ea.support.errors import InputError
+from noisy_ea.study.model import Point, Study
+from noisy_ea.support.errors import InputError, plain_errors
 from noisy_ea.support.files import Files
 from noisy_ea.support.frozen import frozen
 
+# What a job asks of a cluster, unless a profile or a flag says otherwise. Time is in minutes.
+CLUSTER_RESOURCES: dict[str, int | str] = {"mem": "1000 MB", "runtime": 60}
+# Up to these, a second worker would take longer to load its libraries than the first to finish.
+LIGHT_N, LIGHT_SETTINGS, LIGHT_EXPERIMENTS = 256, 50, 3
+
 
 class Session:
-    def __init__(self, workflow: Any, config: dict[str, Any]) -> None:
+    def __init__(
+        self,
+        workflow: Any,
+        config: dict[str, Any],
+        topics_of: Callable[[Study], Mapping[Target, tuple[Topic, ...]]],
+    ) -> None:
         self.snakemake = Insides(workflow)
+        self._terminal = Terminal(self.snakemake)
         # A job that Snakemake runs in a process of its own needs no workers.
         cpus = usable_cpus() if self.snakemake.is_main_process else 0
         self._workers = Workers(min(cpus, self.snakemake.cores or cpus))
-        forward_interrupts(self._workers.stop)
+        self._take_signals(has_jobs=False)
         self.study = configured_study(self.snakemake, config)
+        self.topics: Mapping[Target, tuple[Topic, ...]] = frozen(topics_of(self.study))
         self.solved = solved_file()
         # A target is planned only if the graph of jobs needs it, and so before the first job.
         self.plan = Once(self._plan)
@@ -54,15 +67,26 @@ class Session:
         self._points = Once(self._points_of)
         self._prices = Once(self._price)
         self._forecast = Once(self._forecast_for)
-        self._terminal = Terminal(self.snakemake)
-        if self.snakemake.is_main_process:
-            progress = self._terminal.progress
-            listen(self._idle, self._planned, progress.started, progress.finished)
+        self.snakemake.around_planning(self._before_planning, self._after_planning)
+
+    def _take_signals(self, has_jobs: bool) -> None:
+        is_ours = self.snakemake.is_main_process and not self.snakemake.is_module
+        if is_ours and not (has_jobs and self.snakemake.needs_clean_up):
+            signals.exit_at_once(self._workers.stop)
+        else:
+            signals.exit_through_snakemake(self._workers.stop, silently=is_ours)
 
     # While the graph of jobs is built.
 
+    def _before_planning(self) -> None:
+        with plain_errors():
+            self.snakemake.allow_repetitive(self.study.experiments)
+            if self.snakemake.executes and not self.snakemake.is_local:
+                self.snakemake.fill_in_resources(CLUSTER_RESOURCES)
+
     def _plan(self, target: Target) -> Plan:
-        plan = make_plan(target, self.study, self.snakemake.outputs(self.study.experiments))
+        declared = self.snakemake.outputs(self.study.experiments)
+        plan = make_plan(target, self.study, self.topics[target], declared)
         if not self.snakemake.is_main_process:
             return plan
         if not self.snakemake.user_forces and Seal(Folder(plan)).intact():
@@ -76,10 +100,10 @@ class Session:
         return replace(plan, stale=True)
 
     def _points_of(self, target: Target) -> Mapping[str, Point]:
-        return simulated_points(simulated_by(target, self.study))
+        return simulated_points(simulated_by(target, self.study, self.topics[target]))
 
     def run_files(self, plan: Plan) -> list[str]:
-        """A run with nothing to do is spared the thousands of jobs that the seal vouches for."""
+        """The files of its runs. If the seal vouches for them, none: that spares planning them."""
         is_sealed = self.snakemake.is_main_process and not plan.stale
         return [] if is_sealed and self.snakemake.executes else list(plan.run_files)
 
@@ -93,25 +117,27 @@ class Session:
     # Before the first job, and after the last.
 
     def _stale_plans(self) -> list[Plan]:
-        """Once the jobs are planned."""
-        stale = [plan for plan in self.plan.results() if plan.stale]
-        for plan in stale:
-            self.snakemake.check_forcing([*plan.outputs, *plan.markers])
-        return stale
+        return [plan for plan in self.plan.results() if plan.stale]
 
-    def _idle(self) -> None:
-        self._stale_plans()
-        self._terminal.say_idle(self._finished_plans())
-
-    def _planned(self) -> None:
-        """A dry run says this before its list of jobs, and again after it."""
-        if self.snakemake.is_dry_run and not self._forecast.results():
-            self._terminal.preview([self._forecast(plan.target) for plan in self._stale_plans()])
+    def _after_planning(self) -> None:
+        """Check the graph. A dry run, or one with nothing to do, has no `onstart` and ends here."""
+        if not (self.snakemake.is_main_process and self.snakemake.executes):
+            return
+        with plain_errors():
+            stale = self._stale_plans()
+            for plan in stale:
+                self.snakemake.check_forcing([*plan.outputs, *plan.markers])
+            if all(_is_light(plan.study) for plan in stale):
+                self._workers.use_only_one()
+            if self.snakemake.has_nothing_to_do:
+                self._terminal.say_idle(self._finished_plans())
+            elif self.snakemake.is_dry_run:
+                self._terminal.preview([self._forecast(plan.target) for plan in stale])
 
     def start(self) -> None:
         stale = self._stale_plans()
         lock_folder()
-        forward_interrupts(self._workers.stop)  # Snakemake's scheduler has taken over SIGTERM.
+        self._take_signals(has_jobs=True)  # Snakemake's scheduler has taken over SIGTERM.
         for plan in stale:
             self.begin(plan.target)
         record_provenance(self.study)
@@ -120,7 +146,6 @@ class Session:
     def _begin(self, target: Target) -> None:
         """Price the study, and make room for it. Also a job, since a module has no `onstart`."""
         plan = self.plan(target)
-        adopt_released_values(self.solved)
         self._prices(target)
         for note in Folder(plan).prepare():
             print(f"note: {note}", flush=True)
@@ -134,7 +159,7 @@ class Session:
     def _forecast_for(self, target: Target) -> Forecast:
         files = [
             path
-            for path in self.snakemake.waiting_jobs().values()
+            for path in self.snakemake.waiting_files()
             if path.startswith(RUNS) and self.owner(path)[0] == target
         ]
         return forecast(self.plan(target).study, self._prices(target), files, self._workers.count)
@@ -169,15 +194,21 @@ class Session:
         raise InputError(f"{run_file} belongs to no setting of this study")
 
 
+def _is_light(study: Study) -> bool:
+    points = study.points
+    has_few = len(points) <= LIGHT_SETTINGS and len(study.experiments) <= LIGHT_EXPERIMENTS
+    return has_few and not study.check_paper and all(p.setting.n <= LIGHT_N for p in points)
+
+
 def _plain(argument: Any) -> Any:
-    """Snakemake's paths and lists carry the whole workflow with them."""
+    """As a plain string or list. Snakemake's own types carry the whole workflow with them."""
     if isinstance(argument, list):
         return [_plain(item) for item in argument]
     return str(argument) if isinstance(argument, str) else argument
 
 
 def _pull_back_dates(paths: Iterable[str]) -> None:
-    """Snakemake fails a job whose input is dated after its output, as an archive's may be."""
+    """Date files from the future back. Snakemake fails a job whose input is newer than it."""
     now = time.time()
     for path in map(Path, paths):
         if path.exists() and path.stat().st_mtime > now - 1:

@@ -1,22 +1,53 @@
-"""Ctrl-C and SIGTERM."""
+"""Ctrl-C and SIGTERM end a command at any moment, with one line and status 130."""
 
+import atexit
+import os
 import signal
 import sys
 import threading
-from collections.abc import Callable
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 from types import FrameType
 
-from noisy_ea.support import interrupt
+from noisy_ea.support import display, interrupt
 
+SIGNALS, STATUS = (signal.SIGINT, signal.SIGTERM), 130
 # An exception inside these can lose a task or leave a lock held, and the exit then waits for ever.
 DELICATE_PACKAGES = ("asyncio", "concurrent", "logging", "queue", "threading")
 # Their functions that only wait, perhaps for hours.
 WAITS = ("wait", "join", "_wait_for_tstate_lock")
 PUT_OFF_SECONDS = 0.01
+POLL_SECONDS = 0.1
 
 
-def forward_interrupts(stop_workers: Callable[[], None]) -> None:
-    """Snakemake waits for running jobs after Ctrl-C or SIGTERM, so they must hear of it too."""
+def exit_at_once(clean_up: Callable[[], None] = lambda: None) -> None:
+    """On a signal, leave without unwinding. Every file is whole or absent, so nothing is lost."""
+
+    def stop(_signal: int, _frame: FrameType | None) -> None:
+        try:
+            _announce()
+            clean_up()
+        finally:
+            os._exit(STATUS)
+
+    _handle_with(stop)
+
+
+@contextmanager
+def cleaning_up(clean_up: Callable[[], None]) -> Iterator[None]:
+    """Within it, a signal calls this before the process ends."""
+    before = {number: signal.getsignal(number) for number in SIGNALS}
+    exit_at_once(clean_up)
+    try:
+        yield
+    finally:
+        for number, handler in before.items():
+            signal.signal(number, handler)
+
+
+def exit_through_snakemake(stop_workers: Callable[[], None], silently: bool) -> None:
+    """On a signal, let Snakemake cancel its cluster jobs and release its own lock first."""
 
     def stop(_signal: int, frame: FrameType | None) -> None:
         if frame and _is_delicate(frame):
@@ -24,13 +55,39 @@ def forward_interrupts(stop_workers: Callable[[], None]) -> None:
             signal.setitimer(signal.ITIMER_REAL, PUT_OFF_SECONDS, PUT_OFF_SECONDS)
             return
         signal.setitimer(signal.ITIMER_REAL, 0)
-        interrupt.requested.set()
+        if silently:  # Snakemake would report a failure of the workflow, and give status 1.
+            _announce()
+            atexit.register(os._exit, STATUS)
+        interrupt.requested.set()  # Snakemake waits for running jobs, so they must hear of it.
         stop_workers()
-        sys.exit(130)  # Outside its scheduler, Snakemake would print a KeyboardInterrupt's trace.
+        sys.exit(STATUS)
 
+    _handle_with(stop)
+
+
+def when_parent_ends(parent: int, action: Callable[[], None]) -> None:
+    """Watch, in a thread, for the end of the process that started this one."""
+
+    def watch() -> None:
+        while os.getppid() == parent:
+            time.sleep(POLL_SECONDS)
+        action()
+
+    threading.Thread(target=watch, daemon=True).start()
+
+
+def _handle_with(handler: Callable[[int, FrameType | None], None]) -> None:
     if threading.current_thread() is threading.main_thread():
-        for number in (signal.SIGINT, signal.SIGTERM):
-            signal.signal(number, stop)
+        for number in SIGNALS:
+            signal.signal(number, handler)
+
+
+def _announce() -> None:
+    """The last line. It bypasses Python's streams, in which the signal may have struck."""
+    with suppress(OSError):
+        os.write(2, b"\r\x1b[KInterrupted.\n" if os.isatty(2) else b"Interrupted.\n")
+    for descriptor in (1, 2):
+        display.discard(descriptor)
 
 
 def _is_delicate(frame: FrameType) -> bool:

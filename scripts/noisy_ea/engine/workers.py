@@ -1,6 +1,6 @@
-"""Processes for all that would hold the GIL, which Snakemake's scheduler needs for itself.
+"""Worker processes, for steps that would hold the GIL and so stall Snakemake's scheduler.
 
-Not multiprocessing: its workers import the caller's main script again, and outlive `kill -9`.
+They are not multiprocessing's, whose workers import the caller's script again and outlive a kill.
 """
 
 import atexit
@@ -10,18 +10,25 @@ import pickle
 import subprocess
 import sys
 import threading
-import time
 import traceback
 from collections.abc import Callable
 from contextlib import nullcontext, suppress
 from typing import Any
 
+from noisy_ea.engine.signals import when_parent_ends
 from noisy_ea.support import interrupt
+from noisy_ea.support.display import protect_streams
 from noisy_ea.support.errors import InputError
 from noisy_ea.support.locations import PACKAGE
 
-# Each holds its own copy of the libraries, and there is rarely work for more.
+# The most workers for tables and figures. Each holds its own copy of the libraries.
 FEW = 4
+ENVIRONMENT = {
+    "OPENBLAS_NUM_THREADS": "1",
+    "PYTHONUTF8": "1",
+    # matplotlib refuses to load with a backend that is not installed, and notebooks export theirs.
+    "MPLBACKEND": "agg",
+}
 
 
 class Workers:
@@ -35,9 +42,14 @@ class Workers:
         self._started: list[subprocess.Popen] = []
         atexit.register(self.stop)
 
+    def use_only_one(self) -> None:
+        """Call it before the first call."""
+        self._all = threading.Semaphore(1)
+
     def call(self, function: Callable[..., Any], *arguments: Any, wide: bool = False) -> Any:
-        """A `wide` call may take any core. If its worker dies, another takes its place, once."""
+        """Call it in a worker, and retry once if that dies. A `wide` call may take any core."""
         if not self.count:
+            os.environ["MPLBACKEND"] = ENVIRONMENT["MPLBACKEND"]
             return function(*arguments)
         question = pickle.dumps((function, arguments))
         with nullcontext() if wide else self._few, self._all:
@@ -55,7 +67,7 @@ class Workers:
                 process.kill()
 
     def _ask(self, question: bytes) -> tuple[Any, Exception | None] | None:
-        """None if the worker died."""
+        """A worker's answer, or None if it died."""
         process = self._take()
         assert process.stdin
         assert process.stdout
@@ -83,7 +95,7 @@ class Workers:
                 [sys.executable, "-P", "-m", __name__, str(os.getpid())],
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,
-                env=os.environ | {"PYTHONPATH": paths, "OPENBLAS_NUM_THREADS": "1"},
+                env=os.environ | ENVIRONMENT | {"PYTHONPATH": paths},
                 process_group=0,  # Ctrl-C is for the parent, which then stops its workers.
             )
             self._started.append(process)
@@ -95,7 +107,8 @@ def _serve(parent: int) -> None:
     os.nice(5)  # Our work can fill the gaps that the simulations leave, but not the reverse.
     answers = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # Whatever a library prints must not get into the answers.
-    threading.Thread(target=_end_with, args=[parent], daemon=True).start()
+    protect_streams()
+    when_parent_ends(parent, lambda: os._exit(1))
     with suppress(EOFError, BrokenPipeError):
         while True:
             pickle.dump(_answer(*pickle.load(sys.stdin.buffer)), answers)
@@ -110,12 +123,6 @@ def _answer(function: Callable[..., Any], arguments: tuple) -> tuple[Any, Except
         return None, error
     except Exception:  # As text, the trace reaches Snakemake's log.
         return None, RuntimeError(f"{function.__name__} failed:\n{traceback.format_exc()}")
-
-
-def _end_with(parent: int) -> None:
-    while os.getppid() == parent:
-        time.sleep(0.1)
-    os._exit(1)
 
 
 if __name__ == "__main__":

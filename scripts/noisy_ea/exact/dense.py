@@ -6,80 +6,138 @@ from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
-from noisy_ea.exact.dense_steps import Floats, chain_of, start_law
+from noisy_ea.exact.dense_steps import NEVER, chain_of, log_start
+from noisy_ea.exact.logarithms import FLOATS, LOGARITHMS, Arithmetic, log, log_gap, log_sum
+from noisy_ea.exact.runtime import Moments, UnvouchedError
+from noisy_ea.exact.transitions import Floats
 from noisy_ea.model.setting import Setting
-from noisy_ea.model.traps import reachable
+from noisy_ea.model.traps import never_ends, reachable
 from noisy_ea.support import interrupt
 from noisy_ea.support.frozen import frozen
 
+Truths = NDArray[np.bool_]
+
+ACCURACY = 1e-9
+# In floats, underflow may lose this much of one offspring's chances.
+LOG_LOST = math.log(1e-300)
+# The relative error of a logarithm, after all the steps that lead to it.
+LOG_ROUNDING = 1e-14
+# A variance below this share of the squared mean has lost digits in the mean square.
+SHARP = 1e-4
+
 
 class _Times(NamedTuple):
-    """From each number of ones, the iterations' mean, and their mean square over `unit`."""
+    """Logarithms, for each number of ones."""
 
     means: Floats
-    squares: Floats
-    unit: float  # It keeps the squares finite.
+    variances: Floats
+    mean_bounds: tuple[Floats, Floats]  # Rounding of the logarithms may move the means this far.
 
 
-def moments(setting: Setting) -> tuple[float, float]:
-    """The mean and the standard deviation of the iterations."""
-    uniform = setting.from_uniform_start()
-    # One solve serves every start, unless there is a trap. That may lie out of this start's reach.
-    times = _times(uniform, tuple(reachable(uniform))) or _times(uniform, tuple(reachable(setting)))
-    if times is None:
+def moments(setting: Setting) -> Moments:
+    if never_ends(setting):
         return math.inf, math.inf
-    start = start_law(setting)
-    mean = float(start @ times.means)
-    variance = max(float(start @ times.squares) - mean * (mean / times.unit), 0)
-    return mean, math.sqrt(variance) * math.sqrt(times.unit)
+    uniform, start = setting.from_uniform_start(), log_start(setting)
+    # One solve serves every start, unless there is a trap out of this start's reach.
+    states = tuple(reachable(setting if never_ends(uniform) else uniform))
+    with np.errstate(all="ignore"):
+        times = _times(uniform, states, FLOATS)
+        if not _floats_suffice(setting, times, start):
+            times = _times(uniform, states, LOGARITHMS)
+        low, high = (float(np.exp(log_sum(start + means))) for means in times.mean_bounds)
+        if not math.isclose(low, high, rel_tol=10 * ACCURACY):
+            raise UnvouchedError("a trap's tiny chance and its huge cost cancel beyond our digits")
+        log_mean, log_variance = _from_start(times, start)
+        return float(np.exp(log_mean)), float(np.exp(log_variance / 2))
+
+
+def _from_start(times: _Times, start: Floats) -> tuple[float, float]:
+    mean = log_sum(start + times.means)
+    apart = np.where(times.means == mean, NEVER, log_gap(times.means, mean))
+    return float(mean), float(log_sum(start + np.logaddexp(times.variances, 2 * apart)))
+
+
+def _floats_suffice(setting: Setting, times: _Times, start: Floats) -> bool:
+    """Whether a chance that underflows, times the longest time squared, is negligible."""
+    if not (times.means < math.inf).all() or not (times.variances < math.inf).all():
+        return False
+    log_mean, log_variance = _from_start(times, start)
+    log_error = LOG_LOST + math.log(setting.lam) + log_mean + 2 * float(times.means.max())
+    return log_error <= math.log(ACCURACY) + max(log_variance, 2 * log_mean + math.log(1e-40))
 
 
 @lru_cache(maxsize=4)
-def _times(setting: Setting, states: tuple[bool, ...]) -> _Times | None:
-    """On a set of states that no run leaves. None if a mean there is beyond floating point."""
-    steps, optimal = chain_of(setting)
-    means, squares, unit = np.zeros(len(states)), np.zeros(len(states)), 1.0
-    if (going := np.array(states) & ~optimal).any():
-        with np.errstate(all="ignore"):
-            walk = _Elimination(steps[going][:, going], steps[going][:, optimal].sum(axis=1))
-            means[going] = walk.total(np.ones(going.sum()))
-            if not np.isfinite(means).all():
-                return None
-            # T² is the sum of 2t - 1 over the times t that are left.
-            unit = float(means.max())
-            squares[going] = walk.total(2 * (means[going] / unit) - 1 / unit)
-    return frozen(_Times(means, squares, unit))
+def _times(setting: Setting, states: tuple[bool, ...], arithmetic: Arithmetic) -> _Times:
+    """On a set of states that no run leaves."""
+    steps, optimal = chain_of(setting, arithmetic)
+    going = np.array(states) & ~optimal
+    walk = _Elimination(steps, going, arithmetic)
+    means = walk.total(np.zeros(len(steps)))
+    # T² is the sum of 2t - 1 over the times t that are left.
+    squares = walk.total(means + np.log(2 - np.exp(-means)))
+    shortfall = np.where(going, -np.expm1(2 * means - squares), 1)
+    variances = squares + log(shortfall.clip(min=SHARP))
+    # A time that hardly varies is short, since a run then passes each state about once.
+    sharp = (shortfall < SHARP) & (means < math.log(2 * len(steps)))
+    if sharp.any():
+        variances[sharp] = _small_variances(steps, means, variances, sharp, arithmetic)
+    doubt = LOG_ROUNDING * means.clip(min=0)
+    return frozen(_Times(means, variances, (walk.total(-doubt), walk.total(doubt))))
+
+
+def _small_variances(
+    steps: Floats, means: Floats, variances: Floats, sharp: Truths, arithmetic: Arithmetic
+) -> Floats:
+    """By the law of total variance, which subtracts no squares."""
+    after_step = np.logaddexp(means, 0)
+    is_rounding = np.abs(after_step - means[:, None]) < 100 * LOG_ROUNDING
+    surprise = np.where(is_rounding, NEVER, 2 * log_gap(after_step, means[:, None]))
+    costs = log_sum(steps + np.logaddexp(surprise, np.where(sharp, NEVER, variances)))
+    return _Elimination(steps, sharp, arithmetic).total(costs)[sharp]
 
 
 class _Elimination:
     """Takes out the states from the last to the first, and passes their steps on to the others."""
 
-    def __init__(self, steps: Floats, finish: Floats) -> None:
-        self._steps, self._exits, finish = steps.copy(), np.empty(len(steps)), finish.copy()
-        for last in reversed(range(len(steps))):
+    def __init__(self, log_steps: Floats, states: Truths, arithmetic: Arithmetic) -> None:
+        self._states, self._arithmetic = states, arithmetic
+        add, multiply, divide = arithmetic.add, arithmetic.multiply, arithmetic.divide
+        self._steps = arithmetic.from_logs(log_steps[states][:, states])
+        finish = arithmetic.from_logs(log_sum(log_steps[states][:, ~states]))
+        self._exits = np.empty(len(finish))
+        for last in reversed(range(len(finish))):
             interrupt.checkpoint()
             into, out = self._steps[:last, last], self._steps[last, :last]
             # The pivot is the sum of the exits: 1 - stay would cancel to zero.
-            self._exits[last] = out.sum() + finish[last]
-            out /= self._exits[last]
-            self._steps[:last, :last] += np.outer(into, out)
-            finish[:last] += into * (finish[last] / self._exits[last])
+            self._exits[last] = exits = add(add.reduce(out), finish[last])
+            divide(out, exits, out=out)
+            rest = self._steps[:last, :last]
+            add(rest, multiply.outer(into, out), out=rest)
+            finish[:last] = add(finish[:last], multiply(into, divide(finish[last], exits)))
 
-    def total(self, costs: Floats) -> Floats:
+    def total(self, log_costs: Floats) -> Floats:
         """From each state, the expected sum of the costs of the states that a run visits."""
-        totals = costs.copy()
+        arithmetic, steps = self._arithmetic, self._steps
+        add, multiply = arithmetic.add, arithmetic.multiply
+        # Floats hold the costs relative to the largest.
+        unit = log_costs[self._states].max(initial=0) if arithmetic is FLOATS else 0
+        totals = arithmetic.from_logs(log_costs[self._states] - unit)
         for last in reversed(range(len(totals))):
-            totals[last] /= self._exits[last]
-            totals[:last] += self._steps[:last, last] * totals[last]
+            totals[last] = arithmetic.divide(totals[last], self._exits[last])
+            totals[:last] = add(totals[:last], multiply(steps[:last, last], totals[last]))
         for state in range(len(totals)):
-            totals[state] += self._steps[state, :state] @ totals[:state]
-        return totals
+            later = add.reduce(multiply(steps[state, :state], totals[:state]))
+            totals[state] = add(totals[state], later)
+        everywhere = np.full(len(log_costs), NEVER)
+        everywhere[self._states] = arithmetic.to_logs(totals) + unit
+        return everywhere
 
 
 def chances_within(setting: Setting, iterations: Sequence[int]) -> list[float]:
     """That a run ends within each number of iterations."""
-    start = start_law(setting)
+    start = np.exp(log_start(setting))
     ended, going = (start @ part for part in _ends(setting.from_uniform_start(), tuple(iterations)))
     return (ended / (ended + going)).tolist()
 
@@ -87,7 +145,8 @@ def chances_within(setting: Setting, iterations: Sequence[int]) -> list[float]:
 @lru_cache(maxsize=4)
 def _ends(setting: Setting, iterations: tuple[int, ...]) -> tuple[Floats, Floats]:
     """From each state, the chances to have ended by then and not to, from repeated squares."""
-    power, optimal = chain_of(setting)
+    log_steps, optimal = chain_of(setting)
+    power = np.exp(log_steps)
     ended = np.tile(optimal[:, None], len(iterations)).astype(float)
     going = 1 - ended
     for digit in range(max(iterations).bit_length()):
@@ -105,4 +164,4 @@ def _ends(setting: Setting, iterations: tuple[int, ...]) -> tuple[Floats, Floats
 def drift(setting: Setting) -> Floats:
     """The expected gain of ones, by the number of zeros."""
     ones = np.arange(setting.n + 1)
-    return (chain_of(setting).steps * (ones - ones[:, None])).sum(axis=1)[::-1]
+    return (np.exp(chain_of(setting).log_steps) * (ones - ones[:, None])).sum(axis=1)[::-1]

@@ -1,88 +1,96 @@
 """What one iteration does to the number of ones, on any function of it.
 
-Every matrix here has a row for each number of ones from 0 to n. Probabilities are only added and
-multiplied, or pass through log1p and expm1, so that the smallest keep their digits.
+Every matrix here has a row for each number of ones from 0 to n, and holds logarithms of chances.
 """
 
+import math
 from functools import lru_cache
-from typing import NamedTuple
+from typing import NamedTuple, assert_never
 
 import numpy as np
-from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import NDArray
 from scipy.special import xlog1py, xlogy
 
+from noisy_ea.exact.logarithms import FLOATS, LOG_NEGLIGIBLE, Arithmetic, log, log_sum
+from noisy_ea.exact.transitions import Floats, entry
 from noisy_ea.model.setting import Setting
-from noisy_ea.support import interrupt
 from noisy_ea.support.frozen import frozen
 
-Floats = NDArray[np.float64]
+NEVER = -math.inf
 
 
 class Chain(NamedTuple):
-    steps: Floats  # From the row's number of ones to the column's. An optimum stays.
+    log_steps: Floats  # From the row's number of ones to the column's. An optimum stays.
     optimal: NDArray[np.bool_]
 
 
-def start_law(setting: Setting) -> Floats:
+def log_start(setting: Setting) -> Floats:
     if setting.start_distance is None:
-        return _binomial(setting.n, 1 / 2)
+        return _binomial(setting.n, 1, 2)
     return _exactly(setting.n, setting.n - setting.start_distance)
 
 
-def chain_of(setting: Setting) -> Chain:
-    return _chain_of(setting.from_uniform_start())
+def chain_of(setting: Setting, arithmetic: Arithmetic = FLOATS) -> Chain:
+    return _chain_of(setting.from_uniform_start(), arithmetic)
 
 
 @lru_cache(maxsize=2)
-def _chain_of(setting: Setting) -> Chain:
-    n, lam = setting.n, float(setting.lam)
-    rank = np.array(setting.ranks())
+def _chain_of(setting: Setting, arithmetic: Arithmetic) -> Chain:
+    lam, rank = float(setting.lam), np.array(setting.ranks())
     optimal = rank == rank.max()
-    # The chance that a string looks like each level of the fitness.
-    looks = _moves(tuple(_noise_flips(setting))) @ np.eye(rank.max() + 1)[rank]
+    looks = _by_level(_moves(tuple(_noise_flips(setting))), rank)
     mutation = _moves(tuple(_mutation_flips(setting)))
 
     # Under `sampled`, an optimal offspring ends the run, whether it would win or not.
-    ending = mutation * (optimal & (setting.stop == "sampled"))
-    competing, ends = mutation - ending, ending.sum(axis=1, keepdims=True)
-    offspring = competing @ looks
+    is_end = optimal & setting.stops_when_sampled
+    ending, competing = np.where(is_end, mutation, NEVER), np.where(is_end, NEVER, mutation)
+    ends = log_sum(ending)[:, None]
+    offspring = arithmetic.log_matmul(competing, looks)
     winner = _best_of(lam, offspring, ends)
 
-    # Under plus selection, the winner is accepted if the parent, under fresh noise, is no better.
-    plus = setting.selection == "plus"
-    accepted = winner * looks.cumsum(axis=1) if plus else winner
+    accepted, stays = winner, np.full(len(rank), NEVER)
+    if setting.parents_compete:  # The winner is accepted if the parent looks no better.
+        accepted = winner + np.logaddexp.accumulate(looks, axis=1)
+        stays = log_sum(winner + _above(looks))
     # Given how it looks, the winner is distributed like any other offspring.
-    steps = competing * (_share(accepted, offspring) @ looks.T)
-    steps += _share(ending, ends) * _at_least_one(lam, ends)
-    if plus:
-        steps += np.diag((winner * _above(looks)).sum(axis=1))
-    steps[optimal] = np.eye(n + 1)[optimal]
+    steps = competing + arithmetic.log_matmul(_share(accepted, offspring), looks.T)
+    steps = np.where(is_end, _share(ending, ends) + _at_least_one(lam, ends), steps)
+    np.fill_diagonal(steps, np.logaddexp(steps.diagonal(), stays))
+    steps[optimal] = log(np.eye(len(rank))[optimal])
     return frozen(Chain(steps, optimal))
+
+
+def _by_level(moves: Floats, rank: NDArray[np.int64]) -> Floats:
+    """The chance that a string looks like each level of the fitness."""
+    order = np.argsort(rank)
+    firsts = np.searchsorted(rank[order], np.arange(rank.max() + 1))
+    return np.logaddexp.reduceat(moves[:, order], firsts, axis=1)
 
 
 def _best_of(lam: float, law: Floats, excluded: Floats) -> Floats:
     """The law of the best of λ draws, where none falls in the `excluded` mass outside `law`."""
-    at_most, above = law.cumsum(axis=1), (_above(law) + excluded).clip(max=1)
-    with np.errstate(divide="ignore"):
-        log_at_most = np.where(above < 1 / 2, np.log1p(-above), np.log(at_most))
-    return np.exp(lam * log_at_most) * _at_least_one(lam, _share(law, at_most))
+    at_most = np.logaddexp.accumulate(law, axis=1)
+    above = np.exp(np.logaddexp(_above(law), excluded))
+    none_above = lam * np.where(above < 1 / 2, np.log1p(-above.clip(max=1 / 2)), at_most)
+    return none_above + _at_least_one(lam, _share(law, at_most))
 
 
-def _at_least_one(lam: float, chance: Floats) -> Floats:
+def _at_least_one(lam: float, log_chance: Floats) -> Floats:
     with np.errstate(divide="ignore"):
-        return -np.expm1(lam * np.log1p(-chance.clip(max=1)))
+        usual = log(-np.expm1(lam * np.log1p(-np.exp(log_chance.clip(max=0)))))
+    first_order = math.log(lam) + log_chance
+    return np.where(first_order < LOG_NEGLIGIBLE, first_order, usual)
 
 
 def _above(law: Floats) -> Floats:
     """The mass beyond each column."""
-    beyond = np.zeros_like(law)
-    beyond[:, :-1] = law[:, :0:-1].cumsum(axis=1)[:, ::-1]
+    beyond = np.full_like(law, NEVER)
+    beyond[:, :-1] = np.logaddexp.accumulate(law[:, :0:-1], axis=1)[:, ::-1]
     return beyond
 
 
 def _share(part: Floats, whole: Floats) -> Floats:
-    return part / np.where(whole > 0, whole, 1)
+    return np.where(whole > NEVER, part, NEVER) - np.where(whole > NEVER, whole, 0)
 
 
 # Each mutation and each noise is a law of how many bits flip, from 0 to n.
@@ -90,54 +98,86 @@ def _share(part: Floats, whole: Floats) -> Floats:
 
 def _mutation_flips(setting: Setting) -> Floats:
     n = setting.n
-    if setting.mutation == "one-bit":
-        return _exactly(n, 1)
-    if setting.mutation == "heavy-tailed":
-        alphas = np.arange(1.0, n // 2 + 1)
-        laws = [_binomial(n, alpha / n) for alpha in alphas]
-        return np.average(laws, axis=0, weights=alphas**-setting.beta)
-    return _binomial(n, setting.chi / n)
+    match setting.mutation:
+        case "standard":
+            return _binomial(n, setting.chi, n)
+        case "one-bit":
+            return _exactly(n, 1)
+        case "heavy-tailed":
+            alphas = np.arange(1.0, n // 2 + 1)
+            weights = -setting.beta * np.log(alphas)
+            laws = np.array([_binomial(n, alpha, n) for alpha in alphas])
+            return log_sum(laws + weights[:, None], axis=0) - log_sum(weights)
+        case _:
+            assert_never(setting.mutation)
 
 
 def _noise_flips(setting: Setting) -> Floats:
-    n, q, p = setting.n, setting.q, setting.p
-    if setting.noise == "one-bit":
-        struck = (1 - q) * _exactly(n, 0) + q * _exactly(n, 1)
-    else:
-        struck = _binomial(n, q / n)
-    return (1 - p) * _exactly(n, 0) + p * struck
+    n, unharmed = setting.n, _exactly(setting.n, 0)
+    match setting.noise:
+        case "bitwise":
+            struck = _binomial(n, setting.q, n)
+        case "one-bit":
+            struck = _either(setting.q, _exactly(n, 1), unharmed)
+        case "gaussian":
+            raise NotImplementedError("the dense chain has no law for it")
+        case _:
+            assert_never(setting.noise)
+    return _either(setting.p, struck, unharmed)
+
+
+def _either(chance: float, law: Floats, otherwise: Floats) -> Floats:
+    return np.logaddexp(xlogy(1, chance) + law, xlog1py(1, -chance) + otherwise)
 
 
 def _exactly(n: int, flips: int) -> Floats:
-    return (np.arange(n + 1) == flips).astype(float)
+    return np.where(np.arange(n + 1) == flips, 0, NEVER)
 
 
-def _binomial(n: int, chance: float) -> Floats:
+def _binomial(n: int, rate: float, per: float) -> Floats:
+    """Each bit flips with chance rate/per. That quotient could underflow, or round towards 1."""
     flips = np.arange(n + 1)
-    return np.exp(np.log(_pascal(n)[n]) + xlogy(flips, chance) + xlog1py(n - flips, -chance))
+    hits = xlogy(flips, rate) - flips * math.log(per)
+    if 2 * rate < per:
+        return _log_choose(n)[n] + hits + xlog1py(n - flips, -rate / per)
+    return _log_choose(n)[n] + hits + xlogy(n - flips, (per - rate) / per)
 
 
 @lru_cache(maxsize=4)
 def _moves(flips: tuple[float, ...]) -> Floats:
     """From one number of ones to another, if the number of flipped bits has this law."""
-    n, law = len(flips) - 1, np.array(flips)
-    choose, moves = _pascal(n), np.empty((n + 1, n + 1))
-    for ones in range(n // 2 + 1):
-        interrupt.checkpoint()
-        # In row a and column b: a of the ones flip, and b of the zeros.
-        zeros = n - ones
-        ways = np.outer(choose[ones], choose[zeros])
-        all_ways, chance = (sliding_window_view(row, zeros + 1) for row in (choose[n], law))
-        landing = ones - np.arange(ones + 1)[:, None] + np.arange(zeros + 1)
-        moves[ones] = np.bincount(landing.ravel(), (ways / all_ways * chance).ravel())
-        moves[zeros] = moves[ones, ::-1]
+    n = len(flips) - 1
+    moves = np.empty((n + 1, n + 1))
+    _fill_moves(np.array(flips) - _log_choose(n)[n], _log_choose(n), moves)
     return frozen(moves)
 
 
+@entry
+def _fill_moves(one_set: Floats, choose: Floats, moves: Floats) -> None:
+    """`one_set` has the chance that exactly a given set of bits flips, by its size."""
+    n = len(moves) - 1
+    for ones in range(n // 2 + 1):
+        zeros = n - ones
+        for landing in range(n + 1):
+            # So many of the ones may be lost, if that and `net` of the zeros are gained.
+            net = landing - ones
+            losses = range(max(0, -net), min(ones, zeros - net) + 1)
+            largest, total = NEVER, 0.0
+            for lost in losses:
+                ways = choose[ones, lost] + choose[zeros, lost + net]
+                largest = max(largest, ways + one_set[2 * lost + net])
+            for lost in losses:
+                ways = choose[ones, lost] + choose[zeros, lost + net]
+                if (below := ways + one_set[2 * lost + net] - largest) > LOG_NEGLIGIBLE:
+                    total += math.exp(below)
+            moves[ones, landing] = moves[zeros, n - landing] = largest + math.log(total)
+
+
 @lru_cache(maxsize=2)
-def _pascal(n: int) -> tuple[Floats, ...]:
-    """Its largest entry at n = 1000 is 3e299, which a float still holds."""
-    rows = [np.ones(1)]
-    for _ in range(n):
-        rows.append(np.convolve(rows[-1], [1, 1]))
-    return frozen(rows)
+def _log_choose(n: int) -> Floats:
+    """Pascal's triangle. Its largest entry at n = 1000 is 3e299, which a float still holds."""
+    triangle = np.zeros((n + 1, n + 1))
+    triangle[:, 0] = 1
+    for row in range(1, n + 1):
+        triangle[row, 1:] = triangle[row - 1, 1:] + triangle[row - 1, :-1]
+    return frozen(log(triangle))

@@ -13,7 +13,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.polynomial import Polynomial, hermite_e, legendre
 
-from noisy_ea.exact.transitions import Floats, Reach, laws_at, progress_axis
+from noisy_ea.exact.reach import Reach
+from noisy_ea.exact.transitions import Floats, laws_at, progress_axis
 from noisy_ea.model.setting import Setting
 from noisy_ea.support import interrupt
 
@@ -24,6 +25,8 @@ TO_DERIVATIVE = legendre.legvander(NODES, len(NODES) - 2) @ legendre.legder(TO_S
 # A panel is halved while its last terms have this share. Gauss's rule errs by far less than that.
 UNRESOLVED = 1e-7
 MAX_PANELS = 400
+# In multiplications. So many panels share a call, whose arrays still fit the cache.
+WORK_AT_ONCE = 10**7
 # In ln d. A wider panel around n/2 blurs the drift at a large λ, and a narrower one its slope.
 START_WIDTH = 0.02
 
@@ -81,7 +84,10 @@ def first_edges(length: float) -> Floats:
 def densities_at(setting: Setting, reach: Reach, logs: Floats, half: Floats) -> Densities:
     interrupt.checkpoint()
     d = np.exp(logs)
-    laws = np.stack([laws_at(setting, panel, reach) for panel in d])
+    at_once = max(1, WORK_AT_ONCE // (d[0].size * reach.mutation * reach.work))
+    parts = np.split(d, range(at_once, len(d), at_once))
+    laws = np.concatenate([laws_at(setting, part.ravel(), reach) for part in parts])
+    laws = laws.reshape(*d.shape, -1)
     progress = progress_axis(laws)
     m1, m2, m3 = ((laws * progress**power).sum(axis=-1) for power in (1, 2, 3))
     spread = (laws * (progress - m1[..., None]) ** 2).sum(axis=-1)

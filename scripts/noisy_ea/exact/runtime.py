@@ -4,6 +4,12 @@ from dataclasses import dataclass
 
 CHAIN, INTEGRAL, DENSE = "chain", "chain and integral", "dense chain"
 
+Moments = tuple[float, float]  # The mean and the standard deviation, in iterations.
+
+
+class UnvouchedError(Exception):
+    """A solver cannot show that its value is right. The message says why."""
+
 
 @dataclass(frozen=True)
 class Runtime:

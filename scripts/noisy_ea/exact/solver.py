@@ -9,21 +9,25 @@ from typing import NamedTuple
 
 import numpy as np
 
-from noisy_ea.exact import chain, dense, each_start, far_starts
+from noisy_ea.exact import dense, far_starts, widening, window
 from noisy_ea.exact.integral import far_part
-from noisy_ea.exact.runtime import CHAIN, DENSE, INTEGRAL, Runtime
-from noisy_ea.exact.transitions import Floats, Reach, Steps, progress_axis, reach_for
+from noisy_ea.exact.reach import Reach
+from noisy_ea.exact.runtime import CHAIN, DENSE, INTEGRAL, Moments, Runtime, UnvouchedError
+from noisy_ea.exact.transitions import Floats, Steps, progress_axis
+from noisy_ea.exact.widening import BEYOND_FLOATS, MAX_WORK
 from noisy_ea.model.setting import MAX_DENSE_N, MAX_STORED_N, Setting, short
 from noisy_ea.support.errors import InputError
 
-# In multiplications: some minutes.
-MAX_WORK = 3 * 10**11
 # The chain of the method for large n ends here at the latest, after a few seconds.
 MAX_JOINT = 2**20
 # Each doubling of a budget costs a product of two matrices.
 MAX_BUDGET = 1e100
 # A smaller probability has lost more than a tenth of its digits.
 LOG_SMALLEST = -1027 * math.log(2)
+# The chain's deviation has a rounding error of up to this share of the mean.
+ROUNDING = 1e-12
+# Below this share of the mean, the dense chain is asked for a deviation with all its digits.
+SMALL_DEVIATION = 1e-3
 
 
 class Accuracy(NamedTuple):
@@ -51,67 +55,74 @@ def quick_mean(setting: Setting) -> float:
 @lru_cache(maxsize=4096)
 def runtime_to(accuracy: Accuracy, setting: Setting) -> Runtime:
     check_solvable(setting)
-    cost = setting.evaluations_per_iteration
-    if not setting.has_banded_chain:
-        mean, sd = dense.moments(setting)
-        return Runtime(mean, sd, mean * cost, sd * cost, DENSE)
-    if setting.start_distance == 0:
-        return Runtime(0.0, 0.0, 0.0, 0.0, CHAIN)
-    moments = _joined(setting, accuracy) if setting.n >= accuracy.least_n else None
-    if moments is None and setting.n > MAX_STORED_N:
-        raise InputError(
-            f"no value can be trusted at n = {short(setting.n)}: the drift is not clearly positive "
-            f"at all distances beyond {MAX_JOINT:,}. Raise lambda, lower q, or keep n within 2^24",
-            "n",
-        )
-    mean, sd = moments or _whole_chain(setting)
-    if moments and accuracy is FIVE_DIGITS:  # Further digits would only vary with the processor.
+    try:
+        (mean, sd), method = _solve(accuracy, setting)
+    except UnvouchedError as error:
+        reason = f"no value can be trusted at n = {short(setting.n)}: {error}"
+        raise InputError(reason, "n") from None
+    if method == INTEGRAL and accuracy is FIVE_DIGITS:  # Further digits vary with the processor.
         mean, sd = float(f"{mean:.9g}"), float(f"{sd:.9g}")
-    return Runtime(mean, sd, mean * cost, sd * cost, INTEGRAL if moments else CHAIN)
+    cost = setting.evaluations_per_iteration
+    return Runtime(mean, sd, mean * cost, sd * cost, method)
 
 
-def _whole_chain(setting: Setting) -> chain.Moments:
-    if setting.start_distance is None:
-        return chain.from_uniform_start(setting)
-    return each_start.by_whole_chain(setting.from_uniform_start(), setting.start_distance)
+def _solve(accuracy: Accuracy, setting: Setting) -> tuple[Moments, str]:
+    """With the name of the method that vouches for them."""
+    if not setting.has_banded_chain:
+        return dense.moments(setting), DENSE
+    if setting.start_distance == 0:
+        return (0.0, 0.0), CHAIN
+    may_join = setting.n >= accuracy.least_n and _last_step_is_in_range(setting)
+    if may_join and (moments := _joined(setting, accuracy)):
+        return moments, INTEGRAL
+    if setting.n > MAX_STORED_N:
+        raise UnvouchedError(
+            f"the drift is not clearly positive at all distances beyond {MAX_JOINT:,}. Raise "
+            "lambda, lower q, or keep n within 2^24"
+        )
+    try:
+        mean, sd = widening.whole_chain(setting)
+    except UnvouchedError:
+        if not setting.has_dense_chain:
+            raise
+        return dense.moments(setting), DENSE
+    if sd < SMALL_DEVIATION * mean and setting.has_dense_chain:
+        return (mean, dense.moments(setting)[1]), CHAIN
+    return _without_rounding(mean, sd), CHAIN
 
 
-def _joined(setting: Setting, accuracy: Accuracy) -> chain.Moments | None:
+def _without_rounding(mean: float, sd: float) -> Moments:
+    return mean, 0.0 if sd < ROUNDING * mean else sd
+
+
+def _joined(setting: Setting, accuracy: Accuracy) -> Moments | None:
     """The chain near the optimum, and the integral beyond. None if they cannot be joined."""
-    start, setting = setting.start_distance, setting.from_uniform_start()
-    reach = _reach_in_one_step(setting)
+    start, reach = setting.start_distance, widening.reach_in_one_step(setting)
     most = min(setting.n // 4, MAX_JOINT, MAX_WORK // reach.work)
-    accepted = replace(setting, stop="accepted")
-    far = far_part(accepted, reach, accuracy.roughness, most)
+    far_setting = replace(setting, stop="accepted", start_distance=None)
+    far = far_part(far_setting, reach, accuracy.roughness, most)
     may_have_barrier = far is None or far.joint > 1 / accuracy.roughness
-    if may_have_barrier and _overflows_near(setting, reach, chain.NEAR):
-        return math.inf, math.inf
+    if may_have_barrier and widening.overflows_near(setting, window.NEAR):
+        return BEYOND_FLOATS
     if far is None:
-        last_hope = setting.n > MAX_STORED_N and _overflows_near(setting, reach, MAX_JOINT // 16)
-        return (math.inf, math.inf) if last_hope else None
+        is_last_hope = setting.n > MAX_STORED_N
+        overflows = is_last_hope and widening.overflows_near(setting, MAX_JOINT // 16)
+        return BEYOND_FLOATS if overflows else None
+    mean, sd = _without_rounding(*widening.near_optimum(setting, far.joint))
     if start is None:
-        mean, sd = chain.from_distance(setting, far.joint, reach)
         far_mean, far_variance = far.mean, far.variance
+    elif start <= far.joint:
+        return mean, sd
     else:
-        mean, sd = each_start.up_to_joint(setting, far.joint, reach).at(min(start, far.joint))
-        if start <= far.joint:
-            return mean, sd
-        panels = far_starts.panels(accepted, reach, far.joint, accuracy.unresolved)
+        panels = far_starts.panels(far_setting, reach, far.joint, accuracy.unresolved)
         far_mean, far_variance = panels.up_to(math.log(start / far.joint))
     return mean + far_mean * setting.n, math.hypot(sd, math.sqrt(far_variance) * setting.n)
 
 
-@lru_cache(maxsize=16)
-def _overflows_near(setting: Setting, reach: Reach, distance: int) -> bool:
-    """A run passes this distance or falls back to it, so the time from there is a lower bound."""
-    # At a smaller n, one jump beyond the reach might cross a barrier more easily than many steps.
-    small_steps = setting.n >= max(1000 * reach.mutation, 4 * distance)
-    return small_steps and math.isinf(chain.from_distance(setting, distance, reach)[0])
-
-
-def _reach_in_one_step(setting: Setting) -> Reach:
-    """Neglects a rounding error's share of the offspring that flip nothing else."""
-    return reach_for(setting, math.log(1e-15) - setting.chi - setting.q)
+def _last_step_is_in_range(setting: Setting) -> bool:
+    """Whether floats hold the chance that an offspring flips the last zero, and nothing else."""
+    chi, q = setting.chi, setting.q
+    return math.log(chi) - chi - q - math.log(setting.n) >= LOG_SMALLEST
 
 
 def exact_success(setting: Setting, max_evaluations: float) -> float:
@@ -153,17 +164,18 @@ def all_steps(setting: Setting, posterior: bool = False) -> Iterator[Steps]:
         raise InputError(
             f"n must be at most 2^24 for the drift at every distance, not {short(setting.n)}", "n"
         )
-    return chain.chunks(setting, setting.n, 0, _ample_reach(setting), posterior)
+    return window.chunks(setting, setting.n, 0, _ample_reach(setting), posterior)
 
 
 def laws_at_distance(setting: Setting, distance: int) -> Steps:
-    return next(chain.chunks(setting, distance, distance - 1, _ample_reach(setting)))
+    return next(window.chunks(setting, distance, distance - 1, _ample_reach(setting)))
 
 
 def _ample_reach(setting: Setting) -> Reach:
-    """With some to spare, for the laws' tails."""
+    """A reach with some to spare, for the laws' tails."""
     check_solvable(setting)
-    return chain.reach_within(setting, 1e15 * chain.usual_iterations(setting))
+    log_length = min(window.log_usual_iterations(setting), math.log(1e100))
+    return window.reach_within(setting, math.log(1e16) + log_length)
 
 
 def expected_progress(laws: Floats) -> Floats:
@@ -181,15 +193,15 @@ def check_solvable(setting: Setting) -> None:
     if not setting.has_banded_chain:
         return
     if n > MAX_STORED_N:
-        if math.log(chi) - chi - q - math.log(n) < LOG_SMALLEST:
+        if not _last_step_is_in_range(setting):
             raise InputError(
                 f"at chi = {chi:g}, q = {q:g} and n = {short(n)}, the chance of the last step is "
                 "below floating point; lower n, or bring chi and q closer to 1",
                 "n",
             )
         return
-    reach = chain.reach_within(setting, chain.usual_iterations(setting))
-    if chain.farthest_start(setting) * reach.work > MAX_WORK:
+    reach = window.reach_within(setting, window.log_usual_iterations(setting))
+    if window.farthest_start(n) * reach.work > MAX_WORK:
         raise InputError(
             f"chi = {chi:g} and q = {q:g} flip too many bits at n = {n} "
             "for the exact solver; lower one of the three",

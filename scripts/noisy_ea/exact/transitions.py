@@ -1,36 +1,26 @@
 """What one iteration does to the distance d from the optimum of OneMax.
 
-Every law here is over progress, the decrease of the distance: an array of length 2 * reach + 1
-with progress 0 in the middle. Probabilities are only added and multiplied, or pass through log1p
-and expm1, so that the smallest keep their digits.
+Every law here is over progress, the decrease of the distance, from -reach to reach. Probabilities
+are only added and multiplied, or pass through log1p and expm1, so that the smallest keep their
+digits. Inside this module a law is a column, so that the inner loops run over many distances.
 """
 
 import math
-from typing import NamedTuple
+from typing import NamedTuple, assert_never
 
 import numpy as np
 from numpy.typing import NDArray
 
+from noisy_ea.exact.reach import Reach
 from noisy_ea.model.setting import Setting
 from noisy_ea.support import jit
 
 Floats = NDArray[np.float64]
 
-# Reordering sums lets them use SIMD, and is harmless where no terms cancel.
-FAST = {"reassoc", "contract"}
-entry, compiled = jit.entry(fastmath=FAST), jit.inner(fastmath=FAST)
+entry, compiled = jit.entry(fastmath={"contract"}), jit.inner(fastmath={"contract"})
 
-
-class Reach(NamedTuple):
-    """The most bits that one mutation, or the noise on one evaluation, is taken to flip."""
-
-    mutation: int
-    noise: int
-
-    @property
-    def work(self) -> int:
-        """Multiplications for one distance."""
-        return 7 * self.mutation**2 + 8 * self.mutation * self.noise + self.noise**2
+# Below this, four terms of a series are exact to rounding, and far cheaper than log1p and expm1.
+SMALL = 1e-4
 
 
 class Steps(NamedTuple):
@@ -40,23 +30,6 @@ class Steps(NamedTuple):
     parent: Floats  # The law of the next parent's true progress.
     noisy_winner: Floats  # The law of the winner's progress as it looks under noise.
     true_given_noisy: Floats  # An offspring's expected true progress, for each noisy progress.
-
-
-def reach_for(setting: Setting, log_neglected: float) -> Reach:
-    """A reach that an iteration exceeds with probability below exp(log_neglected)."""
-    log_tail = log_neglected - math.log(2 * setting.evaluations_per_iteration)
-
-    def most_flips(mean: float) -> int:
-        if mean == 0:
-            return 0
-        k = math.ceil(mean) + 1
-        # Chernoff's bound on the probability of k or more flips.
-        while k <= setting.n and k * (1 + math.log(mean) - math.log(k)) - mean > log_tail:
-            k += 1
-        return k - 1
-
-    one_bit = setting.noise == "one-bit"
-    return Reach(most_flips(setting.chi), 1 if one_bit else most_flips(setting.q))
 
 
 def progress_axis(laws: Floats) -> Floats:
@@ -73,156 +46,169 @@ def steps_from(setting: Setting, top: int, count: int, reach: Reach, posterior: 
 
 def laws_at(setting: Setting, distances: Floats, reach: Reach) -> Floats:
     """The law of the parent's progress at any distances beyond the reach, whole or not."""
+    if distances.min() > 2**64:  # There, all that mutation reaches is one float.
+        return _laws(setting, distances, distances, 0, reach, posterior=False)[0]
     offsets = np.arange(reach.mutation, -reach.mutation - 1, -1.0)
-    around = (distances[:, None] + offsets).ravel()
-    return _laws(setting, distances, around, offsets.size, reach, posterior=False)[0]
+    around = (offsets[:, None] + distances).ravel()
+    return _laws(setting, distances, around, distances.size, reach, posterior=False)[0]
 
 
 def _laws(
     setting: Setting, distances: Floats, around: Floats, stride: int, reach: Reach, posterior: bool
 ) -> tuple[Floats, Floats, Floats]:
-    """From index i * stride on, `around` has the distances that mutation reaches from the i-th."""
-    n, q, count = float(setting.n), setting.q, len(distances)
-    around = around.clip(0, n)
-    if setting.noise == "one-bit":
-        noise = np.column_stack([q * (n - around) / n, np.full(around.size, 1 - q), q * around / n])
-    else:
-        noise = flip_laws(n, q, around, reach.noise)
-    if setting.noise == "bitwise" and (setting.chi, reach.mutation) == (q, reach.noise):
-        mutation = noise[reach.mutation :: stride][:count].copy()  # The same law, as in Figure 1.
-    else:
-        mutation = flip_laws(n, setting.chi, distances, reach.mutation)
-    width = 2 * (reach.mutation + reach.noise) + 1
-    posteriors = np.zeros((count if posterior else 0, width))
-    laws = np.zeros_like(mutation), np.zeros((count, width)), posteriors
-    rule = float(setting.lam), setting.selection == "plus", setting.stop == "sampled"
-    _select(*rule, distances, mutation, noise, stride, *laws, np.empty((3, width)))
-    return laws
+    """Row a of the mutation's law takes the i-th distance to around[a * stride + i]."""
+    count, middle = len(distances), reach.mutation
+    mutation = flip_laws(float(setting.n), setting.chi, distances, reach.mutation)
+    noise = _noise_laws(setting, around.clip(0, float(setting.n)), reach.noise)
+
+    # An optimal offspring may end the run, winner or not. Then only the others compete.
+    (close,) = np.nonzero((distances <= reach.mutation) & setting.stops_when_sampled)
+    to_optimum = middle + distances[close].astype(int), close
+    optimal = np.zeros(count)
+    optimal[close], mutation[to_optimum] = mutation[to_optimum].clip(max=1), 0
+
+    noisy = _disturbed(mutation, noise, stride)
+    winner, weight = np.zeros_like(noisy), np.zeros_like(noisy)
+    _best_of(float(setting.lam), noisy, optimal, winner, weight, np.empty(count))
+
+    parent = np.zeros_like(mutation)
+    if setting.parents_compete:
+        own_noise = np.ascontiguousarray(noise[:, middle * stride :][:, :count])
+        _compete(own_noise, winner, weight, parent[middle], np.zeros((2, count)))
+    _add_accepted(mutation, noise, stride, weight, parent, np.empty(count))
+    with np.errstate(divide="ignore", invalid="ignore"):
+        parent[to_optimum] = -np.expm1(float(setting.lam) * np.log1p(-optimal[close]))
+        if not posterior:
+            return parent.T, winner.T, np.empty((0, len(winner)))
+        progress = progress_axis(mutation.T)[:, None]
+        # It is NaN where that noisy progress is impossible.
+        return parent.T, winner.T, (_disturbed(progress * mutation, noise, stride) / noisy).T
+
+
+def _noise_laws(setting: Setting, distances: Floats, reach: int) -> Floats:
+    n, q = float(setting.n), setting.q
+    match setting.noise:
+        case "bitwise":
+            return flip_laws(n, q, distances, reach)
+        case "one-bit":
+            unharmed = np.full(distances.size, 1 - q)
+            return np.array([q * (n - distances) / n, unharmed, q * distances / n])
+        case "gaussian":
+            raise NotImplementedError("the chain has no law for it")
+        case _:
+            assert_never(setting.noise)
 
 
 def flip_laws(n: float, rate: float, distances: Floats, reach: int) -> Floats:
     """The progress from flipping each bit with probability rate/n, at each distance."""
-    laws = np.zeros((distances.size, 2 * reach + 1))
-    _convolve_flips(n, rate, distances, laws, np.empty(reach + 1), np.empty(reach + 1))
+    repaired = binomials(distances, rate, n, reach).T.copy()
+    broken = binomials(n - distances, rate, n, reach).T.copy()
+    laws = np.zeros((2 * reach + 1, distances.size))
+    # Breaking bits is a first step, and repairing others a second one that does not depend on it.
+    _add_second_step(broken[::-1].copy(), repaired, 0, laws)
     return laws
 
 
-@entry
-def fill_binomial(bits: float, rate: float, n: float, law: Floats) -> None:
-    """Binomial(bits, rate/n), built outward from its mode, where nothing underflows."""
-    most = int(bits) if bits < law.size else law.size - 1
-    mode = min(most, int((bits + 1) * rate / n))
-    law[:] = 0.0
-    law[mode] = total = 1.0
-    for k in range(mode, 0, -1):
-        law[k - 1] = law[k] * (k * (n - rate) / ((bits - k + 1) * rate))
-        total += law[k - 1]
-    for k in range(mode, most):
-        law[k + 1] = law[k] * ((bits - k) * rate / ((k + 1) * (n - rate)))
-        total += law[k + 1]
-    for k in range(most + 1):
-        law[k] /= total
+def _disturbed(mutation: Floats, noise: Floats, stride: int) -> Floats:
+    """The law of an offspring's progress as it looks under noise."""
+    noisy = np.zeros((len(mutation) + len(noise) - 1, mutation.shape[1]))
+    _add_second_step(mutation, noise, stride, noisy)
+    return noisy
+
+
+def binomials(bits: Floats, rate: float, n: float, most: int) -> Floats:
+    """A row for each number of bits: the law of how many of them flip, up to `most`."""
+    laws = np.zeros((bits.size, most + 1))
+    _fill_binomials(bits, rate, n, laws)
+    return laws / laws.sum(axis=1, keepdims=True)
 
 
 @entry
-def _convolve_flips(
-    n: float, rate: float, distances: Floats, laws: Floats, repaired: Floats, broken: Floats
+def _fill_binomials(all_bits: Floats, rate: float, n: float, laws: Floats) -> None:
+    """Weights relative to the mode, from where they are built outward so that none overflows."""
+    for i in range(len(laws)):
+        bits, law = all_bits[i], laws[i]
+        most = int(bits) if bits < law.size else law.size - 1
+        mode = min(most, int((bits + 1) / n * rate))
+        law[mode] = weight = 1.0
+        for k in range(mode, 0, -1):
+            law[k - 1] = weight = weight * (k * (n - rate) / ((bits - k + 1) * rate))
+        weight = 1.0
+        for k in range(mode, most):
+            law[k + 1] = weight = weight * ((bits - k) * rate / ((k + 1) * (n - rate)))
+
+
+@compiled
+def _add_product(total: Floats, left: Floats, right: Floats) -> None:
+    for i in range(total.size):
+        total[i] += left[i] * right[i]
+
+
+@entry
+def _add_second_step(first: Floats, second: Floats, stride: int, total: Floats) -> None:
+    """Convolve two laws. After row a of the first, the second's columns begin at a * stride."""
+    for z in range(len(total)):
+        for a in range(max(0, z - len(second) + 1), min(len(first), z + 1)):
+            _add_product(total[z], first[a], second[z - a, a * stride :])
+
+
+@entry
+def _best_of(
+    lam: float, law: Floats, excluded: Floats, best: Floats, weight: Floats, none_above: Floats
 ) -> None:
-    reach = repaired.size - 1
-    for i in range(distances.size):
-        if i and distances[i] == distances[i - 1]:  # Beyond 2^53, neighbours are one float.
-            _add_scaled(laws[i], 1.0, laws[i - 1])
-            continue
-        fill_binomial(distances[i], rate, n, repaired)
-        fill_binomial(n - distances[i], rate, n, broken)
-        for net in range(reach + 1):
-            laws[i, reach + net] = _dot(repaired[net:], broken)
-            laws[i, reach - net] = _dot(broken[net:], repaired)
+    """The law of the best of λ draws, none of which is `excluded`, and its ratio to `law`."""
+    at_most = weight  # Each row is used before it is overwritten.
+    for z in range(len(law)):
+        for i in range(excluded.size):
+            at_most[z, i] = law[z, i] + (at_most[z - 1, i] if z else 0.0)
+    for i in range(excluded.size):
+        log_rest = math.log1p(-excluded[i]) if excluded[i] < 0.5 else math.log(at_most[-1, i])
+        none_above[i] = math.exp(lam * log_rest)
 
-
-@compiled
-def _dot(short: Floats, long: Floats) -> float:
-    total = 0.0
-    for k in range(short.size):
-        total += short[k] * long[k]
-    return total
-
-
-@compiled
-def _add_scaled(total: Floats, factor: float, terms: Floats) -> None:
-    for k in range(terms.size):
-        total[k] += factor * terms[k]
-
-
-@compiled
-def _best_of(lam: float, law: Floats, excluded: float, at_most: Floats, best: Floats) -> None:
-    """The law of the best of λ draws, where none falls in the `excluded` mass outside `law`."""
-    total = 0.0
-    for z in range(law.size):
-        total += law[z]
-        at_most[z] = total
-    above = excluded
-    for z in range(law.size - 1, -1, -1):
-        log_none_above = lam * (math.log1p(-above) if above < 0.5 else math.log(at_most[z]))
-        if log_none_above < -750:  # Zero in floating point, here and from here on.
-            break
-        if law[z] > 0:
-            share = min(law[z] / at_most[z], 1.0)
-            # The first-order term is exact to rounding for a tiny share, and far cheaper.
-            some_here = (
-                lam * share if lam * share < 1e-17 else -math.expm1(lam * math.log1p(-share))
-            )
-            best[z] = math.exp(log_none_above) * some_here
-        above += law[z]
+    for z in range(len(law) - 1, -1, -1):
+        for i in range(excluded.size):
+            if none_above[i] == 0 or law[z, i] == 0:
+                weight[z, i] = 0.0
+                continue
+            share = law[z, i] / at_most[z, i]
+            if lam * share < SMALL:
+                x = lam * share * (1 + share * (1 / 2 + share * (1 / 3 + share / 4)))
+                some_here = x * (1 - x * (1 / 2 - x * (1 / 6 - x / 24)))
+                none_here = 1 - some_here
+            else:
+                below = at_most[z - 1, i] / at_most[z, i] if z else 0.0
+                x = -lam * (math.log1p(-share) if share < 0.5 else math.log(below))
+                none_here = math.exp(-x)
+                some_here = -math.expm1(-x) if none_here > 0.5 else 1 - none_here
+            best[z, i] = none_above[i] * some_here
+            weight[z, i] = best[z, i] / law[z, i]
+            none_above[i] *= none_here
 
 
 @entry
-def _select(
-    lam: float,
-    plus: bool,
-    sampled: bool,
-    distances: Floats,
-    mutation: Floats,
-    noise_laws: Floats,
-    stride: int,
-    parents: Floats,
-    winners: Floats,
-    posteriors: Floats,
-    work: Floats,
+def _compete(
+    own_noise: Floats, winner: Floats, weight: Floats, stays: Floats, sums: Floats
 ) -> None:
-    """Fill in the laws of `Steps`: parents, winners and, unless it is empty, posteriors."""
-    reach = mutation.shape[1] // 2
-    noisy, weight, at_most = work[0], work[1], work[2]
-    for i in range(len(mutation)):
-        parent, winner = parents[i], winners[i]
-        noise = noise_laws[i * stride :]  # Row a is for the offspring in cell (i, a) of `mutation`.
-        optimal = 0.0
-        if sampled and distances[i] <= reach:  # An optimal offspring ends the run, winner or not.
-            d = int(distances[i])
-            optimal, mutation[i, reach + d] = mutation[i, reach + d], 0.0
-            parent[reach + d] = -math.expm1(lam * math.log1p(-optimal))
+    """The winner is accepted if the parent, under fresh noise, looks no better."""
+    accepted, beaten, offset = sums[0], sums[1], (len(winner) - len(own_noise)) // 2
+    for z in range(len(winner)):
+        is_in_reach = 0 <= z - offset < len(own_noise)
+        for i in range(stays.size):
+            looks_so = own_noise[z - offset, i] if is_in_reach else 0.0
+            accepted[i] += looks_so
+            stays[i] += looks_so * beaten[i]
+            beaten[i] += winner[z, i]
+            weight[z, i] *= accepted[i]
 
-        noisy[:] = 0.0
-        for a in range(2 * reach + 1):
-            _add_scaled(noisy[a:], mutation[i, a], noise[a])
-        _best_of(lam, noisy, optimal, at_most, winner)
 
-        # The winner is accepted if the parent, under fresh noise, looks no better.
-        parent_noise = noise[reach]
-        accepted, beaten = (0.0 if plus else 1.0), 0.0
-        for z in range(noisy.size):
-            if plus and 0 <= z - reach < parent_noise.size:
-                accepted += parent_noise[z - reach]
-                parent[reach] += parent_noise[z - reach] * beaten
-            beaten += winner[z]
-            weight[z] = winner[z] / noisy[z] * accepted if winner[z] > 0 else 0.0
-        # Given its noisy progress, the winner is distributed like any other offspring.
-        for a in range(2 * reach + 1):
-            parent[a] += mutation[i, a] * _dot(noise[a], weight[a:])
-
-        if len(posteriors):
-            posterior = posteriors[i]
-            for a in range(2 * reach + 1):
-                _add_scaled(posterior[a:], (a - reach) * mutation[i, a], noise[a])
-            for z in range(noisy.size):
-                posterior[z] /= noisy[z]  # NaN where that noisy progress is impossible.
+@entry
+def _add_accepted(
+    mutation: Floats, noise: Floats, stride: int, weight: Floats, parent: Floats, chosen: Floats
+) -> None:
+    """Given its noisy progress, the winner is distributed like any other offspring."""
+    for a in range(len(mutation)):
+        for i in range(chosen.size):
+            chosen[i] = 0.0
+        for z in range(len(noise)):
+            _add_product(chosen, noise[z, a * stride :], weight[a + z])
+        _add_product(parent[a], mutation[a], chosen)

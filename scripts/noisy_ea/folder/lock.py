@@ -2,7 +2,9 @@
 
 import fcntl
 import os
+import socket
 import sys
+from contextlib import suppress
 from pathlib import Path
 
 from noisy_ea.support.errors import InputError
@@ -11,13 +13,18 @@ LOCK = Path(".snakemake/noisy-ea.lock")
 
 
 def lock_folder() -> None:
-    """Unlike Snakemake's lock, this one ends with the process, however that dies."""
+    """Lock the folder, or refuse. Unlike Snakemake's lock, this one ends with the process."""
     descriptor = os.open(LOCK, os.O_CREAT | os.O_RDWR, 0o666)  # Stays open until the process ends.
     try:
         fcntl.flock(descriptor, fcntl.LOCK_EX | fcntl.LOCK_NB)
     except BlockingIOError:
+        holder = os.read(descriptor, 200).decode(errors="replace") or "it is just starting"
         raise InputError(
-            f"another run holds the lock on {Path.cwd()}. Wait for it, or use another folder."
+            f"another run holds the lock on {Path.cwd()} ({holder}). Wait for it, stop it, or use "
+            "another folder."
         ) from None
     except OSError as error:  # Some cluster file systems have no locks.
         print(f"warning: cannot lock this folder ({error.strerror})", file=sys.stderr)
+    with suppress(OSError):
+        os.ftruncate(descriptor, 0)
+        os.write(descriptor, f"process {os.getpid()} on {socket.gethostname()}".encode())

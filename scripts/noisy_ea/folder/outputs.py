@@ -48,11 +48,11 @@ class Folder:
         foreign = [p for p in wanted if os.path.lexists(p) and (p, file_digest(p)) not in ours]
         if copies := [copy_aside(Path(path)) for path in foreign]:
             said = "No record shows that noisy-ea wrote these as they stand."
-            yield f"{said} Copies: {_some(copies)}"
+            yield f"{said} Copies: {some_of(copies)}"
 
         left = {path for path, sha256 in ours if _is_output(path) and file_digest(path) == sha256}
         if moved := [move_aside(Path(path)) for path in sorted(left - set(wanted))]:
-            yield f"Outputs that this study does not make were moved: {_some(moved)}"
+            yield f"Outputs that this study does not make were moved: {some_of(moved)}"
 
         self._journal.begin()
         # Until this run has finished, the outputs are of neither the earlier study nor this one.
@@ -62,7 +62,7 @@ class Folder:
     def close(self) -> None:
         if old := sorted(set(self.plan.outputs) - self._journal.written_in_this_run()):
             raise InputError(
-                f"this run did not make {_some(old)} again, so the folder is not up to date. "
+                f"this run did not make {some_of(old)} again, so the folder is not up to date. "
                 "Run it without flags that leave out rules"
             )
         if self._keeps_study:
@@ -91,11 +91,12 @@ def _report_losses(study: Study) -> Iterator[str]:
 
 
 def _is_output(path: str) -> bool:
-    """A manifest may come from anyone, and must not move files elsewhere."""
+    """Whether it lies where outputs do. A manifest may come from anyone, and name any path."""
     inside = path.startswith(("results/", "figures/")) and ".." not in Path(path).parts
     return inside and not Path(path).is_relative_to(JOBS)
 
 
-def _some(paths: list[Path] | list[str]) -> str:
+def some_of(paths: list[Path] | list[str]) -> str:
+    """The first few for a message, and how many more there are."""
     shown = ", ".join(map(str, paths[:NAMES_SHOWN]))
     return f"{shown} and {len(paths) - NAMES_SHOWN} more" if len(paths) > NAMES_SHOWN else shown

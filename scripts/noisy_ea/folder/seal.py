@@ -2,7 +2,7 @@
 
 Snakemake cannot tell: a fresh clone has outputs but no metadata, and dates say nothing after a
 `git checkout` or an unpacked archive. So a finished run records one hash of configuration, code,
-runs and outputs. If that differs, the cheap steps from the runs to the report are done again.
+libraries, runs and outputs. If that differs, all steps but the simulations are done again.
 """
 
 from pathlib import Path
@@ -10,6 +10,7 @@ from pathlib import Path
 from noisy_ea.folder.outputs import Folder
 from noisy_ea.pipeline.targets import JOBS
 from noisy_ea.support.files import file_digest, fingerprint, read_lines, write_file
+from noisy_ea.support.libraries import FOR_OUTPUTS, NUMERICAL, versions
 from noisy_ea.support.locations import PACKAGE, ROOT
 
 
@@ -27,7 +28,8 @@ class Seal:
 
     def _state(self) -> str:
         package = [*PACKAGE.rglob("*.py"), *PACKAGE.glob("questions/*/*.jinja")]
-        code = sorted([*package, *(ROOT / "workflow").glob("*/*.*")])
+        code = sorted([*package, ROOT / "Snakefile", *(ROOT / "workflow").glob("*/*.*")])
         plan = self._plan
         files = [*map(str, code), *plan.run_files, *plan.markers, *plan.outputs]
-        return fingerprint(plan.identity, *map(file_digest, files))
+        libraries = *versions(*NUMERICAL), *versions(*FOR_OUTPUTS)
+        return fingerprint(plan.identity, *libraries, *map(file_digest, files))

@@ -4,8 +4,8 @@ import csv
 from collections import Counter
 from pathlib import Path
 
+from noisy_ea.model.frames import RATES
 from noisy_ea.study.model import Study
-from noisy_ea.support.frames import RATES
 
 NAMES = ("experiment", "algorithm")
 

@@ -1,6 +1,7 @@
 """A problem that is a formula, worked out exactly for each number of ones."""
 
 import math
+import sys
 from collections.abc import Sequence
 from fractions import Fraction
 from functools import cmp_to_key, lru_cache
@@ -9,10 +10,14 @@ from typing import NamedTuple
 from noisy_ea.model.arithmetic import exact
 from noisy_ea.model.arithmetic.formula import Formula
 from noisy_ea.model.arithmetic.intervals import Term, UndecidedError, as_float, compare
+from noisy_ea.support import caches
 from noisy_ea.support.errors import InputError
+from noisy_ea.support.locations import PACKAGE
 
-# A table of this size takes some seconds.
+# A table of this size takes up to a minute.
 MAX_N = 2**16
+# From this size on a table takes seconds, so it is kept on disk for other processes.
+LARGE_N = 2**12
 # Tables and figures show a fitness with so many digits.
 DIGITS = 11
 
@@ -31,6 +36,19 @@ class Table(NamedTuple):
 def formula_table(problem: str, n: int, k: float | None) -> Table:
     if n > MAX_N:
         raise InputError(f"n must be at most {MAX_N} if the problem is a formula", "n")
+    if n < LARGE_N:
+        return _table(problem, n, k)
+
+    def build() -> Table:
+        print(
+            f"Working out the problem exactly at n = {n:,}. That takes time, once.", file=sys.stderr
+        )
+        return _table(problem, n, k)
+
+    return caches.kept("problems", (problem, n, k), sorted(PACKAGE.glob("model/**/*.py")), build)
+
+
+def _table(problem: str, n: int, k: float | None) -> Table:
     by_ones = [_value(Formula(problem), ones, n, k) for ones in range(n + 1)]
 
     def order(a: Term, b: Term) -> int:
@@ -55,7 +73,7 @@ def _pair(ones: int, other: int, value: Term) -> str:
 def _value(formula: Formula, ones: int, n: int, k: float | None) -> Term:
     variables = {"ones": Fraction(ones), "n": Fraction(n), "k": _as_meant(k or 0)}
     try:
-        return exact.bounded(exact.evaluate(formula.tree, variables))
+        return exact.value_of_problem(formula.tree, variables)
     except UndecidedError as error:
         problem = f"needs more than 1,200 digits to tell {error}"
     except OverflowError:
@@ -68,7 +86,7 @@ def _value(formula: Formula, ones: int, n: int, k: float | None) -> Term:
 
 @lru_cache(maxsize=64)
 def _as_meant(k: float) -> Fraction:
-    """k comes as a float, which may be a rounded 1/3."""
+    """k as a fraction. It comes as a float, which may be a rounded 1/3."""
     simple = Fraction(k).limit_denominator(10**6)
     return simple if math.isclose(simple, k, rel_tol=1e-15) else Fraction(repr(k))
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 from functools import lru_cache
 from itertools import pairwise
-from typing import NamedTuple
+from typing import NamedTuple, assert_never
 
 from noisy_ea.model.arithmetic import exact
 from noisy_ea.model.arithmetic.formula import Formula
@@ -72,16 +72,24 @@ def floats_suffice(setting: Setting) -> bool:
 
 @lru_cache(maxsize=64)
 def _in_floats(problem: str, n: int, k: float | None) -> tuple[float, ...]:
-    """Empty if floats fail on it."""
+    """The formula's values as floats give them, or none if floats fail on it."""
     formula = Formula(problem)
     try:
-        return tuple(float(rounded(formula(ones=ones, n=n, k=k or 0))) for ones in range(n + 1))
+        return tuple(
+            float(rounded(formula.unchecked(ones=ones, n=n, k=k or 0))) for ones in range(n + 1)
+        )
     except (InputError, OverflowError):
         return ()
 
 
 def _has_gaussian_noise(setting: Setting) -> bool:
-    return setting.noise == "gaussian" and not setting.is_noise_free
+    match setting.noise:
+        case "gaussian":
+            return not setting.is_noise_free
+        case "bitwise" | "one-bit":
+            return False
+        case _:
+            assert_never(setting.noise)
 
 
 @lru_cache(maxsize=8)

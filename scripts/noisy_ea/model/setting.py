@@ -5,36 +5,31 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import total_ordering
 from numbers import Real
-from typing import Any
+from typing import Any, assert_never
 
-from noisy_ea.model import problems
+from noisy_ea.model import abilities, problems
+from noisy_ea.model.abilities import unsupported
+from noisy_ea.model.keys import (
+    CHOICES,
+    KEYS,
+    MAX_N,
+    NUMBERS,
+    OWNERS,
+    PLAIN,
+    Key,
+    Kind,
+    Mutation,
+    Noise,
+    Selection,
+    Stop,
+)
 from noisy_ea.support.errors import InputError
 
-MAX_N = 2**1000
-MAX_LAMBDA = 2**256
 # For all that holds n things in memory: bit strings, and the drift at every distance.
 MAX_STORED_N = 2**24
 # For the solver that holds n² things.
 MAX_DENSE_N = 1000
-MAX_COUNT = 10**6
-MAX_K, MAX_BETA = 10**15, 100
-CHOICES = {
-    "selection": ("plus", "comma"),
-    "stop": ("accepted", "sampled"),
-    "noise": ("bitwise", "one-bit", "gaussian"),
-    "mutation": ("standard", "one-bit", "heavy-tailed"),
-}
-# Each of these fields belongs to one mutation, and keeps its default under the others.
-OWNERS = {"chi": "standard", "beta": "heavy-tailed"}
-# What the paper's algorithms have in place of these fields.
-PLAIN = {"mu": 1, "reevaluate": True, "samples": 1, "mutation": "standard", "p": 1}
-# The fields in their order, under the names that files use.
-KEYS = (
-    *("selection", "n", "lambda", "chi", "q", "stop", "noise", "problem"),
-    *("mu", "reevaluate", "samples", "k", "mutation", "beta", "p", "start_distance"),
-)
-# Those that are no numbers.
-CHOICE_KEYS = (*CHOICES, "problem", "reevaluate")
+MAX_K = 10**15
 
 
 @total_ordering
@@ -55,67 +50,76 @@ class Setting:
     Each first parent is a uniform string, or has `start_distance` zeros at uniform places.
     """
 
-    selection: str
+    selection: Selection
     n: int
     lam: int
     chi: float = 1.0
     q: float = 0.0
-    stop: str = "accepted"
-    noise: str = "bitwise"
+    stop: Stop = "accepted"
+    noise: Noise = "bitwise"
     problem: str = "onemax"
     mu: int = 1
     reevaluate: bool = True
     samples: int = 1
     k: float | None = None
-    mutation: str = "standard"
+    mutation: Mutation = "standard"
     beta: float = 1.5
     p: float = 1.0
     start_distance: int | None = None
 
     def __post_init__(self) -> None:
-        self._check_each()
-        # Random streams derive from these values, so 1 and 1.0, or 0.0 and -0.0, must be one.
-        for name in ("n", "lam", "mu", "samples"):
-            object.__setattr__(self, name, int(getattr(self, name)))
-        for name in ("chi", "q", "beta", "p"):
-            object.__setattr__(self, name, abs(float(getattr(self, name))))
+        self._check_choices()
         object.__setattr__(self, "reevaluate", bool(self.reevaluate))
         object.__setattr__(self, "problem", self._checked_problem())
-        object.__setattr__(self, "k", self._checked_k())
-        if self.start_distance is not None:
-            _check_whole("start_distance", self.start_distance, 0, self.n)
-            object.__setattr__(self, "start_distance", int(self.start_distance))
+        for key in (KEYS[name] for name in ("n", *NUMBERS)):
+            object.__setattr__(self, key.attribute, self._checked_number(key))
         self._check_together()
 
     def __lt__(self, other: "Setting") -> bool:
         return self._place() < other._place() if isinstance(other, Setting) else NotImplemented
 
     def _place(self) -> tuple:
-        """The fields in their order. A uniform start comes before any other."""
-        *others, start = vars(self).values()
-        return *others, -1 if start is None else start
+        """The fields in their order. None comes before any value."""
+        return tuple((value is not None, value) for value in vars(self).values())
 
-    def _check_each(self) -> None:
-        for key, choices in CHOICES.items():
-            if getattr(self, key) not in choices:
-                raise _refusal(key, getattr(self, key), " or ".join(choices))
-        if self.reevaluate not in (True, False):
-            raise _refusal("reevaluate", self.reevaluate, "true or false")
-        _check_whole("n", self.n, 2, MAX_N)
-        _check_whole("mu", self.mu, 1, MAX_COUNT)
-        _check_whole("samples", self.samples, 1, MAX_COUNT)
-        _check_whole("lambda", self.lam, 1, MAX_LAMBDA)
-        size = short(int(self.n))
-        # At chi = n every bit flips, and a run alternates between two strings for ever.
-        if not (_is_number(self.chi) and 0 < self.chi < self.n):
-            raise _refusal("chi", self.chi, f"above 0 and below n = {size}")
-        most_q = {"bitwise": int(self.n), "one-bit": 1, "gaussian": MAX_N}[self.noise]
-        if not (_is_number(self.q) and 0 <= self.q <= most_q):
-            wanted = f"from 0 to {short(most_q)} for {self.noise} noise at n = {size}"
-            raise _refusal("q", self.q, wanted)
-        for key, value, most in (("beta", self.beta, MAX_BETA), ("p", self.p, 1)):
-            if not (_is_number(value) and 0 <= value <= most):
-                raise _refusal(key, value, f"from 0 to {most}")
+    def _check_choices(self) -> None:
+        for name, choices in CHOICES.items():
+            if getattr(self, name) not in choices:
+                raise _refusal(name, getattr(self, name), " or ".join(choices))
+        for name in (name for name, key in KEYS.items() if key.kind is Kind.FLAG):
+            if getattr(self, name) not in (True, False):
+                raise _refusal(name, getattr(self, name), "true or false")
+
+    def _checked_number(self, key: Key) -> float | None:
+        """In one type. Random streams hash it, so 1 and 1.0, or 0.0 and -0.0, must be one."""
+        value = getattr(self, key.attribute)
+        match key.name:
+            case "k":
+                return self._checked_k()
+            case "start_distance":
+                return None if value is None else _whole(key.name, value, 0, self.n)
+            case "chi":
+                # At chi = n every bit flips, and a run alternates between two strings for ever.
+                if not (_is_number(value) and 0 < value < self.n):
+                    raise _refusal("chi", value, f"above 0 and below n = {short(self.n)}")
+                return float(value)
+            case "q":
+                where = f" for {self.noise} noise at n = {short(self.n)}"
+                return _real("q", value, 0, self._most_noise(), where)
+        assert key.span, f"{key.name} has no range"
+        check = _whole if key.kind is Kind.WHOLE else _real
+        return check(key.name, value, *key.span)
+
+    def _most_noise(self) -> int:
+        match self.noise:
+            case "bitwise":
+                return self.n
+            case "one-bit":
+                return 1
+            case "gaussian":
+                return MAX_N
+            case _:
+                assert_never(self.noise)
 
     def _checked_problem(self) -> str:
         try:
@@ -130,15 +134,15 @@ class Setting:
         if self.k is None:
             raise InputError(f"k is missing, and the problem {self.problem} needs it", "k")
         if self.problem in problems.WITH_K:
-            _check_whole("k", self.k, 1, self.n)
+            _whole("k", self.k, 1, self.n)
         if not (_is_number(self.k) and abs(self.k) <= MAX_K):
             raise _refusal("k", self.k, "a number from -1e15 to 1e15")
         return int(self.k) if self.k == int(self.k) else float(self.k)
 
     def _check_together(self) -> None:
-        if self.selection == "comma" and self.lam < self.mu:
+        if not self.parents_compete and self.lam < self.mu:
             raise _refusal("lambda", self.lam, f"at least mu = {self.mu} under comma selection")
-        if self.selection == "comma" and not self.reevaluate:
+        if not self.parents_compete and not self.reevaluate:
             raise InputError(
                 "reevaluate can be false only under plus selection: comma keeps no parent",
                 "reevaluate",
@@ -150,9 +154,31 @@ class Setting:
             self.ranks()  # Refuses a formula that is not finite, or whose order is in doubt.
 
     @property
+    def parents_compete(self) -> bool:
+        """Whether selection may keep a parent."""
+        match self.selection:
+            case "plus":
+                return True
+            case "comma":
+                return False
+            case _:
+                assert_never(self.selection)
+
+    @property
+    def stops_when_sampled(self) -> bool:
+        """Whether an optimal offspring ends the run, even if it is not selected."""
+        match self.stop:
+            case "sampled":
+                return True
+            case "accepted":
+                return False
+            case _:
+                assert_never(self.stop)
+
+    @property
     def evaluations_per_iteration(self) -> int:
         """Plus selection evaluates the parents afresh, besides the λ offspring."""
-        parents = self.mu if self.selection == "plus" and self.reevaluate else 0
+        parents = self.mu if self.parents_compete and self.reevaluate else 0
         return self.samples * (self.lam + parents)
 
     def from_uniform_start(self) -> "Setting":
@@ -174,45 +200,47 @@ class Setting:
     @property
     def is_plain(self) -> bool:
         """One of the paper's algorithms, on OneMax or LeadingOnes, under noise that flips bits."""
-        papers_algorithm = all(getattr(self, key) == value for key, value in PLAIN.items())
-        return papers_algorithm and self.problem in problems.COUNTS and self.noise != "gaussian"
+        return not unsupported(abilities.TUNED_KERNEL, self.all_columns())
 
     @property
     def is_papers_model(self) -> bool:
-        papers_instance = self.problem == "onemax" and self.start_distance is None
-        return self.is_plain and papers_instance and self.noise == "bitwise"
+        return not unsupported(abilities.PAPERS_MODEL, self.all_columns())
 
     @property
     def lacks(self) -> str | None:
         """What an exact runtime would need, in words."""
+        if self.has_chain:
+            return None
+        beyond = self._beyond(abilities.DENSE_CHAIN)
         if self.problem == "leadingones":
             return "a function of the number of ones, which leadingones is not"
         if self.noise == "gaussian":
             return "noise that flips bits"
-        if self.mu > 1 or self.samples > 1:
+        if "mu" in beyond or "samples" in beyond:
             return "mu = 1 and samples = 1"
-        if not (self.reevaluate or self.is_noise_free):
+        if "reevaluate" in beyond:
             return "reevaluate, unless there is no noise"
-        if self.n > MAX_DENSE_N and not self._takes_small_steps:
-            return f"n up to {MAX_DENSE_N}, except on onemax with standard mutation and p = 1"
-        return None
+        if beyond:
+            return f"a solver for {beyond[0]} = {self.all_columns()[beyond[0]]}"
+        return f"n up to {MAX_DENSE_N}, except on onemax with standard mutation and p = 1"
 
     @property
     def has_chain(self) -> bool:
         """Whether there is an exact runtime, from a Markov chain on the number of ones."""
-        return self.lacks is None
+        return self.has_banded_chain or self.has_dense_chain
 
     @property
     def has_banded_chain(self) -> bool:
-        return self.has_chain and self._takes_small_steps
+        return not self._beyond(abilities.BANDED_CHAIN)
 
     @property
     def has_dense_chain(self) -> bool:
-        return self.has_chain and self.n <= MAX_DENSE_N
+        return self.n <= MAX_DENSE_N and not self._beyond(abilities.DENSE_CHAIN)
 
-    @property
-    def _takes_small_steps(self) -> bool:
-        return self.problem == "onemax" and self.mutation == "standard" and self.p == 1
+    def _beyond(self, chain: abilities.Ability) -> list[str]:
+        """Without noise, a parent that keeps its value takes the same steps as any other."""
+        idle = {"reevaluate": None} if self.is_noise_free else {}
+        return unsupported(chain, self.all_columns() | idle)
 
     def all_columns(self) -> dict[str, Any]:
         """The fields under the names that files use. One that has no effect is None."""
@@ -227,8 +255,8 @@ class Setting:
     @classmethod
     def from_columns(cls, columns: Mapping[str, Any]) -> "Setting":
         """A column that is missing or None has its default."""
-        fields = {key: columns[key] for key in KEYS if columns.get(key) is not None}
-        return cls(lam=fields.pop("lambda"), **fields)
+        given = (key for name, key in KEYS.items() if columns.get(name) is not None)
+        return cls(**{key.attribute: columns[key.name] for key in given})
 
 
 def short(number: int) -> str:
@@ -253,9 +281,16 @@ def _is_number(value: object) -> bool:
     return isinstance(value, Real) and not isinstance(value, bool)
 
 
-def _check_whole(key: str, value: float, least: int, most: int) -> None:
+def _whole(key: str, value: float, least: float, most: float) -> int:
     if not (_is_number(value) and least <= value <= most and value == int(value)):
-        raise _refusal(key, value, f"a whole number from {least} to {short(most)}")
+        raise _refusal(key, value, f"a whole number from {least} to {short(int(most))}")
+    return int(value)
+
+
+def _real(key: str, value: float, least: float, most: float, where: str = "") -> float:
+    if not (_is_number(value) and least <= value <= most):
+        raise _refusal(key, value, f"from {least} to {short(int(most))}{where}")
+    return float(value) or 0.0
 
 
 def _refusal(key: str, value: object, wanted: str) -> InputError:

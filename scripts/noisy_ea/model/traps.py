@@ -4,6 +4,7 @@ All of this is for settings with a dense chain. Matrices have a row for each num
 """
 
 from functools import lru_cache
+from typing import assert_never
 
 import numpy as np
 from numpy.typing import NDArray
@@ -45,25 +46,40 @@ def _optimal(setting: Setting) -> Truths:
 
 @lru_cache(maxsize=2)
 def _possible_steps(setting: Setting) -> Truths:
-    """Any offspring can win, since all λ of them may be alike."""
+    """The steps that have a positive chance. Any offspring can win, since all may be alike."""
     ones, rank, optimal = np.arange(setting.n + 1), np.array(setting.ranks()), _optimal(setting)
     apart = np.abs(ones - ones[:, None])
-    steps = apart == 1 if setting.mutation == "one-bit" else np.ones(apart.shape, bool)
-    if setting.selection == "plus":
+    steps = _possible_mutations(setting, apart)
+    if setting.parents_compete:
         looks = _possible_looks(setting, apart)
         best = np.where(looks, rank, rank.min()).max(axis=1)
         worst = np.where(looks, rank, rank.max()).min(axis=1)
-        steps &= (best >= worst[:, None]) | (optimal & (setting.stop == "sampled"))
+        steps &= (best >= worst[:, None]) | (optimal & setting.stops_when_sampled)
     steps[optimal] = False
     return frozen(steps)
+
+
+def _possible_mutations(setting: Setting, apart: NDArray[np.int64]) -> Truths:
+    match setting.mutation:
+        case "one-bit":
+            return apart == 1
+        case "standard" | "heavy-tailed":
+            return np.ones(apart.shape, bool)
+        case _:
+            assert_never(setting.mutation)
 
 
 def _possible_looks(setting: Setting, apart: NDArray[np.int64]) -> Truths:
     same = apart == 0
     if setting.is_noise_free:
         return same
-    if setting.noise == "one-bit":
-        struck = apart == 1 if setting.q == 1 else apart <= 1
-    else:
-        struck = same[::-1] if setting.q == setting.n else np.ones(apart.shape, bool)
+    match setting.noise:
+        case "one-bit":
+            struck = apart == 1 if setting.q == 1 else apart <= 1
+        case "bitwise":
+            struck = same[::-1] if setting.q == setting.n else np.ones(apart.shape, bool)
+        case "gaussian":
+            raise NotImplementedError("the dense chain has no law for it")
+        case _:
+            assert_never(setting.noise)
     return struck if setting.p == 1 else struck | same

@@ -3,13 +3,14 @@
 from noisy_ea.paper.figures import comparison, published, remarks, sensitivity
 from noisy_ea.paper.lemmas import clauses, slips, table1
 from noisy_ea.paper.proof import check as proof
-from noisy_ea.paper.theorem import constants, series, verdict
+from noisy_ea.paper.theorem import constants, overview, series, verdict
 
 TOPICS = (
-    published.TOPIC,
     comparison.TOPIC,
-    sensitivity.TOPIC,
+    overview.TOPIC,
     verdict.TOPIC,
+    sensitivity.TOPIC,
+    published.TOPIC,
     series.TOPIC,
     constants.TOPIC,
     proof.TOPIC,

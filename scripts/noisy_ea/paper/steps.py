@@ -3,20 +3,14 @@
 from pathlib import Path
 
 from noisy_ea.analysis.verdicts import SELF_CHECK
+from noisy_ea.model.frames import read_tables
 from noisy_ea.paper.article.conditions import reasons_for_short_form
 from noisy_ea.paper.article.facts import facts
 from noisy_ea.paper.claims import TOPICS
 from noisy_ea.paper.figures import published
-from noisy_ea.pipeline import steps
 from noisy_ea.render.pages.report import fill, sections
-from noisy_ea.study.model import Experiment, Study
+from noisy_ea.study.model import Study
 from noisy_ea.support.files import Files
-from noisy_ea.support.frames import read_tables
-
-
-def draw_experiment(experiment: Experiment, runtimes: str, outputs: list[str]) -> Files:
-    """The paper's own figures are drawn as it prints them."""
-    return steps.draw_experiment(experiment, runtimes, outputs, bool(published.title(experiment)))
 
 
 def write_article(study: Study, tables: list[str], figures: list[str], output: str) -> Files:
@@ -36,7 +30,14 @@ def write_report(study: Study, tables: list[str], output: str) -> Files:
         topics={topic.name: topic for topic in TOPICS},
         reasons=reasons,
         claims=claims.drop(SELF_CHECK),
+        evidence=_main_evidence(),
         check=claims.loc[SELF_CHECK],
         **({} if reasons else facts(read)),
     )
     return {output: page}
+
+
+def _main_evidence() -> dict[str, str]:
+    """For each claim, the first table that its verdict rests on."""
+    layouts = [pair for topic in TOPICS for pair in topic.tables.items()]
+    return {claim: name for name, layout in reversed(layouts) for claim in layout.decides}

@@ -2,16 +2,17 @@
 
 import math
 
+from noisy_ea.model.keys import Selection
 from noisy_ea.model.setting import Setting
 
-BOTH = ["plus", "comma"]
+BOTH: list[Selection] = ["plus", "comma"]
 # Population sizes, as formulas for a study: Figure 1's, our threshold, and Lemma 12's least.
 FIGURE_1_LAMBDA = "floor(14 * ln(n))"
 THRESHOLD_LAMBDA = "-ln(n) / ln(1 - exp(-chi - q))"
 LEMMA_12_LAMBDA = "ceil(-2 / ln(1 - exp(-chi - q)) * ln(n))"
 
 
-def figure1_setting(n: int, selection: str = "comma", factor: int = 14) -> Setting:
+def figure1_setting(n: int, selection: Selection = "comma", factor: int = 14) -> Setting:
     return Setting(selection, n, math.floor(factor * math.log(n)), chi=1, q=1)
 
 
@@ -25,6 +26,13 @@ def threshold_constant(clean_copy: float) -> float:
     return -1 / math.log1p(-clean_copy)
 
 
+def chance_to_lose(setting: Setting) -> float:
+    """β: at most this often, a winner that looks worse than the parent truly is gets accepted."""
+    if not setting.parents_compete:
+        return 1
+    return -math.expm1(setting.n * math.log1p(-setting.q / setting.n))
+
+
 def lemma12_constant(chi: float, q: float) -> float:
     """The C in λ ≥ C ln n that the proof of Lemma 12 asks for."""
     return 2 * threshold_constant(math.exp(-chi - q))
@@ -35,7 +43,7 @@ def lambda_suffices(setting: Setting) -> bool:
 
 
 def second_term(lam: int) -> float:
-    """Over n. ln ln λ / ln λ is held at its peak for λ < e^e, where it means nothing."""
+    """The bound's second term over n. For λ < e^e, ln ln λ / ln λ is held at its peak."""
     log_lambda = max(math.log(lam), math.e)
     return lam * math.log(log_lambda) / log_lambda
 

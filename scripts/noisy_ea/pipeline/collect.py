@@ -5,41 +5,28 @@ from collections.abc import Sequence
 import numpy as np
 from pandas import DataFrame
 
-from noisy_ea.analysis.summary import LATER_KEYS, REST_OF_SETTING
-from noisy_ea.model.setting import KEYS
+from noisy_ea.analysis.summary import REST_OF_SETTING, in_order
+from noisy_ea.model.frames import with_key_types
+from noisy_ea.model.keys import KEYS
 from noisy_ea.pipeline.runs import StoredRuns
 from noisy_ea.pipeline.solved import Solved
 from noisy_ea.study.model import Point
-from noisy_ea.support.frames import RATES, whole_numbers
 
 COUNTS = ["seed", "iterations", "evaluations", "censored"]
-# Columns stand in the order of their release, so that a program may read them by position.
+# The columns that a table begins with. The others follow in the order of their release.
+RUN_COLUMNS = [
+    *("experiment", "algorithm", "n", "seed", "lambda"),
+    *("iterations", "evaluations", "censored"),
+]
 EXACT_COLUMNS = [
-    *(
-        "experiment",
-        "algorithm",
-        "selection",
-        "n",
-        "lambda",
-        "chi",
-        "q",
-        "stop",
-        "noise",
-        "problem",
-    ),
-    *("exact_mean", "exact_sd", "mu", "reevaluate", "samples", "method"),
-    *LATER_KEYS,
-    "exact_success",
-    "start_distance",
+    *("experiment", "algorithm", "selection", "n", "lambda", "chi", "q", "stop", "noise"),
+    *("problem", "exact_mean", "exact_sd", "mu", "reevaluate", "samples", "method"),
 ]
 
 
 def point_table(points: Sequence[Point]) -> DataFrame:
-    table = DataFrame(
-        [point.columns() for point in points], columns=["experiment", "algorithm", *KEYS]
-    )
-    table["start_distance"] = whole_numbers([point.setting.start_distance for point in points])
-    return table.astype(dict.fromkeys(RATES, float))
+    rows = [point.columns() for point in points]
+    return with_key_types(DataFrame(rows, columns=["experiment", "algorithm", *KEYS], dtype=object))
 
 
 def collect_runs(points: Sequence[Point], stored: StoredRuns) -> DataFrame:
@@ -52,19 +39,7 @@ def collect_runs(points: Sequence[Point], stored: StoredRuns) -> DataFrame:
     table = point_table(points)
     table = table.loc[table.index.repeat([point.runs for point in points])].reset_index(drop=True)
     table[COUNTS] = np.array(counts, np.int64).reshape(-1, len(COUNTS))
-    return table[
-        [
-            "experiment",
-            "algorithm",
-            "n",
-            "seed",
-            "lambda",
-            "iterations",
-            "evaluations",
-            "censored",
-            *REST_OF_SETTING,
-        ]
-    ]
+    return table[[*RUN_COLUMNS, *REST_OF_SETTING]]
 
 
 def collect_exact(points: Sequence[Point], solved: Solved) -> DataFrame:
@@ -78,7 +53,7 @@ def collect_exact(points: Sequence[Point], solved: Solved) -> DataFrame:
     )
     table["method"] = [value.method if value else None for value in values]
     table["exact_success"] = [_exact_success(point, solved) for point in points]
-    return table[EXACT_COLUMNS]
+    return in_order(table[[*EXACT_COLUMNS, *table.columns.drop(EXACT_COLUMNS)]])
 
 
 def _exact_success(point: Point, solved: Solved) -> float:

@@ -16,10 +16,12 @@ from noisy_ea.support.frozen import frozen
 TUNED_SECONDS, READABLE_SECONDS = 3.5e-9, 19e-9
 # and for Snakemake's part in a job.
 JOB_SECONDS = 0.003
+# For each bit of the first parents, from a uniform start and from a given distance.
+UNIFORM_SECONDS, PLACED_SECONDS = 2.5e-9, 33e-9
 
 
 class Work(NamedTuple):
-    """On one setting."""
+    """The work on one setting."""
 
     point: Point
     new: int
@@ -36,7 +38,7 @@ class Forecast(NamedTuple):
 def forecast(
     study: Study, prices: Mapping[Setting, float], files: Iterable[str], cpus: int
 ) -> Forecast:
-    """`files` are those that Snakemake will make."""
+    """The work and its time, if Snakemake makes these files."""
     points = runs.simulated_points(study)
     own = [(path, points[folder]) for path in files if (folder := _folder(path)) in points]
     new: Counter[Point] = Counter()
@@ -44,7 +46,8 @@ def forecast(
     for path, point in own:
         count = runs.new_runs(point, study.seed, path)
         new[point] += count
-        alone = count * _each(point, prices) * _seconds_each(point.setting)
+        setting = point.setting
+        alone = count * (_seconds_to_start(setting) + _each(point, prices) * _seconds_each(setting))
         seconds[path] = JOB_SECONDS + alone / min(cpus, len(own))
     # A target such as exact.csv needs no runs, and leaves the missing ones unmade.
     others = (path for path in runs.run_files(study) if path not in seconds)
@@ -64,6 +67,11 @@ def _folder(path: str) -> str:
 
 def _each(point: Point, prices: Mapping[Setting, float]) -> float:
     return min(prices.get(point.setting, math.inf), point.max_evaluations or math.inf)
+
+
+def _seconds_to_start(setting: Setting) -> float:
+    each_bit = UNIFORM_SECONDS if setting.start_distance is None else PLACED_SECONDS
+    return setting.mu * setting.n * each_bit
 
 
 def _seconds_each(setting: Setting) -> float:

@@ -35,7 +35,7 @@ class Plan:
         return [self.target.begun, *self.topics]
 
     def tables(self) -> list[str]:
-        """In CSV, but for the long one of all runs, and those of single experiments."""
+        """Its CSV files, without the long one of all runs and those of single experiments."""
         folders, all_runs = (self.target.results, self.target.tables), "/runs.csv"
         tables = (path for path in self.outputs if path.rpartition("/")[0] in folders)
         return [path for path in tables if path.endswith(".csv") and not path.endswith(all_runs)]
@@ -52,9 +52,11 @@ class Plan:
         return [path for path in self.outputs if path != f"{self.target.results}/REPORT.md"]
 
 
-def make_plan(target: Target, study: Study, declared: Iterable[str]) -> Plan:
+def make_plan(
+    target: Target, study: Study, topics: tuple[Topic, ...], declared: Iterable[str]
+) -> Plan:
     """`declared` has the outputs of all rules."""
-    simulated = check_size(simulated_by(target, study))
+    simulated = check_size(simulated_by(target, study, topics))
     inherited = {} if target == MAIN else Inherited.of(study).as_config()
     return Plan(
         target=target,
@@ -62,31 +64,19 @@ def make_plan(target: Target, study: Study, declared: Iterable[str]) -> Plan:
         identity=fingerprint(as_text(study) if target == MAIN else inherited),
         inherited=frozen(inherited),
         run_files=tuple(runs.run_files(simulated)),
-        topics=frozen({target.solved(topic.name): topic for topic in _topics(target, study)}),
+        topics=frozen({target.solved(topic.name): topic for topic in topics}),
         outputs=tuple(p for p in declared if target_of(p) == target and not p.startswith(JOBS)),
     )
 
 
-def simulated_by(target: Target, study: Study) -> Study:
+def simulated_by(target: Target, study: Study, topics: tuple[Topic, ...]) -> Study:
+    """The user's study, or for the extensions the series of their topics."""
     if target == MAIN:
         return study
-    series = series_of(_topics(target, study), Inherited.of(study))
+    series = series_of(topics, Inherited.of(study))
     assert series
     return replace(
         series,
         seeds_per_job=max(study.seeds_per_job, SEEDS_PER_JOB),
         max_total_evaluations=study.max_total_evaluations,
     )
-
-
-def _topics(target: Target, study: Study) -> tuple[Topic, ...]:
-    """A user's own study needs neither the paper nor the questions."""
-    if target != MAIN:
-        from noisy_ea.questions import catalogue
-
-        return catalogue.TOPICS
-    if study.check_paper:
-        from noisy_ea.paper import claims
-
-        return claims.TOPICS
-    return ()

@@ -35,7 +35,7 @@ def folder_of(point: Point, seed: int) -> str:
 
 
 def simulated_points(study: Study) -> Mapping[str, Point]:
-    """By folder. Of the points that share one, that with the most runs."""
+    """The point to simulate for each folder. Of several that share one, it has the most runs."""
     points = sorted((point for point in study.points if point.runs), key=lambda point: point.runs)
     return frozen({folder_of(point, study.seed): point for point in points})
 
@@ -46,6 +46,12 @@ def run_files(study: Study) -> list[str]:
         for folder, point in simulated_points(study).items()
         for path in _cover(folder, point.runs, study.seeds_per_job)
     ]
+
+
+def file_of(study: Study, point: Point, number: int) -> str:
+    """The file that holds this run, or that its job will write."""
+    files = _cover(folder_of(point, study.seed), point.runs, study.seeds_per_job)
+    return next(path for path in files if number in _seeds(path))
 
 
 def _cover(folder: str, runs: int, batch: int) -> Iterator[str]:
@@ -76,12 +82,12 @@ def _seeds(path: str) -> range:
 
 
 def new_runs(point: Point, seed: int, path: str) -> int:
-    """Those that making this file has to simulate."""
+    """How many runs must be simulated to make this file."""
     return len(set(_seeds(path)).difference(_known_runs(point, seed)))
 
 
 def simulate_file(point: Point, seed: int, path: str) -> None:
-    """The runs that the file's name asks for. Stored runs under another budget may spare some."""
+    """Write the runs that the file's name asks for. Those under another budget may spare some."""
     from noisy_ea.simulation.runner import run_once  # Only a run with work to do loads numba.
 
     known, rows = _known_runs(point, seed), []
@@ -105,7 +111,7 @@ class StoredRuns:
             self._by_folder[path.rpartition("/")[0]].append(path)
 
     def of(self, point: Point) -> list[Record]:
-        """A damaged file raises an error that names it."""
+        """The point's runs in order. A damaged file raises an error that names it."""
         paths = self._by_folder[folder_of(point, self._seed)]
         records = dict(pair for path in paths for pair in _read(path, point.traced))
         return [records[number] for number in range(point.runs)]
@@ -130,7 +136,7 @@ def _read(path: str, traced: bool) -> Iterator[tuple[int, Record]]:
 
 @lru_cache(maxsize=256)
 def _known_runs(point: Point, seed: int) -> Mapping[int, Record]:
-    """Another budget or a trace changes no stream, so such runs may settle these."""
+    """The runs that follow from those stored under another budget, or with a trace."""
     known: dict[int, Record] = {}
     for budget in {None, default_budget(point.setting), *_logged_budgets()}:
         for traced in {True, point.traced}:
@@ -156,6 +162,7 @@ def _within(point: Point, record: Record) -> Record | None:
 
 @cache
 def _logged_budgets() -> frozenset[int]:
+    """The budgets of earlier studies in this folder."""
     budgets = set()
     for log in Path("logs").glob("*.json"):
         with suppress(OSError, ValueError, LookupError, TypeError, AttributeError):

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import Any, NamedTuple
 
-from noisy_ea.model.setting import MAX_N
+from noisy_ea.model.keys import MAX_N
 from noisy_ea.pipeline.topic import Topic
 from noisy_ea.study.load import study_from
 from noisy_ea.study.model import Study

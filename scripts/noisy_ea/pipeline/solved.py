@@ -9,35 +9,21 @@ from pathlib import Path
 
 from noisy_ea import exact
 from noisy_ea.exact.runtime import Runtime
-from noisy_ea.model.scores import floats_keep_order
 from noisy_ea.model.setting import Setting
 from noisy_ea.support.files import append_line, file_digest, fingerprint
+from noisy_ea.support.libraries import NUMERICAL, versions
 from noisy_ea.support.locations import PACKAGE
-
-# The file of version 0.3.0, whose solver gave the same values.
-RELEASED = "4853bfea15d3c639.txt"
 
 
 def solved_file() -> str:
+    """Its name is a hash of the solver's code and libraries, so no value outlives a change."""
     patterns = "model/**/*.py", "exact/*.py"
     code = [path for pattern in patterns for path in sorted(PACKAGE.glob(pattern))]
-    return f"results/jobs/exact/{fingerprint(*map(file_digest, code))}.txt"
-
-
-def adopt_released_values(solved: str) -> None:
-    """They move once, and are then subject to edits of the solver like any others."""
-    released = Path(solved).with_name(RELEASED)
-    if released.is_file() and not Path(solved).exists():
-        released.replace(solved)
-
-
-def _name(setting: Setting) -> list:
-    """Where floats put a formula's values in a wrong order, the released ones must not count."""
-    return [setting.columns()] if floats_keep_order(setting) else [setting.columns(), "exact"]
+    return f"results/jobs/exact/{fingerprint(*map(file_digest, code), *versions(*NUMERICAL))}.txt"
 
 
 class Solved:
-    """Other processes append to the file too, so a miss first reads what has come since."""
+    """A cache of exact values. Other processes append to its file, so a miss reads on first."""
 
     def __init__(self, path: Path) -> None:
         self._path, self._position = path, 0
@@ -45,11 +31,11 @@ class Solved:
         self._lock = threading.Lock()
 
     def runtime(self, setting: Setting) -> Runtime:
-        key = fingerprint(*_name(setting))
+        key = fingerprint(setting.columns())
         return Runtime(*self._kept(key, lambda: astuple(exact.exact_runtime(setting))))
 
     def success(self, setting: Setting, budgets: list[int]) -> list[float]:
-        key = fingerprint(*_name(setting), budgets)
+        key = fingerprint(setting.columns(), budgets)
         return self._kept(key, lambda: exact.success_within(setting, budgets))
 
     def _kept(self, key: str, solve: Callable[[], Iterable]) -> list:
@@ -80,11 +66,11 @@ _opened = cache(Solved)
 
 
 def open_solved(path: str) -> Solved:
-    """A process keeps what it has read."""
+    """The one `Solved` that this process has for that file."""
     return _opened(Path(path).absolute())
 
 
 def mean_evaluations(settings: list[Setting], solved: str | None) -> list[float]:
-    """Without a file, nothing is kept."""
+    """Their exact means. They are kept in the file `solved`, if one is given."""
     solve = open_solved(solved).runtime if solved else exact.exact_runtime
     return [solve(setting).mean_evaluations for setting in settings]

@@ -8,10 +8,10 @@ from pandas import DataFrame
 
 from noisy_ea.analysis.verdicts import Verdict
 from noisy_ea.exact.runtime import Runtime
+from noisy_ea.model.frames import Tables
 from noisy_ea.model.setting import Setting
 from noisy_ea.render.tables.layouts import Layout
 from noisy_ea.study.model import Curve, Point
-from noisy_ea.support.frames import Tables
 from noisy_ea.support.frozen import frozen
 
 
@@ -65,14 +65,16 @@ def _no_settings(_scope: Scope) -> list[Setting]:
 @dataclass(frozen=True)
 class Topic:
     name: str
-    tables: Mapping[str, Layout | None]  # None: CSV only.
+    tables: Mapping[str, Layout]  # Its rule takes its outputs from these.
     tabulate: Callable[[Given], Tables]
     conclude: Callable[[Tables], Iterable[Verdict]] | None = None  # For a claim.
     series: Mapping[str, Any] = field(default_factory=dict)  # Experiments, as in a study file.
     # What `tabulate` solves besides, so that it is done early and on all cores.
     also_solves: Callable[[Scope], Iterable[Setting]] = _no_settings
     picture: Picture | None = None
+    # For a table whose Markdown is more than its caption, its rows and the columns' meanings.
+    pages: Mapping[str, Callable[[Tables], str]] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
-        for name in ("tables", "series"):
+        for name in ("tables", "series", "pages"):
             object.__setattr__(self, name, frozen(getattr(self, name)))

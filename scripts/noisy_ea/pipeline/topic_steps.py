@@ -7,6 +7,7 @@ from pathlib import Path
 from pandas import DataFrame
 
 from noisy_ea.analysis import summary
+from noisy_ea.model.frames import for_drawing, read_csv, read_tables
 from noisy_ea.model.setting import Setting
 from noisy_ea.pipeline import collect
 from noisy_ea.pipeline.runs import StoredRuns
@@ -17,7 +18,6 @@ from noisy_ea.render.forms import PICTURE_FORMS
 from noisy_ea.render.tables.forms import table_forms
 from noisy_ea.study.model import Point, Study
 from noisy_ea.support.files import Files, by_suffix
-from noisy_ea.support.frames import for_drawing, read_csv, read_tables
 
 
 def settings_to_solve(topic: Topic, inherited: Inherited) -> list[Setting]:
@@ -55,6 +55,8 @@ def tabulate(
         )
     )
     forms = {name: table_forms(made[name], layout) for name, layout in topic.tables.items()}
+    for name, page in topic.pages.items():
+        forms[name]["md"] = page(tables | made)
     return {path: forms[Path(path).stem][Path(path).suffix[1:]] for path in outputs}
 
 

@@ -1,5 +1,6 @@
 """Every question that is taken up, and their report. workflow/rules/extensions.smk runs them."""
 
+from noisy_ea.model.frames import read_tables
 from noisy_ea.questions.leading_ones import study as leading_ones
 from noisy_ea.questions.one_bit import study as one_bit
 from noisy_ea.questions.parents import study as parents
@@ -8,7 +9,6 @@ from noisy_ea.questions.remedies import study as remedies
 from noisy_ea.questions.small_lambda import study as small_lambda
 from noisy_ea.render.pages.report import fill
 from noisy_ea.support.files import Files
-from noisy_ea.support.frames import read_tables
 
 QUESTIONS = (
     small_lambda.QUESTION,

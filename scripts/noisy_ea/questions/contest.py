@@ -3,14 +3,25 @@
 import math
 from typing import NamedTuple
 
+from pandas import DataFrame
+
 from noisy_ea.analysis.statistics import ALPHA, WRONG_BY, critical_z
-from noisy_ea.render.numbers import RATIO
+from noisy_ea.render.numbers import RATIO, TEXT, cell
+from noisy_ea.render.tables.layouts import Column
 
 FASTER, SLOWER, ALIKE, UNKNOWN = "faster", "slower", "within 10%", "cannot tell"
+# What the ratio is, by whether the first and the second have censored runs.
+LIMITS = {
+    (False, False): None,
+    (True, False): "at least",
+    (False, True): "at most",
+    (True, True): "both censored:",
+}
 COLUMNS = {
-    "ratio": ("ratio of means", RATIO),
-    "ratio_low": ("99% from", RATIO),
-    "ratio_high": ("99% to", RATIO),
+    "ratio": Column("ratio of means", "g", "the first mean evaluations over the second"),
+    "ratio_low": Column("99% from", RATIO, "the lower end of its interval, if all runs finished"),
+    "ratio_high": Column("99% to", RATIO, "the upper end"),
+    "outcome": Column("outcome", TEXT, "what that says of the first"),
 }
 
 
@@ -34,7 +45,22 @@ def contest(first: Mean, second: Mean) -> dict[str, object]:
         outcome = ALIKE
     else:
         outcome = UNKNOWN
-    return {"ratio": ratio, "ratio_low": low, "ratio_high": high, "outcome": outcome}
+    if first.censored or second.censored:  # Then the ratio is only a bound, and has no interval.
+        low = high = math.nan
+    limit = LIMITS[first.censored, second.censored]
+    return {
+        "ratio": ratio,
+        "ratio_low": low,
+        "ratio_high": high,
+        "outcome": outcome,
+        "limit": limit,
+    }
+
+
+def with_limits(table: DataFrame) -> DataFrame:
+    """For a reader: a ratio that rests on censored runs says so."""
+    rows = zip(table["limit"].fillna(""), table["ratio"], strict=True)
+    return table.assign(ratio=[f"{limit} {cell(ratio, RATIO)}".strip() for limit, ratio in rows])
 
 
 def simulated_mean(row: dict) -> Mean:

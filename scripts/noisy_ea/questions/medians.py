@@ -4,21 +4,24 @@ import numpy as np
 from pandas import DataFrame
 
 from noisy_ea.analysis.statistics import median_interval
-from noisy_ea.analysis.summary import LATER_KEYS, POINT
+from noisy_ea.analysis.summary import POINT
+from noisy_ea.model.keys import KEYS
 from noisy_ea.pipeline.topic import Given
 from noisy_ea.render.numbers import EVALUATIONS
+from noisy_ea.render.tables.layouts import Column
 
 COLUMNS = {
-    "success": ("finished", ".0%"),
-    "median_low": ("95% from", EVALUATIONS),
-    "median_high": ("95% to", EVALUATIONS),
-    "least_mean": ("mean, at least", EVALUATIONS),
-    "error": ("standard error", EVALUATIONS),
-    "slowest": ("slowest run", EVALUATIONS),
-    "budget": ("budget", EVALUATIONS),
+    "success": Column("finished", ".0%", "the share of runs that ended within the budget"),
+    "median_low": Column("95% from", EVALUATIONS, "the lower end of the median's interval"),
+    "median_high": Column("95% to", EVALUATIONS, "its upper end, if that is within the budget"),
+    "least_mean": Column(
+        "mean, at least", EVALUATIONS, "the mean evaluations; a stopped run counts as its budget"
+    ),
+    "error": Column("standard error", EVALUATIONS, "of that mean"),
+    "slowest": Column("slowest run", EVALUATIONS, "its evaluations"),
 }
 # The questions vary none of the later keys.
-SETTING = [key for key in POINT if key not in (*LATER_KEYS, "start_distance")]
+SETTING = [key for key in POINT if key not in KEYS or KEYS[key].since < 3]
 VALUES = "runs success median median_low median_high budget"
 
 

@@ -3,8 +3,8 @@
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
+from noisy_ea.model.frames import Tables
 from noisy_ea.pipeline.topic import Topic
-from noisy_ea.support.frames import Tables
 
 Facts = dict[str, Any]
 

@@ -10,6 +10,7 @@ from pandas import DataFrame
 
 from noisy_ea.model.setting import Setting
 from noisy_ea.paper.symbols import threshold_constant
+from noisy_ea.render.tables.layouts import Column
 
 TOLERATED_SLOWDOWN = 2
 # A limit is named only if the largest size comes this close to it.
@@ -45,13 +46,12 @@ def threshold_row(setting: Setting, clean_copy: float, mean: Callable[[Setting],
 
 
 def gap(thresholds: DataFrame) -> float:
-    """To the guessed limit, at the largest size."""
+    """The largest relative distance to the limit, at the largest size."""
     return (thresholds[thresholds["n"] == thresholds["n"].max()]["over_limit"] - 1).abs().max()
 
 
 COLUMNS = {
-    "smallest_lambda": ("smallest λ", ".0f"),
-    "smallest_over_ln_n": ("smallest λ/ln n", ".2f"),
-    "limit": ("guessed limit", ".2f"),
-    "over_limit": ("ratio", ".3f"),
+    "smallest_lambda": Column("smallest λ", ".0f", "whose exact runtime is within twice the best"),
+    "smallest_over_ln_n": Column("smallest λ/ln n", ".2f", "that λ over ln n"),
+    "over_limit": Column("ratio", ".3f", "the smallest λ/ln n over that limit"),
 }

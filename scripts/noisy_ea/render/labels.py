@@ -7,7 +7,8 @@ from collections.abc import Mapping
 from typing import Any
 
 from noisy_ea.model.arithmetic.formula import Formula
-from noisy_ea.model.setting import CHOICE_KEYS, short
+from noisy_ea.model.keys import CHOICE_KEYS, KEYS
+from noisy_ea.model.setting import short
 from noisy_ea.render.text import figure_text
 from noisy_ea.study.model import Curve
 
@@ -16,40 +17,8 @@ ALGORITHMS = {
     "comma": r"$(1,\lambda)$ EA",
     "one_plus_one": "$(1+1)$ EA",
 }
-SYMBOLS = {
-    "n": "n",
-    "q": "q",
-    "chi": r"\chi ",
-    "lambda": r"\lambda",
-    "mu": r"\mu ",
-    "samples": r"\mathrm{samples}",
-    "k": "k",
-    "beta": r"\beta ",
-    "p": "p",
-    "start_distance": r"\mathrm{start\ distance}",
-    "ones": r"\mathrm{ones}",
-}
-CHOICE_LABELS: dict[str, dict[Any, str]] = {
-    "selection": {"plus": "plus selection", "comma": "comma selection"},
-    "stop": {"accepted": "until accepted", "sampled": "until sampled"},
-    "noise": {
-        "bitwise": "bit-wise noise",
-        "one-bit": "one-bit noise",
-        "gaussian": "Gaussian noise",
-    },
-    "problem": {
-        "onemax": "OneMax",
-        "leadingones": "LeadingOnes",
-        "jump": "Jump",
-        "cliff": "Cliff",
-        "plateau": "Plateau",
-    },
-    "mutation": {
-        "standard": "standard mutation",
-        "one-bit": "one-bit mutation",
-        "heavy-tailed": "heavy-tailed mutation",
-    },
-    "reevaluate": {True: "parents evaluated again", False: "parents not evaluated again"},
+SYMBOLS = {name: key.tex for name, key in KEYS.items() if key.is_number} | {
+    "ones": r"\mathrm{ones}"
 }
 # The keys behind a name such as (μ+1) EA.
 IN_KIND = ("selection", "lambda", "mu")
@@ -139,7 +108,7 @@ def statement(key: str, value: Any) -> str:
         return "uniform start" if key == "start_distance" else f"no ${SYMBOLS[key]}$"
     if key not in CHOICE_KEYS:
         return _equation(SYMBOLS[key], short(value) if isinstance(value, int) else str(value))
-    return CHOICE_LABELS[key].get(value) or _equation("f", value)
+    return KEYS[key].labels.get(value) or _equation("f", value)
 
 
 def _equation(symbol: str, typed: str) -> str:
@@ -164,7 +133,7 @@ def divided(quantity: str, divisor: Formula | None) -> str:
 
 def kind_of(given: Mapping[str, Any]) -> tuple[str, list[str]]:
     """Such as (μ+1), and the keys whose values that leaves to be stated."""
-    sign = "+" if given["selection"] == "plus" else ","
+    sign = {"plus": "+", "comma": ","}[given["selection"]]
     parents = "1" if given.get("mu") == 1 else "μ"
     offspring = "1" if given.get("lambda") == 1 and sign == "+" else "λ"
     open_keys = [key for key, shown in (("mu", parents), ("lambda", offspring)) if shown != "1"]

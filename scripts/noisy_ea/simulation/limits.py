@@ -1,9 +1,11 @@
 """What can be simulated, and what it costs."""
 
 from functools import lru_cache
+from typing import assert_never
 
 import numpy as np
 
+from noisy_ea.model.abilities import READABLE_SIMULATOR, unsupported
 from noisy_ea.model.scores import floats_suffice, scores
 from noisy_ea.model.setting import MAX_STORED_N, Setting, short
 from noisy_ea.support.errors import InputError
@@ -16,24 +18,42 @@ BITS_PER_FLIP, SURVIVORS_PER_FLIP = 256, 16
 
 
 def work_per_evaluation(setting: Setting) -> float:
-    noise = 1 if setting.noise == "gaussian" else setting.q
-    work = 1 + _mean_flips(setting) + setting.p * noise
+    """In units of one flip, of which the evaluation itself counts as one."""
+    work = 1 + _mean_flips(setting) + setting.p * _noise_work(setting)
     if setting.mu > 1:
         copies = min(setting.mu, setting.lam) / setting.evaluations_per_iteration
         work += copies * setting.n / BITS_PER_FLIP + setting.mu / SURVIVORS_PER_FLIP
     return work
 
 
+def _noise_work(setting: Setting) -> float:
+    match setting.noise:
+        case "bitwise" | "one-bit":
+            return setting.q
+        case "gaussian":
+            return 1
+        case _:
+            assert_never(setting.noise)
+
+
 @lru_cache(maxsize=64)
 def _mean_flips(setting: Setting) -> float:
-    if setting.mutation != "heavy-tailed":
-        return setting.chi  # It is 1 under one-bit mutation.
-    alphas = np.arange(1.0, setting.n // 2 + 1)
-    return float(np.average(alphas, weights=alphas**-setting.beta))
+    match setting.mutation:
+        case "standard":
+            return setting.chi
+        case "one-bit":
+            return 1
+        case "heavy-tailed":
+            alphas = np.arange(1.0, setting.n // 2 + 1)
+            return float(np.average(alphas, weights=alphas**-setting.beta))
+        case _:
+            assert_never(setting.mutation)
 
 
 def check_simulable(setting: Setting, max_evaluations: int | None) -> None:
-    cost = setting.evaluations_per_iteration
+    cost, values = setting.evaluations_per_iteration, setting.all_columns()
+    for key in unsupported(READABLE_SIMULATOR, values):
+        raise InputError(f"no simulator can do {key} = {values[key]}", key)
     if setting.n > MAX_STORED_N:
         raise InputError(
             f"n must be at most 2^24 to simulate, not {short(setting.n)}; "

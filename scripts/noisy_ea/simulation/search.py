@@ -17,8 +17,8 @@ class Search:
         self.progress = kernel.Progress(signed_state, fitness, 0, 0, 0, 0)
         self.algorithm = kernel.Algorithm(
             lam=np.uint64(setting.lam),
-            plus=setting.selection == "plus",
-            stop_when_sampled=setting.stop == "sampled",
+            plus=setting.parents_compete,
+            stop_when_sampled=setting.stops_when_sampled,
             leading_ones=leading_ones,
             one_bit_noise=setting.noise == "one-bit",
             q=setting.q,

@@ -11,9 +11,10 @@ import yaml
 from jsonschema import Draft202012Validator
 
 from noisy_ea.model.arithmetic.formula import GREEK, VARIABLES, Formula
+from noisy_ea.model.keys import MAX_N
 from noisy_ea.model.problems import read_problem
-from noisy_ea.model.setting import MAX_N, short
-from noisy_ea.study.lists import check_commas, doublings
+from noisy_ea.model.setting import short
+from noisy_ea.study.lists import check_commas, doublings, limits
 from noisy_ea.study.text import parse_yaml
 from noisy_ea.support.errors import InputError
 from noisy_ea.support.locations import SCHEMA
@@ -81,6 +82,8 @@ class Document:
         if rules.get("type") == "object":
             return self._mapping(node, rules, keys)
         try:
+            if rules.get("format") == "limits":
+                return limits(node, NULLS)
             if "items" in rules:
                 return self._list(node, rules, keys)
             if not isinstance(node, yaml.ScalarNode):
@@ -181,7 +184,7 @@ def _scalar(text: str, rules: Schema, key: str) -> Any:
         plain = re.fullmatch(r"\d+|\d+\.\d{0,3}[1-9]", formula.text)
         return yaml.safe_load(formula.text) if plain else formula.text
     formula = Formula.parse(text, variables=())
-    value = formula.in_floats() if key == "seed" else formula()
+    value = formula.as_seed() if key == "seed" else formula()
     if rules["type"] == "integer" and value != int(value):
         raise InputError(f"must be a whole number, not {text}")
     if key == "sizes" and not 2 <= value <= MAX_N:

@@ -4,14 +4,15 @@ from dataclasses import replace
 from itertools import islice
 
 from noisy_ea.model.arithmetic.formula import Formula
-from noisy_ea.model.setting import MAX_DENSE_N, OWNERS, Setting, short
+from noisy_ea.model.keys import OWNERS, numbers_led_by
+from noisy_ea.model.setting import MAX_DENSE_N, Setting, short
 from noisy_ea.study.model import Curve, Experiment, Wording
 from noisy_ea.study.pairs import pairs_of
 from noisy_ea.study.sweep import Sweep
 from noisy_ea.support.errors import InputError
 
 # Of two keys with equally many values, the earlier one becomes the axis.
-AXES = ("n", "q", "lambda", "chi", "mu", "samples", "k", "p", "beta", "start_distance")
+AXES = numbers_led_by("n", "q", "lambda", "chi", "mu", "samples", "k", "p", "beta")
 MAX_PAIRS = 10**4
 SMALLEST_DIVISOR = 1e-100
 
@@ -33,6 +34,7 @@ def expand(sweeps: list[Sweep]) -> Experiment:
         normalise=Formula(str(entry["normalise"])) if "normalise" in entry else None,
         error_bars=entry["error_bars"],
         wording=Wording(entry.get("title"), entry.get("xlabel"), entry.get("ylabel")),
+        ylim=tuple(entry.get("ylim", (None, None))),
         compared=entry["compare"] and first.runs > 0,
         curves=tuple(curve if curve.places else _level(curve, places) for curve in curves),
     )
@@ -68,7 +70,7 @@ def _check_mutations(sweeps: list[Sweep]) -> None:
 
 
 def _check_k(sweeps: list[Sweep]) -> None:
-    """Whoever gives k and names no problem has forgotten it, and would silently get OneMax."""
+    """Refuse a k without a problem: whoever gives one would otherwise get OneMax in silence."""
     names_a_problem = any(sweep.place("problem") in sweep.document.places for sweep in sweeps)
     if names_a_problem or any(sweep.uses("k") for sweep in sweeps):
         return

@@ -9,6 +9,8 @@ from noisy_ea.model.arithmetic.formula import Formula
 from noisy_ea.support.errors import InputError
 
 MAX_RANGE = 1000
+# An axis can show no larger number, and no narrower range relative to its ends.
+LARGEST_LIMIT, NARROWEST = 1e300, 1e-4
 
 
 def doublings(typed: str) -> list[str]:
@@ -25,8 +27,24 @@ def doublings(typed: str) -> list[str]:
     return [str(value) for value in values[: values.index(last) + 1]]
 
 
+def limits(node: yaml.Node, nulls: tuple[str, ...]) -> list[float | None]:
+    """The two ends of an axis, of which either may be left open."""
+    items = node.value if isinstance(node, yaml.SequenceNode) else []
+    if len(items) != 2 or not all(isinstance(item, yaml.ScalarNode) for item in items):
+        raise InputError("takes two values, [low, high]")
+    texts = (item.value.strip() for item in items)
+    low, high = (None if text in nulls else Formula.parse(text, ())() for text in texts)
+    if any(end and not 1 / LARGEST_LIMIT <= abs(end) <= LARGEST_LIMIT for end in (low, high)):
+        raise InputError("must have ends that are 0, or between 1e-300 and 1e300 in size")
+    if high is not None and high <= 0:
+        raise InputError("must end above 0, since nothing is drawn below that")
+    if low is not None and high is not None and low > (1 - NARROWEST) * high:
+        raise InputError(f"must begin clearly below its end, not at {low:g} for {high:g}")
+    return [low, high]
+
+
 def check_commas(items: list[yaml.Node], whole: bool) -> None:
-    """YAML splits [2,048] and [0,5, 1] in silence. [64,128] has to stay two numbers."""
+    """Refuse [2,048] and [0,5, 1], which YAML splits in silence. [64,128] stays two numbers."""
     pairs = [
         (a.value, b.value, b.start_mark.index - a.end_mark.index == 1)
         for a, b in pairwise(items)

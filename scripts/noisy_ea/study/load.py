@@ -25,7 +25,7 @@ OVERRIDES = ("runs", "exact_only", "max_evaluations")
 # An experiment of such a name turns `check_paper` on, which is all that any name decides.
 PAPER_EXPERIMENTS = ("figure1", "figure2")
 # The files of the paper's own figures, which an experiment's figure must not overwrite.
-RESERVED_NAMES = ("bit_groups", "comparison", "theorem3")
+RESERVED_NAMES = ("bit_groups", "comparison", "theorem3", "theorem3_threshold")
 
 
 def load_study(
@@ -65,6 +65,8 @@ def as_yaml(config: Mapping[str, Any], nulls: tuple[str, ...] = ()) -> str:
     """Data as a study file would have it. These words count as None."""
 
     def as_typed(value: Any) -> Any:
+        if hasattr(value, "tolist"):  # NumPy's. An array without an axis cannot be iterated.
+            value = value.tolist()
         if isinstance(value, Mapping):
             return {str(key): as_typed(item) for key, item in value.items()}
         if isinstance(value, Iterable) and not isinstance(value, str):

@@ -74,6 +74,7 @@ class Experiment:
     normalise: Formula | None
     error_bars: str
     wording: Wording
+    ylim: tuple[float | None, float | None]
     compared: bool
     curves: tuple[Curve, ...]
 

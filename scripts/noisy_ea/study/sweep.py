@@ -5,10 +5,11 @@ from itertools import pairwise, product
 from math import prod
 from typing import Any
 
-from noisy_ea.model.arithmetic.formula import NUMBERS, Formula
+from noisy_ea.model.arithmetic.formula import Formula
 from noisy_ea.model.formula_table import formula_table
+from noisy_ea.model.keys import KEYS, NUMBERS, OWNERS
 from noisy_ea.model.problems import NAMES, takes_k
-from noisy_ea.model.setting import KEYS, OWNERS, Setting, short
+from noisy_ea.model.setting import Setting, short
 from noisy_ea.study.document import Document, Keys
 from noisy_ea.study.model import Curve, Point, default_budget
 from noisy_ea.support.errors import InputError
@@ -27,7 +28,7 @@ class Sweep:
         self.values: dict[str, list] = {}
         for key, name in IN_FILE.items():
             given = self.own.get(name, self.entry.get(name))
-            if given is None and key not in ("k", "start_distance"):
+            if given is None and KEYS[key].required:
                 raise document.missing(self.place(key), name)
             self.values[key] = given if isinstance(given, list) else [given]
         largest = config.get("max_size", float("inf"))

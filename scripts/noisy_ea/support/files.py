@@ -12,13 +12,18 @@ StrPath = str | Path
 Files = dict[str, str | bytes]
 
 
+def user_path(typed: str | os.PathLike[str]) -> Path:
+    """A path as a user gives it, where ~ is the home folder. Without a home, it stays."""
+    return Path(os.path.expanduser(typed))  # noqa: PTH111 (Path would raise.)
+
+
 def by_suffix(paths: Iterable[str], forms: Mapping[str, str | bytes]) -> Files:
     """For each path, the form that its suffix names."""
     return {path: forms[path.rpartition(".")[2]] for path in paths}
 
 
 def write_file(path: StrPath, content: str | bytes) -> None:
-    """The file appears whole or not at all, whatever happens to the process or the disk."""
+    """Write atomically: the file is whole or absent, whatever happens to the process."""
     path = Path(path)
     # After a cluster's retry, two jobs may write one file.
     partial = path.with_name(f".{secrets.token_hex(8)}.partial")
@@ -33,14 +38,14 @@ def write_file(path: StrPath, content: str | bytes) -> None:
 
 
 def append_line(path: Path, line: str) -> None:
-    """In one write, so that processes may share the file. A torn line spoils no other."""
+    """Append in one write, so that processes may share the file. A torn line spoils no other."""
     path.parent.mkdir(parents=True, exist_ok=True)
     with path.open("ab", buffering=0) as file:
         file.write(f"\n{line}".encode())
 
 
 def read_lines(path: Path) -> list[str]:
-    """No lines if there is no such file."""
+    """A file's lines, or none if there is no such file."""
     try:
         return path.read_text(encoding="utf-8", errors="replace").split("\n")
     except (FileNotFoundError, NotADirectoryError):

@@ -34,7 +34,11 @@ def formula_iterations(setting: Setting) -> float:
             f"chi + q up to {LARGEST_RATE}, and no start_distance"
         )
     n, lam, chi, q = setting.n, setting.lam, setting.chi, setting.q
-    return n * (first_term(n, lam, chi, q) + second_term(lam, chi, q))
+    with np.errstate(all="ignore"):
+        iterations = n * (first_term(n, lam, chi, q) + second_term(lam, chi, q))
+    if not iterations > 0:
+        raise InputError("the formula has no positive value here; it needs a larger n or lambda")
+    return iterations
 
 
 def has_formula(setting: Setting) -> bool:

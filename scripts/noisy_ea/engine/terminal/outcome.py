@@ -3,34 +3,45 @@
 import csv
 import textwrap
 from pathlib import Path
+from typing import Any
 
 from noisy_ea.analysis.verdicts import self_check_in_words
 from noisy_ea.folder.manifest import MANIFEST, STUDY_FILE
+from noisy_ea.folder.outputs import some_of
+from noisy_ea.model.frames import read_csv
 from noisy_ea.pipeline.plan import Plan
 from noisy_ea.pipeline.targets import MAIN
 from noisy_ea.render.tables.forms import as_plain
 from noisy_ea.render.tables.layouts import BRIEF_RUNTIMES
-from noisy_ea.support.frames import read_csv
 
 MOST_ROWS = 20
 WIDTH = 80
+UNBROKEN: dict[str, Any] = {"break_long_words": False, "break_on_hyphens": False}
 
 
-def print_outcome(finished: list[Plan], new_runs: int) -> None:
-    if not finished:
-        return
+def print_outcome(asked_for: list[str], finished: list[Plan], new_runs: int | None) -> None:
+    """`new_runs` is None if there was nothing to do."""
+    finished = [plan for plan in finished if f"{plan.target.results}/REPORT.md" in asked_for]
+    if finished:
+        _print_whole(finished, new_runs or 0)
+    elif asked_for:
+        verb = "Up to date" if new_runs is None else "Made"
+        print(textwrap.fill(f"{verb} in {Path.cwd()}: {some_of(asked_for)}", WIDTH, **UNBROKEN))
+
+
+def _print_whole(finished: list[Plan], new_runs: int) -> None:
     if any(plan.target == MAIN and not plan.study.check_paper for plan in finished):
         _print_results()
     if runs := sum(point.runs for plan in finished for point in plan.study.points):
         print(f"\nRuns made: {new_runs:,}. Runs reused: {runs - new_runs:,}.")
     for plan in finished:
         if plan.target == MAIN:
-            _print_verdicts()
+            _print_verdicts(has_runs=any(point.runs for point in plan.study.points))
             _print_strangers(plan)
-    pages = ("article.pdf", "REPORT.md")
+    pages = ("tables/theorem3.md", "article.pdf", "REPORT.md")
     start = [path for plan in finished for path in plan.outputs if path.endswith(pages)]
     print(f"\nOutputs are in results/ and figures/ under {Path.cwd()}")
-    print(f"Start with {' or '.join(start)}", flush=True)
+    print(f"Start with {', '.join(start)}", flush=True)
 
 
 def _print_results() -> None:
@@ -41,18 +52,19 @@ def _print_results() -> None:
     for name, rows in runtimes.groupby("experiment", sort=False):
         header, *lines = as_plain(BRIEF_RUNTIMES, rows)
         if lines := [line for row, line in zip(rows.index, lines, strict=True) if row in shown]:
-            print(f"\n{name}: {BRIEF_RUNTIMES.caption}", header, *lines, sep="\n")
+            print(f"\n{name}: evaluations until the optimum", header, *lines, sep="\n")
     if others := len(runtimes) - len(shown):
         print(f"\n{others:,} more are in {MAIN.tables}/runtimes.md.")
 
 
-def _print_verdicts() -> None:
+def _print_verdicts(has_runs: bool) -> None:
     with Path("results/claims.csv").open(encoding="utf-8", newline="") as file:
         *paper, ours = csv.DictReader(file)
     if paper:
         verdicts = (f"{row['verdict']:>14}  {row['statement']}" for row in paper)
         print("\nThe paper's claims", *verdicts, "", sep="\n")
-    print(textwrap.fill(self_check_in_words(ours["verdict"], ours["evidence"]), WIDTH))
+    if has_runs:
+        print(textwrap.fill(self_check_in_words(ours["verdict"], ours["evidence"]), WIDTH))
 
 
 def _print_strangers(plan: Plan) -> None:
@@ -60,4 +72,4 @@ def _print_strangers(plan: Plan) -> None:
     present = {str(p) for folder in folders for p in Path(folder).glob("[!.]*") if p.is_file()}
     if others := sorted(present - {*plan.outputs, STUDY_FILE, f"results/{MANIFEST}"}):
         note = f"Not from this configuration, and left as they were: {', '.join(others)}"
-        print("", textwrap.fill(note, WIDTH, break_long_words=False), sep="\n")
+        print("", textwrap.fill(note, WIDTH, **UNBROKEN), sep="\n")

@@ -1,5 +1,7 @@
 """Before a run: what it has to make, and what that costs."""
 
+import textwrap
+from collections import Counter
 from itertools import groupby
 
 from pandas import DataFrame
@@ -8,17 +10,17 @@ from noisy_ea.pipeline.collect import point_table
 from noisy_ea.pipeline.forecast import Work
 from noisy_ea.render.numbers import EVALUATIONS, cell, duration
 from noisy_ea.render.tables.forms import as_plain
-from noisy_ea.render.tables.layouts import BRIEF_POINT, NOISE_CHANCE, Layout
+from noisy_ea.render.tables.layouts import BRIEF_POINT, Column, Layout
 
 # With the lines around them, they fit a terminal of 24.
-MOST_ROWS = 14
+MOST_ROWS, WIDTH = 11, 80
 # For the workers to load their libraries.
 START_SECONDS = 3
-COLUMNS = NOISE_CHANCE | {
-    "settings": ("settings", EVALUATIONS),
-    "new": ("runs to make", EVALUATIONS),
-    "reused": ("to reuse", EVALUATIONS),
-    "evaluations": ("evaluations", EVALUATIONS),
+COLUMNS = {
+    "settings": Column("settings", EVALUATIONS, "how many the algorithm has"),
+    "new": Column("runs to make", EVALUATIONS, "those that are not stored yet"),
+    "reused": Column("to reuse", EVALUATIONS, "those that are"),
+    "evaluations": Column("evaluations", EVALUATIONS, "expected for the runs to make"),
 }
 
 
@@ -32,6 +34,11 @@ def summary(work: list[Work], seconds: float) -> str:
     return "\n".join(lines)
 
 
+def rules(jobs: Counter[str]) -> str:
+    names = (f"{name} ({count:,})" if count > 1 else name for name, count in jobs.items())
+    return textwrap.fill(f"Rules that would run: {', '.join(names)}.", WIDTH)
+
+
 def table(work: list[Work]) -> str:
     """A row for each setting, or for each algorithm if the settings are too many."""
     if len(work) <= MOST_ROWS:
@@ -40,7 +47,7 @@ def table(work: list[Work]) -> str:
         by_algorithm = groupby(work, lambda w: (w.point.experiment, w.point.algorithm))
         groups, keys = [list(group) for _, group in by_algorithm], "experiment? algorithm settings"
     rows = point_table([group[0].point for group in groups]).join(DataFrame(map(_totals, groups)))
-    header, *lines = as_plain(Layout("", keys, "new reused evaluations", COLUMNS), rows)
+    header, *lines = as_plain(Layout("", "", keys, "new reused evaluations", COLUMNS), rows)
     if len(lines) > MOST_ROWS:
         lines[MOST_ROWS - 1 :] = [f"and {len(lines) - MOST_ROWS + 1} more algorithms"]
     return "\n".join([header, *lines])

@@ -10,6 +10,7 @@ from typing import Any
 
 from noisy_ea.engine.launch import BAR_VARIABLE
 from noisy_ea.render.numbers import duration
+from noisy_ea.support.display import only_display
 
 BAR = "{percentage:3.0f}% |{bar}| {elapsed} so far, {remaining} left"
 TICK_SECONDS = 0.25
@@ -29,19 +30,24 @@ class Progress:
         self._bar: Any = None
 
     def begin(self, seconds: Mapping[int, float]) -> None:
-        """By the job's number."""
+        """`seconds` has each job's expected time, by its number."""
         with self._lock:
             self._seconds, self._total = dict(seconds), sum(seconds.values())
             self._began = time.monotonic()
-            if _wants_bar():
-                from tqdm import tqdm
+            if self._seconds and _wants_bar():
+                self._begin_bar()
 
-                tqdm.set_lock(self._lock)  # Its own would be a semaphore, which a kill leaves.
-                self._bar = tqdm(
-                    total=self._total, bar_format=BAR, smoothing=0, leave=False, dynamic_ncols=True
-                )
-                atexit.register(self.end)
-                threading.Thread(target=self._keep_drawing, daemon=True).start()
+    @only_display()
+    def _begin_bar(self) -> None:
+        """If it fails, there are plain lines."""
+        from tqdm import tqdm
+
+        tqdm.set_lock(self._lock)  # Its own would be a semaphore, which a kill leaves.
+        self._bar = tqdm(
+            total=self._total, bar_format=BAR, smoothing=0, leave=False, dynamic_ncols=True
+        )
+        atexit.register(self.end)
+        threading.Thread(target=self._keep_drawing, daemon=True).start()
 
     def started(self, jobs: Iterable[int]) -> None:
         with self._lock:
@@ -61,7 +67,7 @@ class Progress:
                 print(f"{share:.0%} of the work is done; about {left} left", file=sys.stderr)
 
     def make_room(self) -> None:
-        """For a message. The bar returns below it."""
+        """Clear the bar for a message. It returns below that."""
         with self._lock:
             if self._bar is not None:
                 self._bar.clear()
@@ -76,10 +82,11 @@ class Progress:
         return time.monotonic() - self._began
 
     def _reached(self) -> float:
-        """Long jobs that run side by side would otherwise show nothing until they all end."""
+        """The work done, with a share of the running jobs, which may all be long."""
         under_way = NEARLY * sum(self._seconds[job] for job in self._running)
         return min(max(self._elapsed(), self._done), self._done + under_way)
 
+    @only_display()
     def _keep_drawing(self) -> None:
         while True:
             time.sleep(TICK_SECONDS)
@@ -91,4 +98,8 @@ class Progress:
 
 
 def _wants_bar() -> bool:
-    return BAR_VARIABLE in os.environ or (sys.stderr.isatty() and not os.environ.get("CI"))
+    if BAR_VARIABLE in os.environ:
+        return True
+    if not sys.stderr.isatty() or os.environ.get("CI"):
+        return False
+    return min(os.get_terminal_size(sys.stderr.fileno())) > 2  # Some report 0 × 0.

@@ -1,13 +1,17 @@
-"""What is said when, given how the workflow was called."""
+"""What is said when, given how the workflow was called. No failure in here ends a run."""
 
+import logging
 import sys
 
+from noisy_ea.engine import insides
 from noisy_ea.engine.insides import Insides
-from noisy_ea.engine.terminal import chatter, preview
+from noisy_ea.engine.terminal import preview
+from noisy_ea.engine.terminal.chatter import Chatter, hide_all_but_warnings
 from noisy_ea.engine.terminal.outcome import print_outcome
 from noisy_ea.engine.terminal.progress import Progress
 from noisy_ea.pipeline.forecast import Forecast
 from noisy_ea.pipeline.plan import Plan
+from noisy_ea.support.display import only_display, protect_streams
 
 # Whatever is no simulation counts for the average of the paper's steps.
 STEP_SECONDS = 0.4
@@ -17,45 +21,72 @@ class Terminal:
     """As a module it says nothing, since the terminal is the importing workflow's."""
 
     def __init__(self, snakemake: Insides) -> None:
-        self._snakemake, self.progress = snakemake, Progress()
+        self._snakemake, self._progress = snakemake, Progress()
         self._is_ours = snakemake.is_main_process and not snakemake.is_module
+        if self._is_ours:
+            protect_streams()
+            insides.follow_streams()
+            insides.listen(self._hear)
         if self._is_ours and not snakemake.is_verbose:
-            chatter.hide_chatter(self._is_hidden, self.progress.make_room)
+            insides.filter_terminal(Chatter(self._is_hidden, self._progress.make_room).is_news)
 
     def _is_hidden(self) -> bool:
-        """With --quiet, a dry run keeps Snakemake's table of jobs."""
+        """Whether routine messages are. With --quiet, a dry run keeps Snakemake's table of jobs."""
         snakemake = self._snakemake
         return snakemake.executes and not (snakemake.is_dry_run and snakemake.is_quiet)
 
+    def _hear(self, record: logging.LogRecord) -> None:
+        with only_display():
+            match vars(record):
+                # On a cluster, a job that has been started may only be waiting.
+                case {"event": "job_started", "jobs": jobs} if self._snakemake.is_local:
+                    self._progress.started(jobs)
+                case {"event": "job_finished", "job_id": job}:
+                    self._progress.finished(job)
+                case {"event": "job_error"}:
+                    self._progress.end()
+
+    @only_display()
     def preview(self, forecasts: list[Forecast]) -> None:
         if not self._is_ours:
             return
         if work := [work for forecast in forecasts for work in forecast.work]:
-            summary = preview.summary(work, sum(self._seconds(forecasts).values()))
-            print("", preview.table(work), "", summary, sep="\n")
+            seconds = sum(self._seconds(forecasts).values())
+            print("", preview.table(work), "", preview.summary(work, seconds), sep="\n")
+        print(preview.rules(self._snakemake.waiting_rules()))
         print("This was a dry run. With --verbose, it lists every job.", flush=True)
 
+    @only_display()
     def begin(self, forecasts: list[Forecast]) -> None:
         if self._snakemake.is_verbose or self._snakemake.is_quiet:
             return
         seconds = self._seconds(forecasts)
         if work := [work for forecast in forecasts for work in forecast.work]:
             print(preview.summary(work, sum(seconds.values())), file=sys.stderr)
-        self.progress.begin(seconds)
+        if not self._snakemake.is_local:  # Beside a cluster's queue, our own steps are nothing.
+            seconds = _simulations(forecasts)
+        jobs = self._snakemake.waiting_jobs().items()
+        self._progress.begin({number: seconds[path] for number, path in jobs if path in seconds})
 
+    @only_display()
     def say_idle(self, finished: list[Plan]) -> None:
         if self._is_ours:
             print("Nothing to be done: the outputs are up to date.", flush=True)
-            print_outcome(finished, new_runs=0)
+            print_outcome(self._snakemake.asked_for(), finished, new_runs=None)
 
+    @only_display()
     def end(self, finished: list[Plan], forecasts: list[Forecast]) -> None:
-        self.progress.end()
+        self._progress.end()
         if not self._snakemake.is_verbose:
-            chatter.hide_all_but_warnings()  # Our lines come last.
-        print_outcome(finished, sum(work.new for forecast in forecasts for work in forecast.work))
+            hide_all_but_warnings()  # Our lines come last.
+        new_runs = sum(work.new for forecast in forecasts for work in forecast.work)
+        print_outcome(self._snakemake.asked_for(), finished, new_runs)
 
-    def _seconds(self, forecasts: list[Forecast]) -> dict[int, float]:
-        """For each job, by its number."""
-        known = {path: time for forecast in forecasts for path, time in forecast.seconds.items()}
-        jobs = self._snakemake.waiting_jobs()
-        return {number: known.get(path, STEP_SECONDS) for number, path in jobs.items()}
+    def _seconds(self, forecasts: list[Forecast]) -> dict[str, float]:
+        """For each job that is to run, by its first output."""
+        known = _simulations(forecasts)
+        return {path: known.get(path, STEP_SECONDS) for path in self._snakemake.waiting_files()}
+
+
+def _simulations(forecasts: list[Forecast]) -> dict[str, float]:
+    return {path: time for forecast in forecasts for path, time in forecast.seconds.items()}

@@ -9,36 +9,81 @@ import math
 from collections.abc import Callable, Mapping
 from fractions import Fraction
 
-from noisy_ea.model.arithmetic.intervals import Term, UndecidedError, bracket, compare
+from noisy_ea.model.arithmetic.intervals import (
+    Term,
+    UndecidedError,
+    as_float,
+    bracket,
+    compare,
+    has_extreme_part,
+)
 
 ZERO, ONE, HALF = Fraction(0), Fraction(1), Fraction(1, 2)
-LARGEST = Fraction(10**300)
+LARGEST, LARGEST_FLOAT = Fraction(10**300), Fraction(2**1024)
 # A longer power stays a term.
 MOST_BITS = 2**13
 
+Functions = Mapping[str, Callable[..., Term]]
 
-def evaluate(node: ast.expr, variables: Mapping[str, Fraction]) -> Term:
+
+def value_of_problem(node: ast.expr, variables: Mapping[str, Fraction]) -> Term:
+    """A rounding that no precision decides raises UndecidedError."""
+    return bounded(_evaluate(node, variables, FUNCTIONS | _roundings(floor)))
+
+
+def value_of_key(node: ast.expr, variables: Mapping[str, Fraction]) -> Term:
+    """Here a rounding may lie on a whole number, as in floor(exp(ln(n)))."""
+    return _evaluate(node, variables, FUNCTIONS | _roundings(_floor_or_on_it))
+
+
+def as_number(a: Term) -> float:
+    """An int if it is whole, and otherwise the nearest float."""
+    below = _floor_or_on_it(a)
+    return int(below) if _is_on(a, below) else as_float(a)
+
+
+def _evaluate(node: ast.expr, variables: Mapping[str, Fraction], functions: Functions) -> Term:
+    def of(part: ast.expr) -> Term:
+        return _evaluate(part, variables, functions)
+
     match node:
         case ast.Name(name):
             return variables[name]
         case ast.UnaryOp(op, operand):
-            value = evaluate(operand, variables)
-            return negative(value) if isinstance(op, ast.USub) else value
+            return negative(of(operand)) if isinstance(op, ast.USub) else of(operand)
         case ast.BinOp(left, op, right):
-            return OPERATORS[type(op)](evaluate(left, variables), evaluate(right, variables))
+            return OPERATORS[type(op)](of(left), of(right))
         case ast.Call(ast.Name(name), arguments):
-            return FUNCTIONS[name](*(evaluate(argument, variables) for argument in arguments))
+            return functions[name](*map(of, arguments))
         case _:
             value = ast.literal_eval(node)
             return Fraction(repr(value) if isinstance(value, float) else value)
 
 
-def whole(call: ast.Call, variables: Mapping[str, Fraction]) -> int:
-    """A call of floor, ceil or round. What no precision tells from a boundary is on it."""
+def _floor_or_on_it(a: Term) -> Fraction:
     try:
-        return int(floor(evaluate(call, variables)))
+        return floor(a)
     except UndecidedError:
-        return round(bracket(evaluate(call.args[0], variables), 1 / 8)[0] + Fraction(1, 4))
+        nearest = Fraction(round(bracket(a, 1 / 8)[0]))
+        return nearest if _is_on(a, nearest) else floor(a)
+
+
+def _is_on(a: Term, number: Fraction) -> bool:
+    """Whether they agree to 1,200 digits. That proves nothing if a part of it is far smaller."""
+    try:
+        return compare(a, number) == 0
+    except UndecidedError:
+        if has_extreme_part(a):
+            raise
+        return True
+
+
+def _roundings(down: Callable[[Term], Fraction]) -> dict[str, Callable[..., Term]]:
+    return {
+        "floor": down,
+        "ceil": lambda a: -down(negative(a)),
+        "round": lambda a: down(add(a, HALF)),
+    }
 
 
 def add(a: Term, b: Term) -> Term:
@@ -81,7 +126,7 @@ def divide(a: Term, b: Term) -> Term:
 
 
 def power(base: Term, exponent: Term) -> Term:
-    sign, exponent = compare(base, ZERO), bounded(exponent)
+    sign, exponent = compare(base, ZERO), bounded(exponent, LARGEST_FLOAT)
     is_whole = isinstance(exponent, Fraction) and exponent.denominator == 1
     if (sign < 0 and not is_whole) or (sign == 0 and compare(exponent, ZERO) < 0):
         raise ValueError
@@ -97,7 +142,7 @@ def power(base: Term, exponent: Term) -> Term:
 
 
 def _root(value: Fraction, degree: int) -> Fraction | None:
-    """If it is a fraction."""
+    """The root of this degree, if that is a fraction."""
     if degree == 1:
         return value
     if degree > _bits(value):
@@ -107,7 +152,7 @@ def _root(value: Fraction, degree: int) -> Fraction | None:
 
 
 def _whole_root(number: int, degree: int) -> int:
-    """Rounded down, by Newton's method."""
+    """The root rounded down, by Newton's method."""
     root = 1 << -(-number.bit_length() // degree)
     while (better := ((degree - 1) * root + number // root ** (degree - 1)) // degree) < root:
         root = better
@@ -127,12 +172,12 @@ def ln(a: Term) -> Term:
 def floor(a: Term) -> Fraction:
     if isinstance(a, Fraction):
         return Fraction(math.floor(a))
-    candidate = Fraction(math.floor(bracket(bounded(a), 1)[1]))
+    candidate = Fraction(math.floor(bracket(bounded(a, LARGEST_FLOAT), 1)[1]))
     return candidate if compare(a, candidate) >= 0 else candidate - 1
 
 
-def bounded(a: Term) -> Term:
-    if compare(a, LARGEST) > 0 or compare(a, -LARGEST) < 0:
+def bounded(a: Term, most: Fraction = LARGEST) -> Term:
+    if compare(a, most) > 0 or compare(a, -most) < 0:
         raise OverflowError
     return a
 
@@ -144,10 +189,7 @@ OPERATORS: Mapping[type, Callable[[Term, Term], Term]] = {
     ast.Div: divide,
     ast.Pow: power,
 }
-FUNCTIONS: Mapping[str, Callable[..., Term]] = {
-    "floor": floor,
-    "ceil": lambda a: -floor(negative(a)),
-    "round": lambda a: floor(add(a, HALF)),
+FUNCTIONS: dict[str, Callable[..., Term]] = {
     "ln": ln,
     "log2": lambda a: divide(ln(a), ln(Fraction(2))),
     "log10": lambda a: divide(ln(a), ln(Fraction(10))),

@@ -11,6 +11,11 @@ Term = Fraction | tuple[Any, ...]
 
 # In bits. The last is about 1,200 digits.
 PRECISIONS = (256, 1024, 4096)
+# mpmath's bounds for exp, ln and powers can miss by a few of their last bits (its issue 1181).
+# So they are worked out with so many more, and then widened by all of those.
+GUARD_BITS = 32
+# A term that is made of numbers within 2^±EXTREME is unlikely to cancel to 1,200 digits by chance.
+EXTREME = 1100
 
 
 class UndecidedError(Exception):
@@ -19,7 +24,7 @@ class UndecidedError(Exception):
 
 @cache
 def _mp() -> Any:
-    """Only irrational values need it, and every command would wait for it."""
+    """mpmath's low-level library. It loads late, since only irrational values need it."""
     from mpmath import libmp
 
     return libmp
@@ -64,6 +69,16 @@ def as_float(a: Term) -> float:
     return float(low)
 
 
+def has_extreme_part(a: Term) -> bool:
+    """Whether any number in it is huge, or tiny without being 0."""
+    for bound in _interval(a, PRECISIONS[0]):
+        is_tiny = abs(_mp().to_float(_mp().mpf_shift(bound, EXTREME))) < 1
+        is_huge = abs(_mp().to_float(_mp().mpf_shift(bound, -EXTREME))) > 1
+        if is_huge or (is_tiny and bound != _mp().fzero):
+            return True
+    return not isinstance(a, Fraction) and any(map(has_extreme_part, a[1:]))
+
+
 def _narrowing(a: Term) -> Iterator[Any]:
     return (_interval(a, bits) for bits in PRECISIONS)
 
@@ -73,8 +88,23 @@ def _interval(a: Term, bits: int) -> Any:
     if isinstance(a, Fraction):
         return tuple(_mp().from_rational(*a.as_integer_ratio(), bits, way) for way in "fc")
     name, *operands = a
-    operation = getattr(_mp(), f"mpi_{name}")
+    if name == "pow" and not (isinstance(a[2], Fraction) and a[2].denominator == 1):
+        # mpmath takes this way too, but would multiply the error of its logarithm unseen.
+        return _interval(("exp", ("mul", ("log", a[1]), a[2])), bits)
+    bounds = [_interval(operand, bits) for operand in operands]
     try:
-        return operation(*(_interval(operand, bits) for operand in operands), bits)
+        if name == "pow":
+            return _widened(_mp().mpi_pow_int(bounds[0], int(a[2]), bits + GUARD_BITS), bits)
+        operation = getattr(_mp(), f"mpi_{name}")
+        if name in ("exp", "log"):
+            return _widened(operation(*bounds, bits + GUARD_BITS), bits)
+        return operation(*bounds, bits)  # Plain arithmetic, which is rounded outwards exactly.
     except ValueError:  # The operand is positive, but its interval still reaches below 0.
         return _mp().fninf, _mp().finf
+
+
+def _widened(bounds: Any, bits: int) -> Any:
+    """By a relative 2^-bits to each side."""
+    mp = _mp()
+    margin = mp.mpf_shift(mp.fone, -bits)
+    return mp.mpi_mul(bounds, (mp.mpf_sub(mp.fone, margin), mp.mpf_add(mp.fone, margin)), bits)

@@ -5,12 +5,13 @@ Each condition's name is what the text asserts, and what the short form prints i
 
 from pandas import DataFrame
 
-from noisy_ea.model.setting import MAX_N
+from noisy_ea.model.frames import Tables
+from noisy_ea.model.keys import MAX_N
 from noisy_ea.paper.figures import published
 from noisy_ea.paper.lemmas.slips import EXPLODED
+from noisy_ea.paper.theorem.constants import FACTORS
 from noisy_ea.paper.theorem.verdict import TOLERANCE
 from noisy_ea.study.model import Study
-from noisy_ea.support.frames import Tables
 
 PLOTS = {"figure1": "normalised", "figure2": "raw"}
 REFUTED = "lemma11_probability"
@@ -18,7 +19,7 @@ CONVENTIONS = ["down", "λ for comma, λ + 1 for plus", "divisor: runs", "accept
 
 
 def reasons_for_short_form(study: Study, tables: Tables) -> list[str]:
-    """The tables of another study may lack rows, so they are not looked at."""
+    """Why the full text cannot be printed. Another study's tables may lack rows to look at."""
     if reasons := departures(study):
         return reasons
     return [
@@ -29,7 +30,7 @@ def reasons_for_short_form(study: Study, tables: Tables) -> list[str]:
 
 
 def departures(study: Study) -> list[str]:
-    """From the paper's own study at full size. Any seed will do."""
+    """How it differs from the paper's own study at full size. Any seed will do."""
     if set(study.experiments) != set(PLOTS):
         return ["the experiments are not the paper's two, figure1 and figure2"]
     found = []
@@ -89,14 +90,18 @@ def _on_the_theorem(tables: Tables) -> dict[str, bool]:
     noise, proof = tables["theorem3_growing_noise"], tables["theorem3_proof"]
     large = noise[(noise["n"] > 2**12) & ~noise["series"].str.contains("0.8")]
     small = noise.query("n == 256")["over_formula"]
-    threshold = tables["theorem3_threshold"]
+    threshold, lower = tables["theorem3_threshold"], tables["theorem3_lower_bound"]
+    threshold = threshold[threshold["c"].isin(FACTORS)]  # The others have only a few sizes.
     return {
         "Theorem 3 is reproduced": _reproduced(tables, "theorem3"),
         "the formula's miss in Figure 1 shrinks as n grows": bool(
             (growth["over_formula"].head(9) - 1).abs().is_monotonic_decreasing
         ),
-        "every finite step of our proof holds": bool(proof["holds"][~proof["control"]].all()),
+        "every finite step of our proofs holds": bool(proof["holds"][~proof["control"]].all()),
         "every step that is wrong on purpose fails": not proof["holds"][proof["control"]].any(),
+        "Theorem B's bound lies below the exact values": bool(
+            (lower["ln_bound"] <= lower["ln_exact"]).all()
+        ),
         "the sharp form is right within a factor of three": bool(
             grid["over_sharp_form"].between(1 / 3, 3).all()
         ),

@@ -6,9 +6,9 @@ from typing import Any
 from pandas import DataFrame
 
 from noisy_ea.analysis.statistics import ALPHA
+from noisy_ea.model.frames import Tables
 from noisy_ea.paper.proof import check as proof
-from noisy_ea.paper.theorem.verdict import TOLERANCE
-from noisy_ea.support.frames import Tables
+from noisy_ea.paper.theorem.verdict import TOLERANCE, largest_by_chain
 
 Facts = dict[str, Any]
 
@@ -68,6 +68,7 @@ def _theorem(tables: Tables) -> Facts:
         "counts": rows["series"].value_counts().to_dict(),
         "smallest": rows["n"].min(),
         "largest": rows["n"].max(),
+        "largest_by_chain": largest_by_chain(rows),
         "worst": rows.loc[(rows["ratio"] - 1).abs().idxmax()].to_dict(),
         "miss_at_64": small_misses[64],
         "miss_at_1024": small_misses[1024],
@@ -83,25 +84,19 @@ def _sharp_form(tables: Tables) -> Facts:
         "approach": {k: approach["over_sharp_form"][2**k] for k in (6, 14, 100, 1000)},
         "inequalities": int((~controls).sum()),
         "controls": int(controls.sum()),
-        "settings": len(list(proof.settings(math.inf))),
-        "largest": max(proof.SIZES),
+        "settings": len([*proof.settings(math.inf), *proof.small_settings(math.inf)]),
+        "largest": max(*proof.SIZES, *proof.SMALL_SIZES),
+        "figure2": _last(tables["theorem3_lower_bound"].query("q == 0.01")),
     }
 
 
 def _conjectures(tables: Tables) -> Facts:
     series = tables["theorem3_growing_noise"]
-    noise = series.query("series == 'at the threshold'")
-    small = series.query("n == 256").set_index("q")["over_formula"]
-    threshold = tables["theorem3_threshold"]
-    factors, limit = threshold["c"], threshold["threshold"].max()
+    strong = series.query("series == 'at the threshold, large q'")
     return {
-        "at_256": small.to_dict(),
-        "strongest_noise": _last(noise),
-        "noise_miss": (noise["over_formula"] - 1).abs().max(),
-        "threshold": limit,
-        "proved": threshold["lemma12_constant"].max(),
-        "too_small": f"{factors[factors < limit].max():g}",
-        "enough": f"{factors[factors > limit].min():g}",
+        "at_256": series.query("n == 256").set_index("q")["over_formula"].to_dict(),
+        "strongest": _last(strong),
+        "threshold": tables["theorem3_threshold"]["threshold"].max(),
     }
 
 
@@ -110,6 +105,8 @@ def _lemmas(tables: Tables) -> Facts:
     return {
         "largest": tables["lemmas_by_setting"]["n"].max(),
         "figure2_needs": beyond["lemma12_constant"].max(),
+        # λ = ln n leaves a gap ε to the threshold, which is half of what Lemma 12 needs.
+        "figure2_gap": 1 - 2 / beyond["lemma12_constant"].max(),
         "figure2": {
             exponent: beyond.set_index("n")["normalised"][2**exponent] for exponent in (10, 22, 24)
         },

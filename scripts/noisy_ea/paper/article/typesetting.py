@@ -3,18 +3,19 @@
 import io
 import shutil
 import tempfile
+from importlib.metadata import version
 from pathlib import Path
 
 import typst
 from pypdf import PdfReader
 
+from noisy_ea.model.frames import Tables
 from noisy_ea.paper.article.conditions import reasons_for_short_form
 from noisy_ea.paper.article.facts import facts
 from noisy_ea.paper.figures import published
 from noisy_ea.render.pages.report import fill, sections
 from noisy_ea.render.pages.typst import markup
 from noisy_ea.study.model import Study
-from noisy_ea.support.frames import Tables
 from noisy_ea.support.locations import TEMPLATES
 
 # A figure's exponents have 6.3 pt, and reach 7 pt on the page.
@@ -27,6 +28,7 @@ def typeset(study: Study, tables: Tables, pdfs: dict[str, bytes]) -> bytes:
     numbers = {name: number for number, name in enumerate(pdfs)}  # A name may be any text.
     images = {name: {"number": numbers[name], "width": _width(pdf)} for name, pdf in pdfs.items()}
     shared = {"seed": study.seed, "images": images, "claims": tables["claims"].to_dict("records")}
+    shared["version"] = version("noisy-ea")
     if reasons := reasons_for_short_form(study, tables):
         ran = sections(study, tables["runtimes"], published.title)
         source = fill("article_short.typ.jinja", markup, reasons=reasons, sections=ran, **shared)

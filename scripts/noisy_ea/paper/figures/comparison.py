@@ -6,11 +6,11 @@ from pandas import DataFrame, Series
 from noisy_ea.analysis.statistics import ALPHA, FEWEST_RUNS, chi_squared, deviation_z
 from noisy_ea.analysis.summary import settings_of
 from noisy_ea.analysis.verdicts import Verdict, power_of, weigh
-from noisy_ea.paper.figures.published import SETTING
+from noisy_ea.model.frames import Tables
+from noisy_ea.paper.figures.published import KURTOSIS, SETTING
 from noisy_ea.pipeline.topic import Given, Picture, Topic
-from noisy_ea.render.numbers import EVALUATIONS, SCORE
-from noisy_ea.render.tables.layouts import Layout
-from noisy_ea.support.frames import Tables
+from noisy_ea.render.numbers import EVALUATIONS, SCORE, TEXT
+from noisy_ea.render.tables.layouts import CHI_SQUARED_TEST, Column, Layout
 
 FIGURES = {
     "figure1": "Figure 1: plus and comma at q = 1",
@@ -103,38 +103,54 @@ def verdicts(tables: Tables) -> list[Verdict]:
     return [Verdict(name, says, *verdict(name, *evidence)) for name, says in FIGURES.items()]
 
 
+def _z_column(header: str, first: str, second: str) -> Column:
+    return Column(header, SCORE, f"the {first} minus the {second} mean, in standard errors")
+
+
 TOPIC = Topic(
     name="comparison",
     tabulate=tabulate,
     conclude=verdicts,
     tables={
+        "comparison_tests": Layout(
+            "The tests of Figures 1 and 2",
+            "The paper's points, our simulation and the exact values, tested against each other "
+            "in pairs. A figure is reproduced if its five tests pass.",
+            "figure test",
+            "points chi_squared p level passed",
+            CHI_SQUARED_TEST
+            | {
+                "figure": Column("figure", TEXT, "the figure whose points are tested"),
+                "test": Column("test", TEXT, "what is set against what"),
+                "level": Column("level", "g", "the least p that passes; five share 0.01"),
+                "passed": Column("passed", TEXT, "whether p reaches that level"),
+            },
+            decides=tuple(FIGURES),
+        ),
         "comparison": Layout(
-            "Evaluations at the published points, with z-scores of the means",
+            "Figures 1 and 2, point by point",
+            "The evaluations at each point that the paper plots, as published, as we simulate "
+            "them, and by a Markov chain.",
             "experiment algorithm n",
             "published_mean published_sd simulated_mean simulated_sd exact_mean exact_sd kurtosis "
             "z_published_exact z_simulated_exact z_simulated_published",
             {
-                "published_mean": ("published mean", EVALUATIONS),
-                "published_sd": ("published sd", EVALUATIONS),
-                "simulated_mean": ("simulated mean", EVALUATIONS),
-                "simulated_sd": ("simulated sd", EVALUATIONS),
-                "kurtosis": ("exact kurtosis", ".1f"),
-                "z_published_exact": ("z pub−ex", SCORE),
-                "z_simulated_exact": ("z sim−ex", SCORE),
-                "z_simulated_published": ("z sim−pub", SCORE),
+                "published_mean": Column("published mean", EVALUATIONS, "of the authors' runs"),
+                "published_sd": Column("published sd", EVALUATIONS, "their standard deviation"),
+                "simulated_mean": Column("simulated mean", EVALUATIONS, "of our runs"),
+                "simulated_sd": Column("simulated sd", EVALUATIONS, "their standard deviation"),
+                "kurtosis": KURTOSIS,
+                "z_published_exact": _z_column("z pub−ex", "published", "exact"),
+                "z_simulated_exact": _z_column("z sim−ex", "simulated", "exact"),
+                "z_simulated_published": _z_column("z sim−pub", "simulated", "published"),
             },
-        ),
-        "comparison_tests": Layout(
-            "Overall tests of the z-scores",
-            "figure test",
-            "points chi_squared p level passed",
-            {"level": ("level", "g")},
+            decides=tuple(FIGURES),
         ),
     },
     picture=Picture(
         "comparison",
         "paper.figures.comparison_figure",
-        "Mean runtimes at the paper's points, and below them their z-scores against the exact "
-        "means. The grey band reaches two standard errors to each side.",
+        "The paper's means and ours scatter around the exact means as chance predicts. Each mark "
+        "is one point of Figure 1 or 2, and about 19 in 20 should lie in the grey band.",
     ),
 )

@@ -1,54 +1,40 @@
-"""Published, simulated and exact means at the paper's points."""
+"""How far the published and the simulated means lie from the exact ones, at the paper's points."""
 
 from typing import Any
 
-import numpy as np
-from matplotlib.axes import Axes
+from matplotlib.artist import Artist
 from matplotlib.figure import Figure
-from matplotlib.lines import Line2D
-from pandas import DataFrame
 
-from noisy_ea.analysis.statistics import n_ln_n
-from noisy_ea.render.figures.axes import NORMALISED, look, scale_for
+from noisy_ea.model.frames import Tables
+from noisy_ea.render.figures.axes import COLOURS
 from noisy_ea.render.labels import ALGORITHMS
-from noisy_ea.support.frames import Tables
 
-SIZE = 5.8, 3.7
-# Hollow marks to the left of an exact value are the authors', and filled ones to the right ours.
-SOURCES = {"published": (-1, "white"), "simulated": (1, None)}
+SIZE = 5.8, 2.1
+SOURCES: dict[str, dict[str, Any]] = {
+    "published": {"label": "the paper's mean", "color": "black", "mfc": "white"},
+    "simulated": {"label": "our mean", "color": COLOURS[0]},
+}
 
 
 def draw(figure: Figure, tables: Tables) -> None:
-    panels = figure.subplots(2, 2, height_ratios=[5, 3], sharex="col")
-    figures = tables["comparison"].groupby("experiment")
-    for number, ((_, points), (top, bottom)) in enumerate(zip(figures, panels.T, strict=True), 1):
-        _three_ways(top, bottom, points, normalised=number == 1)
-        top.set_title(f"Figure {number}, $q = {points['q'].iloc[0]:g}$")
-    key = [
-        Line2D([], [], color="0.3", label="exact mean"),
-        Line2D([], [], color="0.3", ls="", marker="s", mfc="white", label="published, ±2 s.e."),
-        Line2D([], [], color="0.3", ls="", marker="s", label="simulated, ±2 s.e."),
-    ]
-    shown = key if tables["comparison"]["simulated_mean"].notna().any() else key[:2]
-    figure.legend(handles=shown, loc="outside upper center", ncols=3)
-
-
-def _three_ways(top: Axes, bottom: Axes, points: DataFrame, normalised: bool) -> None:
-    step = 0.011 * np.ptp(np.log2(points["n"]))
-    for index, (algorithm, series) in enumerate(points.groupby("algorithm", sort=False)):
-        style, n = look(index), series["n"]
-        scale = n_ln_n(n) if normalised else 1
-        top.plot(n, series["exact_mean"] / scale, color=style["color"], label=ALGORITHMS[algorithm])
-        for source, (side, face) in SOURCES.items():
-            x = n * 2 ** (step * (side + 4 * index - 2))
-            error = 2 * series["exact_sd"] / np.sqrt(series[f"{source}_runs"]) / scale
-            marks: dict[str, Any] = style | {"ls": "", "mfc": face, "ms": 4}
-            top.errorbar(x, series[f"{source}_mean"] / scale, error, lw=0.7, **marks)
-            bottom.plot(x, series[f"z_{source}_exact"], **marks)
-    top.set_yscale("linear" if normalised else "log")
-    top.set_ylabel(NORMALISED if normalised else "Runtime (evaluations)")
-    top.legend(loc="lower right" if normalised else "upper left")
-    bottom.axhspan(-2, 2, color="0.93", zorder=0)
-    bottom.axhline(0, color="0.3", lw=0.7)
-    bottom.set_ylabel("$z$ against exact")
-    scale_for("n", points["n"], margin=0.07).apply(bottom)
+    """A panel for each algorithm of each figure."""
+    series = tables["comparison"].groupby(["experiment", "algorithm"], sort=False)
+    panels = figure.subplots(1, len(series), sharey=True, width_ratios=series.size() + 1)
+    for axes, ((experiment, algorithm), points) in zip(panels, series, strict=True):
+        exponents = [int(n).bit_length() - 1 for n in points["n"]]
+        axes.axhspan(-2, 2, color="0.9", zorder=0, label="two standard errors")
+        axes.axhline(0, color="0.3", lw=0.7, label="exact mean")
+        for source, style in SOURCES.items():
+            if (scores := points[f"z_{source}_exact"]).notna().any():
+                axes.plot(exponents, scores, ls="", marker="o", ms=4, **style)
+        axes.set_xticks(exponents[::2], [f"$2^{{{k}}}$" for k in exponents[::2]])
+        axes.set(xlim=(exponents[0] - 1, exponents[-1] + 1), xlabel="Bits $n$")
+        axes.set_title(f"Figure {experiment[-1]}\n{ALGORITHMS[algorithm]}")
+        axes.grid(False)
+    reach = max(3.5, *map(abs, panels[0].get_ylim()))
+    panels[0].set(ylim=(-reach, reach), ylabel="Standard errors\nfrom the exact mean")
+    entries: dict[str, Artist] = {}
+    for axes in panels:
+        handles, labels = axes.get_legend_handles_labels()
+        entries |= dict(zip(labels, handles, strict=True))
+    figure.legend(handles=[*entries.values()][::-1], loc="outside upper center", ncols=4)

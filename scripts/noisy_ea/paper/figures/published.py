@@ -8,11 +8,13 @@ from pandas import DataFrame, Series
 
 from noisy_ea import exact
 from noisy_ea.analysis.statistics import ALPHA, chi_squared, n_ln_n
-from noisy_ea.model.setting import CHOICES, Setting
+from noisy_ea.model.frames import Tables, read_csv
+from noisy_ea.model.keys import CHOICES
+from noisy_ea.model.setting import Setting
 from noisy_ea.pipeline.topic import Given, Scope, Topic
-from noisy_ea.render.tables.layouts import Layout
+from noisy_ea.render.numbers import COUNT, TEXT
+from noisy_ea.render.tables.layouts import Column, Layout
 from noisy_ea.study.model import Experiment
-from noisy_ea.support.frames import Tables, read_csv
 from noisy_ea.support.locations import RESOURCES
 
 SETTING = ["selection", "n", "lambda", "chi", "q"]
@@ -22,6 +24,7 @@ PRECISION = 1e-14
 MOST_ERROR = 0.01
 # More digits would differ from one processor to the next.
 KURTOSIS_DIGITS = 3
+KURTOSIS = Column("exact kurtosis", ".1f", "3 for a normal runtime, and 9 for an exponential one")
 
 
 @cache
@@ -120,9 +123,28 @@ TOPIC = Topic(
     also_solves=also_solves,
     tabulate=tabulate,
     tables={
-        "published": None,
+        "published": Layout(
+            "The paper's points",
+            "The 28 points that the paper plots, which are the authors' data. Each stands twice, "
+            "with the exact values under either stopping rule.",
+            "experiment algorithm selection n lambda chi q stop",
+            "runs mean sd exact_mean exact_sd kurtosis",
+            {"kurtosis": KURTOSIS, "runs": Column("runs", COUNT, "the authors' number of runs")},
+            forms=("csv",),
+        ),
         "conventions": Layout(
-            "What the published numbers imply", "question", "fits candidate evidence"
+            "The conventions behind the paper's data",
+            "The paper leaves some conventions open. Iterations are whole, so under the right "
+            "ones each published mean and deviation gives a whole sum and a whole sum of squares. "
+            "The stopping rule is tested against the exact means.",
+            "question",
+            "fits candidate evidence",
+            {
+                "question": Column("question", TEXT, "what the paper leaves open"),
+                "fits": Column("fits", TEXT, "whether the published numbers allow this answer"),
+                "candidate": Column("candidate", TEXT, "one possible answer"),
+                "evidence": Column("evidence", TEXT, "what the numbers give under it"),
+            },
         ),
     },
 )

@@ -5,10 +5,10 @@ from pandas import DataFrame
 
 from noisy_ea.analysis.statistics import ALPHA, FEWEST_RUNS, critical_z, standard_error, upper_tail
 from noisy_ea.analysis.verdicts import Verdict
+from noisy_ea.model.frames import Tables
 from noisy_ea.pipeline.topic import Given, Topic
-from noisy_ea.render.numbers import P_VALUE, RATIO
-from noisy_ea.render.tables.layouts import Layout
-from noisy_ea.support.frames import Tables
+from noisy_ea.render.numbers import EVALUATIONS, P_VALUE, RATIO, cell
+from noisy_ea.render.tables.layouts import Column, Layout
 
 # "Hardly differ" is taken as means within 5%, a third of the runs' own spread in Figure 1.
 MARGIN = 0.05
@@ -87,9 +87,9 @@ def worse(ratios: DataFrame) -> Outcome:
         return None, f"needs {FEWEST_RUNS} runs of both at the paper's setting for n = 64"
     exact, p = ratios["exact_ratio"], ratios["p_slower"]
     evidence = (
-        f"its exact mean is {exact.iloc[0]:.3g} times the (1+λ) EA's at n = 64, and "
-        f"{exact.iloc[-1]:.3g} times at n = {ratios['n'].iloc[-1]}; in simulation, the largest "
-        f"one-sided p is {p.max():.2g}"
+        f"its exact mean is {cell(exact.iloc[0], RATIO)} times the (1+λ) EA's at n = 64, and "
+        f"{cell(exact.iloc[-1], RATIO)} times at n = {ratios['n'].iloc[-1]}; in simulation, the "
+        f"largest one-sided p is {cell(p.max(), P_VALUE)}"
     )
     if (exact <= 1).any() or (1 - p < ALPHA / len(p)).any():
         return False, evidence
@@ -105,7 +105,9 @@ def superpolynomial(growth: DataFrame) -> Outcome:
     exponents = growth["exponent"].dropna()
     rises = exponents.diff().dropna()
     beyond = growth[growth["n"] >= BEYOND_THE_PAPER]
-    values = ", ".join(f"{row.exact_mean:.2g} at n = {row.n}" for row in beyond.itertuples())
+    values = ", ".join(
+        f"{cell(row.exact_mean, EVALUATIONS)} at n = {row.n}" for row in beyond.itertuples()
+    )
     return bool((rises > 0).all() and rises.is_monotonic_increasing), (
         f"the local exponent goes from {exponents.iloc[0]:.1f} to {exponents.iloc[-1]:.1f}; "
         f"exact evaluations: {values}"
@@ -131,13 +133,13 @@ def verdicts(tables: Tables) -> list[Verdict]:
 
 
 COLUMNS = {
-    "published_ratio": ("published", RATIO),
-    "simulated_ratio": ("simulated", RATIO),
-    "exact_ratio": ("exact", RATIO),
-    "iterations_ratio": ("exact, in iterations", "#.5g"),
-    "log_error": ("relative error", ".3f"),
-    "p_slower": ("p (slower)", P_VALUE),
-    "exponent": ("local exponent", ".2f"),
+    "published_ratio": Column("published", RATIO, "the ratio of the paper's mean evaluations"),
+    "simulated_ratio": Column("simulated", RATIO, "that of our runs' means"),
+    "exact_ratio": Column("exact", RATIO, "that of the exact means"),
+    "iterations_ratio": Column("exact, in iterations", "#.5g", "that of the exact iterations"),
+    "log_error": Column("relative error", ".3f", "the simulated ratio's standard error, over it"),
+    "p_slower": Column("p (slower)", P_VALUE, "of the one-sided test that it is above 1"),
+    "exponent": Column("local exponent", ".1f", "the power of n by which it grew since n/2"),
 }
 TOPIC = Topic(
     name="remarks",
@@ -146,19 +148,31 @@ TOPIC = Topic(
     conclude=verdicts,
     tables={
         "plus_over_comma": Layout(
-            "Runtime of plus over comma selection in Figure 1",
+            "Plus against comma selection",
+            "The runtime of plus over that of comma selection in Figure 1. They hardly differ if "
+            "the ratio is within 5% of 1.",
             "n",
             "published_ratio simulated_ratio log_error exact_ratio iterations_ratio",
             COLUMNS,
+            decides=("plus_comma_alike",),
         ),
         "one_plus_one_over_plus": Layout(
-            "Runtime of the (1+1) EA over the (1+λ) EA in Figure 2",
+            "One offspring against several",
+            "The runtime of the (1+1) EA over that of the (1+λ) EA in Figure 2. The paper says "
+            "that it is above 1 from n = 64 on.",
             "n",
             "published_ratio simulated_ratio log_error p_slower exact_ratio",
             COLUMNS,
+            decides=("one_plus_one_worse",),
         ),
         "one_plus_one_growth": Layout(
-            "The (1+1) EA's exact evaluations", "n", "q exact_mean exponent", COLUMNS
+            "The growth of the (1+1) EA's runtime",
+            "A polynomial's local exponent settles. If this one rises ever faster, the runtime "
+            "looks super-polynomial.",
+            "n",
+            "q exact_mean exponent",
+            COLUMNS,
+            decides=("one_plus_one_superpolynomial",),
         ),
     },
 )

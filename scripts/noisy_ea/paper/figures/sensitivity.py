@@ -11,12 +11,13 @@ from pandas import DataFrame
 
 from noisy_ea import exact
 from noisy_ea.analysis.statistics import FEWEST_RUNS, POWER, noticed_shift
+from noisy_ea.model.frames import Tables
 from noisy_ea.model.setting import Setting
 from noisy_ea.paper.figures import published
 from noisy_ea.paper.figures.comparison import LEVEL
 from noisy_ea.pipeline.topic import Given, Topic
-from noisy_ea.render.tables.layouts import Layout
-from noisy_ea.support.frames import Tables
+from noisy_ea.render.numbers import TEXT
+from noisy_ea.render.tables.layouts import CHI_SQUARED_TEST, Column, Layout
 
 SHARES = (0.02, 0.04, 0.08, 0.16, 0.32, 0.64, 0.96)
 OFFSPRING = (1, 2, 4, 8, 16, 32, 64)
@@ -101,10 +102,18 @@ TOPIC = Topic(
     tabulate=tabulate,
     tables={
         "sensitivity": Layout(
-            "The smallest change in the simulator that the test of simulated against exact means "
-            f"notices {POWER:.0%} of the time. λ changes in the algorithms with λ > 1",
+            "What the figures' tests would notice",
+            "The smallest change in our simulator that the test of simulated against exact means "
+            f"notices {POWER:.0%} of the time.",
             "figure",
             "parameter points increase decrease",
+            {
+                "figure": Column("figure", TEXT, "the figure whose test it is"),
+                "parameter": Column("parameter", TEXT, "what is changed; the (1+1) EA keeps its λ"),
+                "points": CHI_SQUARED_TEST["points"],
+                "increase": Column("increase", TEXT, "the smallest one that is noticed"),
+                "decrease": Column("decrease", TEXT, "the same downwards"),
+            },
         )
     },
 )

@@ -3,7 +3,7 @@
 from matplotlib.figure import Figure
 from matplotlib.patches import Rectangle
 
-from noisy_ea.support.frames import Tables
+from noisy_ea.model.frames import Tables
 
 SIZE = 5.5, 1.6
 

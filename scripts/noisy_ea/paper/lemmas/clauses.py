@@ -13,6 +13,7 @@ import pandas as pd
 from pandas import DataFrame, Series
 
 from noisy_ea.analysis.verdicts import Verdict
+from noisy_ea.model.frames import Tables
 from noisy_ea.model.setting import Setting, short
 from noisy_ea.paper.lemmas.drift import NOISY_GAINS, distance_profile, drift_table, profile_at
 from noisy_ea.paper.symbols import (
@@ -26,9 +27,8 @@ from noisy_ea.paper.symbols import (
     mutated_given,
 )
 from noisy_ea.pipeline.topic import Given, Picture, Topic
-from noisy_ea.render.numbers import COUNT, EVALUATIONS, RATIO
-from noisy_ea.render.tables.layouts import Layout
-from noisy_ea.support.frames import Tables
+from noisy_ea.render.numbers import COUNT, EVALUATIONS, RATIO, TEXT, cell
+from noisy_ea.render.tables.layouts import Column, Layout
 
 LEMMAS = {
     6: "a constant share of noisy progress is real",
@@ -106,10 +106,10 @@ def _clauses(setting: Setting, profile: DataFrame) -> Iterator[tuple[int, str, S
     chances = mutated_given(setting)
     real, hidden = chances[True], n * chances[False]
 
-    parent_undisturbed = (1 - q / n) ** n if setting.selection == "plus" else 1
+    parent_undisturbed = (1 - q / n) ** n if setting.parents_compete else 1
     noisy_drift = parent_undisturbed * profile["positive"] - profile["negative"]
     yield 8, f"drift, {setting.selection}", profile["drift"], real * noisy_drift - hidden
-    if setting.selection == "plus":  # The other lemmas are about the offspring alone.
+    if setting.parents_compete:  # The other lemmas are about the offspring alone.
         return
 
     possible = {i: profile[f"true_given_{i}"][(i <= d) & (d - i <= n)] for i in NOISY_GAINS}
@@ -184,10 +184,8 @@ def _used_clause(number: int, worst_cases: DataFrame) -> tuple[bool | None, str]
     if used.empty:
         return None, "no distance falls in its range"
     worst = used.loc[used["ratio"].idxmin()]
-    digits = 10 if abs(worst["ratio"] - 1) < 1e-3 else 4
-    evidence = (
-        f"worst ratio {worst['ratio']:.{digits}g} (1 or more holds) in {worst['cases']:,} cases"
-    )
+    ratio = _shown_ratio(worst["ratio"])
+    evidence = f"worst ratio {ratio} (1 or more holds) in {worst['cases']:,} cases"
     if number == 6:
         evidence += "; with Lemma 5's exact law it is an identity, so it can hardly fail"
     return bool(used["holds"].all()), evidence
@@ -200,8 +198,8 @@ def _probability_clause(table: DataFrame) -> tuple[bool | None, str]:
         return (True if last["n"] >= max(LEMMA_11_SIZES) else None), evidence
     return False, (
         f"at distance 1 it first fails at n = {table['n'][~table['holds']].iloc[0]:,}; the ratio "
-        f"is about λ²/n, and {last['ratio']:.2g} at n = {short(int(last['n']))}; the proof does "
-        "not use it"
+        f"is about λ²/n, and {_shown_ratio(last['ratio'])} at n = {short(int(last['n']))}; the "
+        "proof does not use it"
     )
 
 
@@ -214,19 +212,31 @@ def verdicts(tables: Tables) -> Iterator[Verdict]:
             yield Verdict("lemma11_probability", "Lemma 11: its probability clause", *outcome)
 
 
+def _shown_ratio(ratio: float) -> str:
+    """With all the solver's digits where they decide whether a clause holds."""
+    return cell(ratio, ".10g" if abs(ratio - 1) < 1e-3 else ".4g")
+
+
+def _with_shown_ratios(table: DataFrame) -> DataFrame:
+    return table.assign(ratio=table["ratio"].map(_shown_ratio))
+
+
 COLUMNS = {
-    "lemma": ("lemma", COUNT),
-    "cases": ("cases", EVALUATIONS),
-    "ratio": ("ratio", ".10g"),
-    "distance": ("d", COUNT),
-    "used": ("used in proof", ""),
-    "small_terms": ("o(1) terms", ""),
-    "exact": ("exact", ".4g"),
-    "bound": ("claimed at least", ".4g"),
-    "lambda_squared_over_n": ("λ²/n", ".4g"),
-    "drift_bound": ("drift bound", EVALUATIONS),
-    "bound_over_exact": ("bound/exact", RATIO),
+    "lemma": Column("lemma", COUNT, "its number in the paper"),
+    "clause": Column("clause", TEXT, "the quantity that this part of the lemma bounds"),
+    "cases": Column("cases", EVALUATIONS, "the distances checked, over all settings"),
+    "ratio": Column("ratio", "g", "how the exact value compares with the bound; 1 or more holds"),
+    "distance": Column("d", COUNT, "the parent's distance to the optimum"),
+    "used": Column("used in proof", TEXT, "whether the proof of Theorem 3 needs it"),
+    "holds": Column("holds", TEXT, "whether the ratio is at least 1"),
+    "small_terms": Column("o(1) terms", TEXT, "the finite expression that we put in their place"),
+    "exact": Column("exact", ".4g", "the chance that the best offspring looks better"),
+    "bound": Column("claimed at least", ".4g", "the lemma's bound on that chance"),
+    "lambda_squared_over_n": Column("λ²/n", ".4g", "what the ratio comes close to"),
+    "drift_bound": Column("drift bound", EVALUATIONS, "its upper bound on the mean evaluations"),
+    "bound_over_exact": Column("bound/exact", RATIO, "that bound over the exact mean"),
 }
+_SAYING = "; ".join(f"{number}, {says}" for number, says in LEMMAS.items())
 TOPIC = Topic(
     name="lemmas",
     series=SERIES,
@@ -234,26 +244,39 @@ TOPIC = Topic(
     conclude=verdicts,
     tables={
         "lemmas": Layout(
-            "Each clause where it is tightest. A ratio of 1 or more means that it holds",
+            "The lemmas, where they are tightest",
+            "The drift is the expected progress of one iteration, and the paper's lemmas bound it: "
+            f"{_SAYING}. We hold each clause against the exact value at every distance.",
             "lemma clause",
             "used cases ratio n lambda distance holds small_terms",
             COLUMNS,
+            _with_shown_ratios,
+            decides=tuple(f"lemma{number}" for number in LEMMAS),
         ),
         "lemmas_by_setting": Layout(
-            "Each clause at its tightest distance in each setting",
+            "The lemmas in each setting",
+            "Each clause of the paper's lemmas on the drift, at its tightest distance.",
             "lemma clause chi q n",
             "lambda distance ratio",
             COLUMNS,
+            _with_shown_ratios,
         ),
         "lemma11_probability": Layout(
-            "Lemma 11's probability clause at distance 1, with χ = q = 1 and λ = ⌊14 ln n⌋",
+            "Lemma 11's probability clause",
+            "The clause promises that near the optimum, the best offspring looks better than its "
+            "parent with a chance of order 1/λ. The proof does not use it. Here the parent lacks "
+            "one bit, χ = q = 1 and λ = ⌊14 ln n⌋.",
             "n",
             "lambda exact bound ratio lambda_squared_over_n holds",
-            COLUMNS | {"ratio": ("ratio", ".6g")},
+            COLUMNS,
+            _with_shown_ratios,
+            decides=("lemma11_probability",),
         ),
         "theorem3_drift": Layout(
-            "The variable drift theorem on the exact drift, in evaluations. This tests our solver, "
-            "not the paper",
+            "The variable drift theorem on the exact drift",
+            "That theorem turns the expected progress of an iteration into a bound on the "
+            "runtime. The bound must lie above the exact mean, which tests our solver and not the "
+            "paper.",
             "selection chi q n",
             "lambda exact_mean drift_bound bound_over_exact",
             COLUMNS,

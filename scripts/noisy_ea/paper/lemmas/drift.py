@@ -21,7 +21,7 @@ NOISY_GAINS = range(-10, 11)
 
 def distance_profile(setting: Setting) -> DataFrame:
     """Exact quantities, indexed by the distance from 1 to n."""
-    chunks = exact.all_steps(setting, posterior=setting.selection == "comma")
+    chunks = exact.all_steps(setting, posterior=not setting.parents_compete)
     return pd.concat(_profile(steps, setting.lam) for steps in chunks).sort_index()
 
 

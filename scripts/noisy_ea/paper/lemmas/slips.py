@@ -8,13 +8,14 @@ from typing import NamedTuple
 
 from pandas import DataFrame
 
+from noisy_ea.model.frames import Tables
 from noisy_ea.model.setting import Setting, short
 from noisy_ea.paper.lemmas.drift import profile_at
 from noisy_ea.paper.symbols import figure1_setting, lemma9_jump, lemma12_constant, second_term
+from noisy_ea.paper.theorem.layouts import LEMMA_12_CONSTANT
 from noisy_ea.pipeline.topic import Given, Topic
-from noisy_ea.render.numbers import RATIO, cell
-from noisy_ea.render.tables.layouts import Layout
-from noisy_ea.support.frames import Tables
+from noisy_ea.render.numbers import RATIO, TEXT, cell
+from noisy_ea.render.tables.layouts import Column, Layout
 
 SERIES = {
     "figure2_beyond": {
@@ -52,7 +53,7 @@ def _figure2(table: DataFrame) -> Slip:
     seen = f"no explosion up to n = {short(int(table['n'].max()))}"
     if len(exploded):
         values = [
-            f"{cell(r.normalised, '.3g')} at n = 2^{math.log2(r.n):.0f}"
+            f"{cell(r.normalised, RATIO)} at n = 2^{math.log2(r.n):.0f}"
             for r in exploded.itertuples()
         ]
         seen = f"T/(n ln n) explodes: {', '.join(values[:2])}"
@@ -198,15 +199,32 @@ TOPIC = Topic(
     series=SERIES,
     tabulate=tabulate,
     tables={
-        "slips": Layout("Slips, in order of weight", "slip", "confirmed theorem_depends evidence"),
+        "slips": Layout(
+            "Slips in the paper's text",
+            "Where the text parts from its own mathematics or data, in order of weight.",
+            "slip",
+            "confirmed theorem_depends evidence",
+            {
+                "slip": Column("slip", TEXT, "what is wrong, and where"),
+                "confirmed": Column("confirmed", TEXT, "whether a computation shows it"),
+                "theorem_depends": Column(
+                    "theorem depends",
+                    TEXT,
+                    "whether Theorem 3's proof fails even once it is mended",
+                ),
+                "evidence": Column("evidence", TEXT, "what we computed"),
+            },
+        ),
         "figure2_beyond": Layout(
-            "Figure 2's algorithms beyond the paper's sizes: exact T/(n ln n) at q = 0.01",
+            "Figure 2 beyond the paper's sizes",
+            "Exact runtimes at χ = 1 and q = 0.01. With λ = ⌊ln n⌋ the (1+λ) EA has too few "
+            "offspring for Theorem 3.",
             "n",
             "lambda lemma12_constant normalised one_plus_one_normalised",
             {
-                "lemma12_constant": ("C", ".2f"),
-                "normalised": ("(1+λ) EA", RATIO),
-                "one_plus_one_normalised": ("(1+1) EA", RATIO),
+                "lemma12_constant": LEMMA_12_CONSTANT,
+                "normalised": Column("(1+λ) EA", RATIO, "its mean evaluations over n ln n"),
+                "one_plus_one_normalised": Column("(1+1) EA", RATIO, "the same with one offspring"),
             },
         ),
     },

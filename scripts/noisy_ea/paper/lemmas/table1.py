@@ -5,12 +5,12 @@ from pandas import DataFrame
 
 from noisy_ea.analysis.statistics import ALPHA, critical_z
 from noisy_ea.analysis.verdicts import Verdict
+from noisy_ea.model.frames import Tables
 from noisy_ea.model.setting import Setting
 from noisy_ea.paper.symbols import mutated_given
 from noisy_ea.pipeline.topic import Given, Topic
-from noisy_ea.render.numbers import EVALUATIONS
-from noisy_ea.render.tables.layouts import Layout
-from noisy_ea.support.frames import Tables
+from noisy_ea.render.numbers import EVALUATIONS, TEXT
+from noisy_ea.render.tables.layouts import Column, Layout
 
 # Small n makes a bit that flips twice common enough to count; λ is the sample's size.
 SETTINGS = [Setting("comma", n, 200_000, chi, q) for chi, q in ((1, 1), (2, 0.5)) for n in (16, 64)]
@@ -62,14 +62,20 @@ TOPIC = Topic(
     conclude=verdicts,
     tables={
         "lemma5": Layout(
-            "Table 1: a true bit given the noisy bit, both relative to the parent",
+            "Lemma 5 against simulated bits",
+            "The lemma, with the paper's Table 1, gives the chance that mutation has flipped a "
+            "bit, given how the bit looks under noise. We count the bits that our simulator flips.",
             "n chi q",
             "true_bit noisy_bit bits probability frequency z holds",
             {
-                "bits": ("bits", EVALUATIONS),
-                "probability": ("Table 1", ".6f"),
-                "frequency": ("simulated", ".6f"),
+                "true_bit": Column("true bit", TEXT, "the offspring's bit, against the parent's"),
+                "noisy_bit": Column("noisy bit", TEXT, "how that bit looks under noise"),
+                "bits": Column("bits", EVALUATIONS, "the simulated bits that look so"),
+                "probability": Column("Table 1", ".6f", "the lemma's chance of that true bit"),
+                "frequency": Column("simulated", ".6f", "its share among those bits"),
+                "holds": Column("holds", TEXT, "whether z passes; all rows share the level 0.01"),
             },
+            decides=("lemma5",),
         )
     },
 )

@@ -1,1 +1,1 @@
-"""Our own proof of a sharp form of Theorem 3, held against the chain. It has no verdict."""
+"""Our own proofs, of Theorems A and B, held against the chain. They have no verdict."""

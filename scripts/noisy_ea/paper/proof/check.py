@@ -1,13 +1,18 @@
-"""The proof's finite steps against the chain, and its limit against exact runtimes."""
+"""The finite steps of our two proofs against the chain, and their bounds against exact values."""
 
 import math
 from collections import defaultdict
 from collections.abc import Iterator
+from dataclasses import replace
+from itertools import product
 
 import numpy as np
 from pandas import DataFrame
 
+from noisy_ea.model.frames import Tables
+from noisy_ea.model.keys import Stop
 from noisy_ea.model.setting import Setting
+from noisy_ea.paper.proof import too_few
 from noisy_ea.paper.proof.inequalities import Sides, all_sides
 from noisy_ea.paper.proof.iteration import Floats, laws_of, symbols_of
 from noisy_ea.paper.symbols import (
@@ -17,10 +22,10 @@ from noisy_ea.paper.symbols import (
     sharp_form,
     threshold_constant,
 )
+from noisy_ea.paper.theorem.layouts import OVER_SHARP_FORM
 from noisy_ea.pipeline.topic import Given, Scope, Topic
-from noisy_ea.render.numbers import COUNT, EVALUATIONS
-from noisy_ea.render.tables.layouts import Layout
-from noisy_ea.support.frames import Tables
+from noisy_ea.render.numbers import EVALUATIONS, TEXT
+from noisy_ea.render.tables.layouts import Column, Layout
 
 SIZES = (16, 50, 120)
 RATES = ((1, 0), (1, 1), (0.25, 1), (3, 0.5), (0.5, 2))  # χ and q.
@@ -29,14 +34,32 @@ LEAST_LAMBDA = 16
 # The solver's accuracy, and the size below which a value is lost in the tails that it leaves out.
 DIGITS, NEGLIGIBLE = 9, 1e-15
 
+STOPS: tuple[Stop, ...] = ("accepted", "sampled")
+# For Theorem B, which is about small populations. Faint noise tells plus from comma selection.
+SMALL_SIZES, SMALL_LAMBDAS = (16, 250), (1, 2, 5, 12)
+SMALL_RATES = ((1, 0), (1, 0.01), (1, 1), (0.25, 0.5), (3, 0.5))
+
 SERIES = {
+    "lower_bound": {
+        "exact_only": True,
+        "x": "n",
+        "algorithms": {
+            "figure 2": {"selection": "plus", "q": 0.01, "lambda": "floor(ln(n))"}
+            | {"sizes": ["2^10", "2^24", "2^28", "2^32"]},
+            "one offspring": {"selection": "plus", "q": 1, "lambda": 1, "sizes": [64, 256, 1024]},
+            "strong noise": {"selection": BOTH, "q": 1, "lambda": "floor(3 * ln(n))"}
+            | {"sizes": ["2^14", "2^18", "2^20"]},
+            "no noise": {"selection": "comma", "q": 0, "lambda": "floor(ln(n))"}
+            | {"sizes": ["2^8", "2^14", "2^16", "2^18"]},
+        },
+    },
     "sharp_form": {
         "exact_only": True,
         "sizes": ["2^6", "2^10", "2^14", "2^32", "2^100", "2^1000"],
         "q": 1,
         "lambda": f"ceil({THRESHOLD_LAMBDA})",
         "algorithms": {selection: {"selection": selection} for selection in BOTH},
-    }
+    },
 }
 
 
@@ -51,8 +74,16 @@ def settings(largest: float) -> Iterator[Setting]:
                     yield from (Setting(selection, n, lam, chi, q) for selection in BOTH)
 
 
+def small_settings(largest: float) -> Iterator[Setting]:
+    """For Theorem B, under both selections and both stopping rules."""
+    sizes = [n for n in SMALL_SIZES if n <= largest]
+    for n, (chi, q), lam, selection in product(sizes, SMALL_RATES, SMALL_LAMBDAS, BOTH):
+        yield from (Setting(selection, n, lam, chi, q, stop) for stop in STOPS)
+
+
 def also_solves(scope: Scope) -> list[Setting]:
-    return list(settings(scope.largest))
+    large = [replace(setting, stop=stop) for setting in settings(scope.largest) for stop in STOPS]
+    return [*large, *small_settings(scope.largest)]
 
 
 def excess(sides: Sides) -> Floats:
@@ -64,12 +95,18 @@ def excess(sides: Sides) -> Floats:
     return np.abs(relative) if sides.identity else relative
 
 
-def proof_table(given: Given) -> DataFrame:
-    found: dict[tuple[int, str, bool], list[Floats]] = defaultdict(list)
+def _all_steps(given: Given) -> Iterator[tuple[str, Sides]]:
     for setting in settings(given.largest):
-        iterations = given.solve(setting).mean_iterations
-        for step, sides in all_sides(symbols_of(setting), laws_of(setting), iterations):
-            found[step, sides.text, sides.control].append(excess(sides))
+        iterations = (given.solve(replace(setting, stop=stop)).mean_iterations for stop in STOPS)
+        yield from all_sides(symbols_of(setting), laws_of(setting), *iterations)
+    for setting in small_settings(given.largest):
+        yield from too_few.all_sides(setting, given.solve(setting).mean_iterations)
+
+
+def proof_table(given: Given) -> DataFrame:
+    found: dict[tuple[str, str, bool], list[Floats]] = defaultdict(list)
+    for step, sides in _all_steps(given):
+        found[step, sides.text, sides.control].append(excess(sides))
     rows = []
     for (step, text, control), parts in found.items():
         cases = np.concatenate(parts)
@@ -91,8 +128,21 @@ def approach(given: Given) -> DataFrame:
     return DataFrame(rows, columns=["selection", "n", "lambda", "chi", "q", "over_sharp_form"])
 
 
+def lower_bound_table(given: Given) -> DataFrame:
+    return DataFrame(
+        essentials(setting)
+        | {"D": too_few.constants_of(setting).D, "ln_bound": too_few.log_bound(setting)}
+        | {"ln_exact": math.log(given.solve(setting).mean_iterations)}
+        for setting in given.settings("lower_bound")
+    )
+
+
 def tabulate(given: Given) -> Tables:
-    return {"theorem3_proof": proof_table(given), "theorem3_sharp_form": approach(given)}
+    return {
+        "theorem3_proof": proof_table(given),
+        "theorem3_sharp_form": approach(given),
+        "theorem3_lower_bound": lower_bound_table(given),
+    }
 
 
 TOPIC = Topic(
@@ -102,19 +152,44 @@ TOPIC = Topic(
     tabulate=tabulate,
     tables={
         "theorem3_proof": Layout(
-            "The finite steps of our model-written proof, in the symbols of the article's "
-            "appendix. Worst is the most by which the left side exceeds the right, or in an "
-            "identity differs from it, relative to the larger and to nine decimals. A control is "
-            "wrong on purpose, and must fail",
+            "The finite steps of our two proofs",
+            "Each identity and finite inequality of the article's appendix, in its symbols, held "
+            "against the Markov chain. The proofs are model-written and unrefereed.",
             "step inequality",
             "cases worst holds control",
-            {"step": ("step", COUNT), "cases": ("cases", EVALUATIONS), "worst": ("worst", ".3g")},
+            {
+                "step": Column("step", TEXT, "1 to 7 for Theorem A, and B1 to B3 for Theorem B"),
+                "inequality": Column("inequality", TEXT, "what the step states"),
+                "cases": Column("cases", EVALUATIONS, "the distances checked, over all settings"),
+                "worst": Column(
+                    "worst",
+                    ".3g",
+                    "the most by which the left side exceeds the right, or in an identity differs "
+                    "from it, relative to the larger and to nine decimals",
+                ),
+                "holds": Column("holds", TEXT, "whether that is at most 0"),
+                "control": Column("control", TEXT, "whether it is wrong on purpose, and must fail"),
+            },
         ),
         "theorem3_sharp_form": Layout(
-            "The exact mean over our sharp form of Theorem 3, at χ = q = 1 and its least λ",
+            "How slowly Theorem A's limit comes",
+            "Our Theorem A says that this ratio tends to 1. Here χ = q = 1, and λ is the least "
+            "that it allows.",
             "selection n",
             "lambda over_sharp_form",
-            {"over_sharp_form": ("over the sharp form", ".3f")},
+            {"over_sharp_form": OVER_SHARP_FORM},
+        ),
+        "theorem3_lower_bound": Layout(
+            "Theorem B against exact values",
+            "With too few offspring, our Theorem B bounds the iterations from below by about "
+            "n 2^D/λ. It has the right kind of growth, but a poor constant in the exponent.",
+            "selection chi q n",
+            "lambda D ln_bound ln_exact",
+            {
+                "D": Column("D", ".1f", "up to this distance, the parent is pushed away"),
+                "ln_bound": Column("ln bound", ".1f", "the logarithm of the theorem's bound"),
+                "ln_exact": Column("ln exact", ".1f", "that of the exact mean iterations"),
+            },
         ),
     },
 )

@@ -1,4 +1,4 @@
-"""Each identity and finite inequality of the appendix, with both sides at every distance.
+"""Each identity and finite inequality in the proof of Theorem A, with both sides at every distance.
 
 A control is one of them, made wrong on purpose.
 """
@@ -29,8 +29,10 @@ class Sides(NamedTuple):
     control: bool = False
 
 
-def all_sides(x: Symbols, laws: Laws, iterations: float) -> Iterator[tuple[int, Sides]]:
-    """With the number of each one's step. `iterations` is E[I], from the solver."""
+def all_sides(
+    x: Symbols, laws: Laws, iterations: float, until_sampled: float
+) -> Iterator[tuple[str, Sides]]:
+    """With the number of each one's step. The solver gives E[I] under both stopping rules."""
     steps = (
         exact_drift(x, laws),
         losses(x, laws),
@@ -38,9 +40,10 @@ def all_sides(x: Symbols, laws: Laws, iterations: float) -> Iterator[tuple[int, 
         upper_bound(x, laws, iterations),
         potential(x, laws),
         lower_bound(x, laws, iterations),
+        sampling(x, laws, until_sampled),
     )
     for number, step in enumerate(steps, 1):
-        yield from ((number, sides) for sides in step)
+        yield from ((str(number), sides) for sides in step)
 
 
 def exact_drift(x: Symbols, laws: Laws) -> Iterator[Sides]:
@@ -175,10 +178,11 @@ def _f(x: Symbols, d: Floats) -> Floats:
     return x.u * d * (x.lam * x.s + 1 / x.s + further)
 
 
-def _expected_fall(values: Floats, laws: Laws) -> Floats:
-    """Of a potential that is 0 at the optimum, in one iteration from each distance."""
+def _expected_fall(values: Floats, laws: Laws, sampled: bool = False) -> Floats:
+    """How much a potential that is 0 at the optimum falls in an iteration, from each distance."""
+    progress = laws.sampled_progress if sampled else laws.progress
     after = (laws.distances[:, None] - laws.gains).clip(0, len(values)).astype(int)
-    return (laws.progress * (values[:, None] - np.append(0, values)[after])).sum(axis=1)
+    return (progress * (values[:, None] - np.append(0, values)[after])).sum(axis=1)
 
 
 def lower_bound(x: Symbols, laws: Laws, iterations: float) -> Iterator[Sides]:
@@ -187,8 +191,7 @@ def lower_bound(x: Symbols, laws: Laws, iterations: float) -> Iterator[Sides]:
     t = np.append(EXPONENTS, [math.log(x.L / x.ell), x.L / 2])[:, None]
     yield Sides("E[G⁺] ≤ (L + dp(exp(t) − 1))/t", winners_gain, (x.L + d * x.p * np.expm1(t)) / t)
     yield Sides("Δ ≤ cE[G⁺] + bn", drift, x.c * winners_gain + x.b * x.n)
-    most_drift = x.c * (x.L + x.r * x.L / x.ell) / math.log(x.L / x.ell) + x.b * x.n
-    yield Sides("Δ ≤ Δ*", drift, most_drift)
+    yield Sides("Δ ≤ Δ*", drift, _most_drift(x))
 
     near, f = d <= x.n / math.sqrt(x.lam), _f(x, d)
     yield Sides(
@@ -202,10 +205,46 @@ def lower_bound(x: Symbols, laws: Laws, iterations: float) -> Iterator[Sides]:
         laws.winners_flips @ np.exp(z / 4),
         (x.lam * math.exp(x.chi * (math.e - 1))) ** (1 / 4),
     )
-    psi = (1 / f).cumsum() + d / most_drift
+    psi = _psi(x, d)
     yield Sides(
         "additive drift: E[ψ(X₀)] over ψ's largest expected fall ≤ E[I]",
         _from_uniform_start(psi) / _expected_fall(psi, laws).max(),
         iterations,
     )
     yield Sides("Δ ≤ cE[G⁺]", drift, x.c * winners_gain, control=True)
+
+
+def _most_drift(x: Symbols) -> float:
+    return x.c * (x.L + x.r * x.L / x.ell) / math.log(x.L / x.ell) + x.b * x.n
+
+
+def _psi(x: Symbols, d: Floats) -> Floats:
+    return (1 / _f(x, d)).cumsum() + d / _most_drift(x)
+
+
+def sampling(x: Symbols, laws: Laws, iterations: float) -> Iterator[Sides]:
+    d, m = laws.distances, math.ceil(x.L) + 3
+    psi, far = _psi(x, d), d > m
+    cut = np.maximum(psi - psi[m - 1], 0)
+    fall = _expected_fall(cut, laws, sampled=True)
+    samples_optimum = laws.sampled_progress[np.arange(x.n), x.n + np.arange(1, x.n + 1)]
+    yield Sides("Pr[the optimum is sampled] ≤ λu^d", samples_optimum, x.lam * x.u**d)
+    yield Sides("λu^m ≤ u³", math.log(x.lam) + m * math.log(x.u), 3 * math.log(x.u))
+    yield Sides("under sampling, ψ* does not fall for d ≤ m", fall[~far] + 1, 1)
+    yield Sides(
+        "under sampling, ψ* falls by at most ψ's fall + u³ψ(n), for d > m",
+        fall[far],
+        _expected_fall(psi, laws)[far] + x.u**3 * psi[-1],
+    )
+    yield Sides(
+        "ψ(m) ≤ (1 + ln m)/(uλs) + m/Δ*",
+        psi[m - 1],
+        (1 + math.log(m)) / (x.u * x.lam * x.s) + m / _most_drift(x),
+    )
+    yield Sides(
+        "additive drift: E[ψ*(X₀)] over ψ*'s largest expected fall ≤ E[I], under sampling",
+        _from_uniform_start(cut) / fall.max(),
+        iterations,
+    )
+    phi_falls = _expected_fall((1 / _f(x, d)).cumsum(), laws, sampled=True)
+    yield Sides("under sampling, φ falls by at most 1", phi_falls, 1, control=True)

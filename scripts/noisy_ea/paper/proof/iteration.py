@@ -43,12 +43,12 @@ def symbols_of(setting: Setting) -> Symbols:
         v=v,
         p=p,
         r=n * p,
-        s=(1 - p) ** n,
+        s=math.exp(n * math.log1p(-p)),
         a=a,
         b=b,
         c=a - b,
         L=log_lambda,
-        ell=math.log(log_lambda),
+        ell=math.log(log_lambda) if log_lambda else -math.inf,
     )
 
 
@@ -62,6 +62,7 @@ class Laws:
     winner: Floats  # Of G, the winner's.
     accepted: Floats  # α(G).
     progress: Floats  # Of the parent's true gain.
+    sampled_progress: Floats  # The same, if sampling the optimum counts as reaching it.
     noise_free_progress: Floats  # The same for comma selection without noise, at rate p.
     # A column for each Z from 0 to n, the zeros that mutation has flipped.
     winners_flips: Floats
@@ -72,7 +73,7 @@ class Laws:
 
 
 def laws_of(setting: Setting) -> Laws:
-    """All but the last two come from the solver's chain, which knows nothing of the proof."""
+    """The laws. All but the last two come from the solver, which knows nothing of the proof."""
     n = setting.n
     progress, winner = _from_chain(setting)
     _, offspring = _from_chain(replace(setting, selection="comma", lam=1))
@@ -87,6 +88,7 @@ def laws_of(setting: Setting) -> Laws:
         winner=winner,
         accepted=_accepted(setting),
         progress=progress,
+        sampled_progress=_from_chain(replace(setting, stop="sampled"))[0],
         noise_free_progress=_from_chain(noise_free)[0],
         winners_flips=(joint @ selected[:, :, None])[:, :, 0],
         flips_and_better=joint[:, :, n + 1 :].sum(axis=2),
@@ -95,7 +97,7 @@ def laws_of(setting: Setting) -> Laws:
 
 def _accepted(setting: Setting) -> Floats:
     n = setting.n
-    if setting.selection == "comma":
+    if not setting.parents_compete:
         return np.ones((n, 2 * n + 1))
     if not setting.q:
         return np.tile(np.arange(-n, n + 1) >= 0, (n, 1)).astype(float)

@@ -9,6 +9,7 @@ from dataclasses import replace
 from pandas import DataFrame
 from scipy import special
 
+from noisy_ea.model.frames import Tables
 from noisy_ea.model.setting import Setting
 from noisy_ea.paper.symbols import (
     BOTH,
@@ -20,16 +21,22 @@ from noisy_ea.paper.symbols import (
     lambda_suffices,
     lemma9_jump,
     lemma12_constant,
+    sharp_form,
 )
-from noisy_ea.paper.theorem.layouts import INSIDE, OURS
-from noisy_ea.pipeline.topic import Given, Scope, Topic
-from noisy_ea.render.numbers import EVALUATIONS, RATIO
-from noisy_ea.render.tables.layouts import Layout
+from noisy_ea.paper.theorem.layouts import (
+    INSIDE,
+    LEMMA_12_CONSTANT,
+    OURS,
+    OVER_FORMULA,
+    OVER_SHARP_FORM,
+)
+from noisy_ea.pipeline.topic import Given, Picture, Scope, Topic
+from noisy_ea.render.numbers import EVALUATIONS, RATIO, TEXT
+from noisy_ea.render.tables.layouts import Column, Layout
 from noisy_ea.study.model import Point
-from noisy_ea.support.frames import Tables
 from noisy_ea.theory.runtime_formula import first_term, formula_iterations, second_term
 
-FACTORS = (5, 6, 6.5, 7, 14)
+FACTORS, FURTHER_FACTORS = (5, 6, 6.5, 7, 14), (3, 3.5, 4, 4.5, 5.5, 6.6, 6.7, 8, 10)
 SHARED = {"exact_only": True, "selection": BOTH, "q": 1, "lambda": FIGURE_1_LAMBDA, "x": "n"}
 SERIES = {
     "noise_price": SHARED
@@ -45,6 +52,13 @@ SERIES = {
     | {
         "sizes": ["2^6", "2^10", "2^20", "2^32", "2^64", "2^100", "2^250", "2^1000"],
         "algorithms": {str(c): {"lambda": f"floor({c} * ln(n))"} for c in FACTORS},
+    },
+    # More values of c at three sizes, for the figure.
+    "cliff": SHARED
+    | {
+        "sizes": ["2^10", "2^32", "2^250"],
+        "selection": "comma",
+        "algorithms": {str(c): {"lambda": f"floor({c} * ln(n))"} for c in FURTHER_FACTORS},
     },
     "paper_bound": SHARED
     | {"sizes": ["2^6", "2^10", "2^14", "2^24", "2^100", "2^1000"], "algorithms": {"paper": {}}},
@@ -67,6 +81,7 @@ SERIES = {
                 "lambda": f"ceil(0.8 * {THRESHOLD_LAMBDA})",
             },
             "at the threshold, small n": {"q": [5, 10, 20], "sizes": ["2^8", "2^12"]},
+            "at the threshold, large q": {"q": [10, 30], "sizes": "2^30"},
         },
     },
 }
@@ -89,7 +104,7 @@ def proof_bound(setting: Setting) -> float:
     harmonic = special.digamma(near + 1.0) - special.digamma(1)
     per_step = 2 * math.exp(r) / r
     total = (n - middle) / (lemma9_jump(lam) / 4) + per_step * (middle - near + n / lam * harmonic)
-    share = chi / (chi + q) * (math.exp(-q) if setting.selection == "plus" else 1)
+    share = chi / (chi + q) * (math.exp(-q) if setting.parents_compete else 1)
     return total / share * setting.evaluations_per_iteration
 
 
@@ -123,9 +138,10 @@ def growing_noise(given: Given) -> DataFrame:
                 "lambda": s.lam,
                 "over_formula": iterations / formula_iterations(s),
                 "over_exp_q": iterations / s.n * s.lam / math.log(s.n) / math.exp(s.q),
+                "over_sharp_form": iterations / s.n * s.lam / sharp_form(s),
             }
         )
-    return DataFrame(rows, columns=["series", "n", "q", "lambda", "over_formula", "over_exp_q"])
+    return DataFrame(rows)
 
 
 def tabulate(given: Given) -> Tables:
@@ -153,23 +169,28 @@ def tabulate(given: Given) -> Tables:
         "theorem3_two_terms": two_terms(given),
         "theorem3_growing_noise": growing_noise(given),
         "theorem3_noise_price": DataFrame(map(price, given.settings("noise_price"))),
-        "theorem3_threshold": DataFrame(map(threshold, given.points("threshold"))),
+        "theorem3_threshold": DataFrame(
+            map(threshold, [*given.points("threshold"), *given.points("cliff")])
+        ),
         "theorem3_proof_bound": DataFrame(map(slack, given.settings("paper_bound"))),
     }
 
 
 COLUMNS = {
-    "c": ("c", "g"),
-    "first": ("first term", RATIO),
-    "second": ("second term", RATIO),
-    "over_formula": ("exact over formula", ".5f"),
-    "over_exp_q": ("T/(exp(q) n ln n)", RATIO),
-    "predicted": ("predicted", EVALUATIONS),
-    "over_predicted": ("ratio", ".6f"),
-    "threshold": ("−1/ln(1 − exp(−χ−q))", ".2f"),
-    "lemma12_constant": ("C", ".2f"),
-    "proof_bound": ("the proof's bound", EVALUATIONS),
-    "bound_over_exact": ("bound/exact", RATIO),
+    "inside": INSIDE,
+    "lemma12_constant": LEMMA_12_CONSTANT,
+    "over_formula": OVER_FORMULA,
+    "over_sharp_form": OVER_SHARP_FORM,
+    "series": Column("series", TEXT, "how λ and q are chosen"),
+    "c": Column("c", "g", "the factor in λ = ⌊c ln n⌋"),
+    "first": Column("first term", RATIO, "the wait for the last n/λ bits, over n ln n"),
+    "second": Column("second term", RATIO, "the way there, over n ln n"),
+    "over_exp_q": Column("T/(exp(q) n ln n)", RATIO, "the exact mean evaluations T, over that"),
+    "predicted": Column("predicted", EVALUATIONS, "r/χ times the noise-free mean at rate r/n"),
+    "over_predicted": Column("ratio", ".6f", "the exact mean over that prediction"),
+    "threshold": Column("threshold", ".2f", "−1/ln(1 − exp(−χ−q)), the least c that suffices"),
+    "proof_bound": Column("the proof's bound", EVALUATIONS, "on the mean evaluations"),
+    "bound_over_exact": Column("bound/exact", RATIO, "that bound over the exact mean"),
 }
 TOPIC = Topic(
     name="constants",
@@ -178,40 +199,51 @@ TOPIC = Topic(
     tabulate=tabulate,
     tables={
         "theorem3_two_terms": Layout(
-            "The formula's two terms over n ln n, beside the exact runtime of comma selection at "
-            "χ = q = 1",
+            "The two terms of the runtime",
+            "The terms of our formula for the runtime beside its exact value, for comma selection "
+            "at χ = q = 1. As λ grows, the second takes over.",
             "n lambda",
             "normalised first second",
             COLUMNS,
         ),
         "theorem3_growing_noise": Layout(
-            "Strong noise, for comma selection at χ = 1. The threshold is "
-            "λ = −ln n / ln(1 − exp(−χ−q)). That the formula holds for unbounded q = o(√n) is our "
-            "conjecture",
+            "The runtime under strong noise",
+            "Comma selection at χ = 1, near the threshold λ = −ln n / ln(1 − exp(−χ−q)). That our "
+            "formula holds for unbounded q = o(√n) is a conjecture.",
             "series n q",
-            "lambda over_formula over_exp_q",
+            "lambda over_formula over_sharp_form over_exp_q",
             COLUMNS,
         ),
         "theorem3_noise_price": Layout(
-            "The price of noise: T against r/χ times the noise-free runtime at rate r/n, where "
-            f"r = χ + q − 2χq/n. In the limit this is {OURS}. {INSIDE}",
+            "The price of noise",
+            "Mutation and noise together look like one mutation at rate r/n, where "
+            "r = χ + q − 2χq/n. So noise should cost the factor r/χ over a noise-free run at that "
+            f"rate. That it does in the limit is {OURS}.",
             "selection chi q n",
             "lambda inside exact_mean predicted over_predicted method",
             COLUMNS,
         ),
         "theorem3_threshold": Layout(
-            "λ = ⌊c ln n⌋ at χ = q = 1, around the threshold for c. That it suffices is "
-            f"{OURS}, and that a smaller c fails is our conjecture. {INSIDE}",
+            "The threshold for λ",
+            "Exact runtimes with λ = ⌊c ln n⌋ at χ = q = 1. Our Theorem A says that c suffices "
+            "from the threshold on, and our Theorem B that a smaller one fails for large n.",
             "selection c n",
             "lambda inside normalised threshold lemma12_constant method",
             COLUMNS,
         ),
         "theorem3_proof_bound": Layout(
-            "The paper's own bound in evaluations: its sum over 1/h⁺ without the o(1) terms, at "
-            f"χ = q = 1. {INSIDE}",
+            "The constant in the paper's proof",
+            "The number that the paper's proof of Theorem 3 comes to without its o(1) terms, at "
+            "χ = q = 1.",
             "selection n",
             "lambda inside exact_mean proof_bound bound_over_exact method",
             COLUMNS,
         ),
     },
+    picture=Picture(
+        "theorem3_threshold",
+        "paper.theorem.threshold_figure",
+        "The larger n, the more abruptly the runtime explodes as λ falls below the threshold λ₀. "
+        "Exact values for comma selection at χ = q = 1.",
+    ),
 )

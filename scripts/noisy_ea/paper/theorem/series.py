@@ -10,7 +10,9 @@ from pandas import DataFrame
 
 from noisy_ea.analysis.statistics import n_ln_n
 from noisy_ea.analysis.summary import settings_of
-from noisy_ea.model.setting import CHOICES, KEYS, Setting
+from noisy_ea.model.frames import Tables
+from noisy_ea.model.keys import CHOICES, KEYS
+from noisy_ea.model.setting import Setting
 from noisy_ea.paper.symbols import (
     BOTH,
     FIGURE_1_LAMBDA,
@@ -23,8 +25,7 @@ from noisy_ea.paper.symbols import (
     sharp_form,
 )
 from noisy_ea.paper.theorem import layouts
-from noisy_ea.pipeline.topic import Given, Picture, Scope, Topic
-from noisy_ea.support.frames import Tables
+from noisy_ea.pipeline.topic import Given, Scope, Topic
 from noisy_ea.theory.runtime_formula import formula_iterations
 
 STOPS = CHOICES["stop"]
@@ -204,11 +205,4 @@ TOPIC = Topic(
     also_solves=also_solves,
     tabulate=tabulate,
     tables=layouts.SERIES,
-    picture=Picture(
-        "theorem3",
-        "paper.theorem.figure",
-        "Exact runtimes T against the formula. Panel (b) shows every setting of its test, by the "
-        "solver's method. The others show comma selection at χ = q = 1, with λ = ⌊14 ln n⌋ and 95% "
-        "intervals in (a).",
-    ),
 )

@@ -11,13 +11,14 @@ from pandas import DataFrame
 
 from noisy_ea.analysis.verdicts import Verdict
 from noisy_ea.exact.runtime import CHAIN
-from noisy_ea.model.setting import MAX_N, Setting, short
+from noisy_ea.model.frames import Tables
+from noisy_ea.model.keys import MAX_N
+from noisy_ea.model.setting import Setting, short
 from noisy_ea.paper.symbols import BOTH, essentials, figure1_setting, lambda_suffices, sharp_form
 from noisy_ea.paper.theorem.grid import SMALLEST_EXPONENT, corners, draw_chain_grid, draw_grid
 from noisy_ea.paper.theorem.layouts import CRITERION, FORMULA
-from noisy_ea.pipeline.topic import Given, Scope, Topic
-from noisy_ea.render.pages.prose import percent_at_most
-from noisy_ea.support.frames import Tables
+from noisy_ea.pipeline.topic import Given, Picture, Scope, Topic
+from noisy_ea.render.pages.prose import miss_at_most, power_of_two
 from noisy_ea.theory.runtime_formula import first_term, second_term
 
 # Any fixed factor would serve an O-claim.
@@ -55,7 +56,7 @@ def also_solves(scope: Scope) -> list[Setting]:
 
 
 def compare(setting: Setting, iterations: float) -> dict[str, object]:
-    """All is taken over n, so that nothing overflows."""
+    """The exact mean against each model. All is taken over n, so that nothing overflows."""
     n, lam, chi, q = setting.n, setting.lam, setting.chi, setting.q
     exact, first, second = iterations / n, first_term(n, lam, chi, q), second_term(lam, chi, q)
     return essentials(setting) | {
@@ -113,6 +114,11 @@ def tabulate(given: Given) -> Tables:
     return {"theorem3_formula": rows, "theorem3_criterion": criterion(rows)}
 
 
+def largest_by_chain(rows: DataFrame) -> int:
+    """The largest size of the test that the whole chain solves."""
+    return int(rows.loc[rows["inside"] & (rows["method"] == CHAIN), "n"].max())
+
+
 def decide(rows: DataFrame, outcomes: DataFrame) -> tuple[bool | None, str]:
     right, controls = outcomes.iloc[0], outcomes[outcomes["control"]]
     measured = (
@@ -120,16 +126,18 @@ def decide(rows: DataFrame, outcomes: DataFrame) -> tuple[bool | None, str]:
         f"{right['settings']} settings"
     )
     if right["outcome"] == "rejected":
-        return False, f"{measured}, and misses it by up to {right['worst_miss']:.2%}"
+        return False, f"{measured}, and misses it by up to {miss_at_most(right['worst_miss'])}"
     if rows.empty or rows["n"].max() < MAX_N:
         return None, f"max_size cuts the grid, which needs sizes up to {short(MAX_N)}"
     chain, integral = (
-        percent_at_most(right[f"{method}_worst_miss"], 2) for method in ("chain", "integral")
+        miss_at_most(right[f"{method}_worst_miss"]) for method in ("chain", "integral")
     )
     measured += (
-        f" from n = 2^{SMALLEST_EXPONENT} to {short(MAX_N)}. It misses by at most {chain} at the "
-        f"{right['chain_settings']} that the whole chain solves, and by {integral} at the others, "
-        "where the solver integrates as the formula does"
+        f". It misses by at most {chain} at the {right['chain_settings']} from n = "
+        f"2^{SMALLEST_EXPONENT} to {power_of_two(largest_by_chain(rows))} that the whole chain "
+        "solves, "
+        f"and by {integral} at the others up to {short(MAX_N)}, where the solver integrates as the "
+        "formula does"
     )
     if passing := controls["model"][controls["outcome"] != "rejected"].tolist():
         return None, f"{measured}, but a wrong model passes too: {passing[0]}"
@@ -151,4 +159,10 @@ TOPIC = Topic(
     tabulate=tabulate,
     conclude=verdicts,
     tables={"theorem3_criterion": CRITERION, "theorem3_formula": FORMULA},
+    picture=Picture(
+        "theorem3",
+        "paper.theorem.figure",
+        "Our formula for the runtime is within the tolerance at every setting of the test, and no "
+        "wrong model is. Each dot is one setting.",
+    ),
 )

@@ -3,14 +3,14 @@
 import numpy as np
 from pandas import DataFrame, Series
 
+from noisy_ea.model.frames import Tables
 from noisy_ea.paper.symbols import BOTH, FIGURE_1_LAMBDA
 from noisy_ea.pipeline.topic import Given, Picture, Topic
 from noisy_ea.questions import medians
 from noisy_ea.questions.question import Facts, Question
 from noisy_ea.questions.search import TOLERATED_SLOWDOWN
 from noisy_ea.render.numbers import COUNT, RATIO
-from noisy_ea.render.tables.layouts import HALF_INTERVAL, Layout
-from noisy_ea.support.frames import Tables
+from noisy_ea.render.tables.layouts import HALF_INTERVAL, Column, Layout
 
 SMALL = {
     f"leading_ones q = {q}": {
@@ -117,12 +117,13 @@ def conditions(tables: Tables) -> dict[str, bool]:
 
 
 def facts(tables: Tables) -> Facts:
-    logarithmic, _, _ = _finished(tables)
+    logarithmic, fewest, _ = _finished(tables)
     enough = tables["leading_ones_enough"]
     runs = enough["runs"].min()
     return {
         "runs": runs,
         "budget": BUDGET,
+        "with_fewest": round(fewest.sum() * runs),
         "logarithmic": (logarithmic * runs).round().astype(int).to_dict(),
         "best": enough["best_over_n2"].mean(),
     }
@@ -134,35 +135,44 @@ TOPIC = Topic(
     tabulate=tabulate,
     tables={
         "leading_ones_enough": Layout(
-            "LeadingOnes at q = 1, plus selection: the least λ from which on every median is "
-            "within twice the best, and the next smaller one (ours, simulated)",
+            "How many offspring LeadingOnes needs",
+            "Plus selection at χ = q = 1, simulated with a budget of 20 n² evaluations.",
             "n",
             "success too_few enough n_over_enough best_over_n2",
             {
-                "success": ("finished at ⌊14 ln n⌋", ".0%"),
-                "too_few": ("λ too small", COUNT),
-                "enough": ("λ enough", COUNT),
-                "n_over_enough": ("n/λ", ".0f"),
-                "best_over_n2": ("best median/n²", ".2f"),
+                "success": Column("finished at ⌊14 ln n⌋", ".0%", "the share of runs at that λ"),
+                "too_few": Column("λ too small", COUNT, "the largest λ tried that is not enough"),
+                "enough": Column(
+                    "λ enough",
+                    COUNT,
+                    "the least from which on each median is within twice the best",
+                ),
+                "n_over_enough": Column("n/λ", ".0f", "n over that λ"),
+                "best_over_n2": Column("best median/n²", ".2f", "in evaluations, over all λ tried"),
             },
         ),
         "leading_ones_lambda": Layout(
-            "LeadingOnes at q = 1, plus selection: evaluations for each λ (ours, simulated)",
+            "LeadingOnes as λ grows",
+            "Plus selection at χ = q = 1, simulated with a logarithmic λ and with shares of n.",
             "algorithm n lambda",
             medians.VALUES,
             medians.COLUMNS,
         ),
         "leading_ones": Layout(
-            "LeadingOnes under bit-wise noise, with the mean's 95% interval. Known is the "
-            "noise-free (1+1) EA's expectation, at two evaluations an iteration (ours, simulated)",
+            "LeadingOnes at three strengths of noise",
+            "Both selections with λ = ⌊14 ln n⌋, and the (1+1) EA, simulated at χ = 1.",
             "algorithm q n",
             "lambda runs censored mean_over_n2 half_interval_over_n2 at_least_over_n2 "
             "known_over_n2 median",
             {
-                "mean_over_n2": ("T/n²", RATIO),
-                "half_interval_over_n2": (HALF_INTERVAL, ".2f"),
-                "at_least_over_n2": ("at least", RATIO),
-                "known_over_n2": ("known", RATIO),
+                "mean_over_n2": Column("T/n²", RATIO, "the runs' mean evaluations T, over n²"),
+                "half_interval_over_n2": Column(HALF_INTERVAL, ".2f", "half its interval"),
+                "at_least_over_n2": Column(
+                    "at least", RATIO, "the same if each censored run counts as its budget"
+                ),
+                "known_over_n2": Column(
+                    "known", RATIO, "the noise-free (1+1) EA's, at two evaluations an iteration"
+                ),
             },
         ),
     },

@@ -5,10 +5,10 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from pandas import DataFrame
 
+from noisy_ea.model.frames import Tables
 from noisy_ea.paper.symbols import threshold_constant
 from noisy_ea.questions.marks import OURS
 from noisy_ea.render.figures.axes import LABELS, NORMALISED, look, scale_for
-from noisy_ea.support.frames import Tables
 
 SIZE = 9, 3.5
 

@@ -7,14 +7,15 @@ from pandas import DataFrame, Series
 
 from noisy_ea import exact
 from noisy_ea.analysis.statistics import ALPHA, chi_squared, n_ln_n
+from noisy_ea.model.frames import Tables
 from noisy_ea.model.setting import Setting
 from noisy_ea.paper.symbols import BOTH, FIGURE_1_LAMBDA, bound
+from noisy_ea.paper.theorem.layouts import OVER_BOUND
 from noisy_ea.pipeline.topic import Given, Picture, Topic
 from noisy_ea.questions import search
 from noisy_ea.questions.question import Facts, Question
-from noisy_ea.render.numbers import COUNT, RATIO
-from noisy_ea.render.tables.layouts import HALF_INTERVAL, Layout
-from noisy_ea.support.frames import Tables
+from noisy_ea.render.numbers import COUNT, RATE, RATIO, TEXT
+from noisy_ea.render.tables.layouts import CHI_SQUARED_TEST, HALF_INTERVAL, Column, Layout
 
 NOISE = {"noise": "one-bit", "lambda": FIGURE_1_LAMBDA}
 EXACT = NOISE | {"exact_only": True, "selection": "comma"}
@@ -152,66 +153,77 @@ def facts(tables: Tables) -> Facts:
 
 
 COLUMNS = search.COLUMNS | {
-    "exact_normalised": ("exact T/(n ln n)", RATIO),
-    "mean_normalised": ("simulated", RATIO),
-    "half_interval_normalised": (HALF_INTERVAL, ".2f"),
-    "over_bound": ("T/bound", RATIO),
-    "distance": ("d", COUNT),
-    "closer": ("P(closer)", ".3g"),
-    "further": ("P(further)", ".3g"),
-    "further_over_closer": ("further/closer", ".3g"),
+    "q": Column("q", RATE, "the chance that one-bit noise flips one uniform bit of a copy"),
+    "series": Column("series", TEXT, "how λ grows with n"),
+    "limit": Column("guessed limit", ".2f", "−1/ln(1 − (1 − q) exp(−χ)), which is not proved"),
+    "exact_normalised": Column(
+        "exact T/(n ln n)", RATIO, "the exact mean evaluations, over n ln n"
+    ),
+    "mean_normalised": Column("simulated", RATIO, "the same for the mean of our runs"),
+    "half_interval_normalised": Column(HALF_INTERVAL, ".2f", "half the interval of that"),
+    "over_bound": OVER_BOUND,
+    "distance": Column("d", COUNT, "the parent's distance to the optimum"),
+    "closer": Column("P(closer)", ".3g", "the chance that the next parent is closer"),
+    "further": Column("P(further)", ".3g", "the chance that it is further away"),
+    "further_over_closer": Column("further/closer", ".3g", "above 1, the parent is pushed away"),
 }
 TOPIC = Topic(
     name="one_bit",
     series=SERIES,
     tabulate=tabulate,
     tables={
-        name: Layout(caption, keys, values, COLUMNS)
-        for name, caption, keys, values in (
-            (
-                "one_bit_threshold",
-                "One-bit noise: the smallest λ within twice the best runtime on a grid, and its "
-                "guessed limit (ours, exact)",
-                "q n",
-                "smallest_lambda smallest_over_ln_n limit over_limit",
-            ),
-            (
-                "one_bit_sweep",
-                "One-bit noise of every strength, for comma at λ = ⌊14 ln n⌋ (ours, exact)",
-                "n q",
-                "lambda normalised",
-            ),
-            (
-                "one_bit_crossing",
-                "One-bit noise at q = 0.95 and 1, for comma at λ = ⌊14 ln n⌋ (ours, exact)",
-                "n q",
-                "lambda normalised",
-            ),
-            (
-                "one_bit_always",
-                "One-bit noise at q = 1, for comma with these λ (ours, exact)",
-                "series n",
-                "lambda normalised over_bound",
-            ),
-            (
-                "one_bit_steps",
-                "Where one iteration of plus selection takes the parent (ours, exact)",
-                "noise q n distance",
-                "closer further further_over_closer",
-            ),
-            (
-                "one_bit",
-                "One-bit noise at λ = ⌊14 ln n⌋, with 95% intervals (ours)",
-                "selection q n",
-                "lambda exact_normalised runs mean_normalised half_interval_normalised z",
-            ),
-            (
-                "one_bit_test",
-                "One-bit noise: simulated against exact means, in one test",
-                "points",
-                "chi_squared p",
-            ),
-        )
+        "one_bit_threshold": Layout(
+            "The smallest λ under one-bit noise",
+            "Comma selection on OneMax at χ = 1, from exact values. The best runtime is taken over "
+            "a grid of λ.",
+            "q n",
+            "smallest_lambda smallest_over_ln_n limit over_limit",
+            COLUMNS,
+        ),
+        "one_bit_sweep": Layout(
+            "One-bit noise of every strength",
+            "Comma selection on OneMax at χ = 1 and λ = ⌊14 ln n⌋, as q goes up to 1.",
+            "n q",
+            "lambda normalised",
+            COLUMNS,
+        ),
+        "one_bit_crossing": Layout(
+            "Where certain noise is the milder",
+            "Comma selection on OneMax at χ = 1 and λ = ⌊14 ln n⌋, under one-bit noise at q = 0.95 "
+            "and at q = 1.",
+            "n q",
+            "lambda normalised",
+            COLUMNS,
+        ),
+        "one_bit_always": Layout(
+            "One-bit noise in every evaluation",
+            "Comma selection on OneMax at χ = q = 1, with three sizes of population.",
+            "series n",
+            "lambda normalised over_bound",
+            COLUMNS,
+        ),
+        "one_bit_steps": Layout(
+            "The last steps under one-bit noise",
+            "Where one iteration of plus selection takes the parent, at χ = 1 and λ = ⌊14 ln n⌋. "
+            "Bit-wise noise stands beside it.",
+            "noise q n distance",
+            "closer further further_over_closer",
+            COLUMNS | {"q": Column("q", RATE, "the expected number of bits that noise flips")},
+        ),
+        "one_bit": Layout(
+            "One-bit noise, simulated and exact",
+            "Both selections on OneMax, at χ = 1 and λ = ⌊14 ln n⌋.",
+            "selection q n",
+            "lambda exact_normalised runs mean_normalised half_interval_normalised z",
+            COLUMNS,
+        ),
+        "one_bit_test": Layout(
+            "The test of our simulation under one-bit noise",
+            "All simulated means against the exact ones, in one test at level 0.01.",
+            "points",
+            "chi_squared p",
+            CHI_SQUARED_TEST,
+        ),
     },
     picture=Picture(
         "one_bit",

@@ -4,16 +4,17 @@ import math
 
 from pandas import DataFrame
 
+from noisy_ea.model.frames import Tables
+from noisy_ea.model.keys import Selection
 from noisy_ea.model.setting import Setting
 from noisy_ea.paper.symbols import BOTH
 from noisy_ea.pipeline.topic import Given, Picture, Topic
 from noisy_ea.questions import medians, search
 from noisy_ea.questions.contest import COLUMNS as CONTEST_COLUMNS
-from noisy_ea.questions.contest import FASTER, Mean, contest, simulated_mean
+from noisy_ea.questions.contest import FASTER, Mean, contest, simulated_mean, with_limits
 from noisy_ea.questions.question import Facts, Question
-from noisy_ea.render.numbers import COUNT, EVALUATIONS
-from noisy_ea.render.tables.layouts import Layout
-from noisy_ea.support.frames import Tables
+from noisy_ea.render.numbers import COUNT, EVALUATIONS, TEXT
+from noisy_ea.render.tables.layouts import Column, Layout
 
 MU = 32
 RATIOS = {
@@ -77,7 +78,7 @@ def thresholds(sweep: DataFrame) -> DataFrame:
 def best_single_parent(given: Given, n: int, q: float) -> Setting:
     """By its exact mean, over both selections and every λ."""
 
-    def best(selection: str) -> Setting:
+    def best(selection: Selection) -> Setting:
         def mean(lam: int) -> float:
             return given.mean(Setting(selection, n, lam, q=q))
 
@@ -135,13 +136,13 @@ def facts(tables: Tables) -> Facts:
 
 
 COLUMNS = medians.COLUMNS | {
-    "ratio": ("λ/μ", ".3g"),
-    "single_selection": ("best single parent", ""),
-    "single_lambda": ("its λ", COUNT),
-    "single_mean": ("its exact mean", EVALUATIONS),
-    "too_small": ("λ/μ too small", ".3g"),
-    "enough": ("λ/μ enough", ".3g"),
-    "guess": ("exp(χ+q)", ".2f"),
+    "ratio": Column("λ/μ", ".3g", "the offspring for each parent"),
+    "single_selection": Column("best single parent", TEXT, "the fastest selection at μ = 1"),
+    "single_lambda": Column("its λ", COUNT, "the fastest number of offspring for it"),
+    "single_mean": Column("its exact mean", EVALUATIONS, "its expected evaluations"),
+    "too_small": Column("λ/μ too small", ".3g", "the largest ratio tried that is not enough"),
+    "enough": Column("λ/μ enough", ".3g", "the least tried from which on most runs finish"),
+    "guess": Column("exp(χ+q)", ".2f", "the ratio that gives each parent one clean copy"),
 }
 TOPIC = Topic(
     name="parents",
@@ -149,27 +150,31 @@ TOPIC = Topic(
     tabulate=tabulate,
     tables={
         "parents_pay": Layout(
-            "Mean evaluations at n = 256: several parents, simulated, against the best single "
-            "parent, exact (ours)",
+            "Several parents against the best single one",
+            "OneMax at n = 256 and χ = 1. The first algorithm is simulated, and the second exact.",
             "q algorithm",
             "runs least_mean error single_selection single_lambda single_mean ratio ratio_low "
             "ratio_high outcome",
             COLUMNS | CONTEST_COLUMNS,
+            with_limits,
         ),
         "parents_threshold": Layout(
-            f"The least λ/μ tried from which on most runs finish, at μ = {MU} (ours, simulated)",
+            "How many offspring each parent needs",
+            f"OneMax at μ = {MU} and χ = 1, simulated with a budget of 1,500 n evaluations.",
             "selection n q",
             "too_small enough guess",
             COLUMNS,
         ),
         "parents_best": Layout(
-            "Evaluations at n = 256, with the best λ tried for each μ (ours, simulated)",
+            "Each number of parents at its best λ",
+            "OneMax at n = 256 and χ = 1, simulated. The best λ is that of the least median.",
             "selection q mu",
             f"lambda {medians.VALUES}",
             COLUMNS,
         ),
         "parents_ratio": Layout(
-            f"Evaluations for each λ/μ, at μ = {MU} (ours, simulated)",
+            "The runtime as the offspring for each parent grow",
+            f"OneMax at μ = {MU} and χ = 1, simulated.",
             "selection n q ratio",
             medians.VALUES,
             COLUMNS,

@@ -2,10 +2,10 @@
 
 from matplotlib.figure import Figure
 
+from noisy_ea.model.frames import Tables
 from noisy_ea.questions.marks import OURS, explain_medians, plot_medians
 from noisy_ea.questions.remedies.study import PROBLEMS
 from noisy_ea.render.figures.axes import look, scale_for
-from noisy_ea.support.frames import Tables
 
 SIZE = 9, 6.4
 

@@ -5,14 +5,14 @@ from typing import NamedTuple
 
 from pandas import DataFrame
 
+from noisy_ea.model.frames import Tables
 from noisy_ea.pipeline.topic import Given, Picture, Topic
 from noisy_ea.questions import medians
 from noisy_ea.questions.contest import COLUMNS as CONTEST_COLUMNS
-from noisy_ea.questions.contest import SLOWER, contest, simulated_mean
+from noisy_ea.questions.contest import SLOWER, contest, simulated_mean, with_limits
 from noisy_ea.questions.question import Facts, Question
-from noisy_ea.render.numbers import COUNT
-from noisy_ea.render.tables.layouts import Layout
-from noisy_ea.support.frames import Tables
+from noisy_ea.render.numbers import COUNT, TEXT
+from noisy_ea.render.tables.layouts import Column, Layout
 
 
 class Remedy(NamedTuple):
@@ -84,7 +84,8 @@ def conditions(tables: Tables) -> dict[str, bool]:
             < kept["least_mean"] / offspring["least_mean"] - 0.1
         ),
         "parents and resampling are far slower than offspring": bool(
-            (compared[~keeping]["ratio_low"] > FAR).all()
+            # Without an interval, the ratio is a lower bound itself.
+            (compared["ratio_low"].fillna(compared["ratio"])[~keeping] > FAR).all()
         ),
     }
 
@@ -104,26 +105,34 @@ def facts(tables: Tables) -> Facts:
     }
 
 
-COLUMNS = medians.COLUMNS | {"dose": ("λ, μ or samples", COUNT)}
+COLUMNS = medians.COLUMNS | {
+    "remedy": Column("remedy", TEXT, "the one change that is made to the (1+1) EA"),
+    "dose": Column("λ, μ or samples", COUNT, "the dose: how many of them the remedy takes"),
+}
+SIZES = "OneMax has 256 bits, and LeadingOnes 64."
 TOPIC = Topic(
     name="remedies",
     series=SERIES,
     tabulate=tabulate,
     tables={
         "remedies_best": Layout(
-            "Evaluations for each remedy at its best dose (ours, simulated)",
+            "Each remedy at its best dose",
+            f"Simulated evaluations at the dose with the least mean. {SIZES}",
             "problem q remedy",
             "dose runs success least_mean error exact_mean median slowest",
             COLUMNS,
         ),
         "remedies_compared": Layout(
-            "Each remedy's mean over that of offspring, both at their best dose (ours, simulated)",
+            "Each remedy against more offspring",
+            f"The remedy comes first and offspring second, each at its best dose. {SIZES}",
             "problem q remedy",
             "ratio ratio_low ratio_high outcome",
-            CONTEST_COLUMNS,
+            COLUMNS | CONTEST_COLUMNS,
+            with_limits,
         ),
         "remedies": Layout(
-            "Evaluations for each remedy and dose (ours, simulated)",
+            "Every remedy at every dose",
+            f"Simulated evaluations of the (1+1) EA with one change against noise. {SIZES}",
             "problem remedy q dose",
             f"{medians.VALUES} least_mean error",
             COLUMNS,

@@ -6,10 +6,10 @@ from matplotlib.colors import LogNorm
 from matplotlib.figure import Figure
 from pandas import DataFrame
 
+from noisy_ea.model.frames import Tables
 from noisy_ea.questions.marks import OURS
 from noisy_ea.render.figures.axes import NORMALISED, doublings, huge_size_axis, look, scale_for
 from noisy_ea.render.labels import ALGORITHMS
-from noisy_ea.support.frames import Tables
 
 SIZE = 9, 6.6
 MAPPED_SIZE = 1024

@@ -1,6 +1,7 @@
 """How small may λ be on OneMax, and which λ is best? Exact values."""
 
 import math
+from bisect import bisect_left
 from collections.abc import Callable
 from dataclasses import replace
 
@@ -8,14 +9,15 @@ import numpy as np
 from pandas import DataFrame, concat
 
 from noisy_ea.analysis.statistics import n_ln_n
+from noisy_ea.model.frames import Tables
+from noisy_ea.model.keys import Selection
 from noisy_ea.model.setting import Setting
-from noisy_ea.paper.symbols import BOTH
+from noisy_ea.paper.symbols import BOTH, chance_to_lose, threshold_constant
 from noisy_ea.pipeline.topic import Given, Picture, Topic
 from noisy_ea.questions import search
 from noisy_ea.questions.question import Facts, Question
-from noisy_ea.render.numbers import COUNT
-from noisy_ea.render.tables.layouts import Layout
-from noisy_ea.support.frames import Tables
+from noisy_ea.render.numbers import COUNT, TEXT
+from noisy_ea.render.tables.layouts import Column, Layout
 
 GRID = sorted({round(lam) for lam in np.geomspace(1, 256, 17)})
 SERIES = {
@@ -27,7 +29,7 @@ SERIES = {
         "algorithms": {selection: {"selection": selection, "lambda": GRID} for selection in BOTH},
     }
 }
-APPROACH = (
+APPROACH: tuple[tuple[Selection, float, float], ...] = (
     ("comma", 1, 1),
     ("plus", 1, 1),
     ("comma", 1, 0),
@@ -36,6 +38,8 @@ APPROACH = (
     ("comma", 2, 0.5),
 )
 APPROACH_SIZES = (2**6, 2**10, 2**32, 2**64, 2**250, 2**1000)
+FAINT_SIZES = (2**8, 2**50, 2**100)
+FAINTEST = "1/√n"
 
 
 def scan(setting: Setting, grid: list[int], solve: Callable[[Setting], float]) -> DataFrame:
@@ -69,6 +73,29 @@ def best_lambdas(scans: DataFrame) -> DataFrame:
     return DataFrame(rows)
 
 
+def least_for_quadratic_time(setting: Setting, solve: Callable[[Setting], float]) -> int:
+    """The smallest λ with at most n² evaluations. The threshold's λ has that, and 1 may."""
+
+    def is_enough(lam: int) -> bool:
+        return solve(replace(setting, lam=lam)) <= setting.n**2
+
+    threshold = threshold_constant(math.exp(-setting.chi - setting.q)) * math.log(setting.n)
+    return bisect_left(range(math.ceil(threshold)), True, 1, key=is_enough)
+
+
+def faint_noise(given: Given) -> DataFrame:
+    rows = []
+    for level in ("1", "0.01", FAINTEST):
+        for n in (n for n in FAINT_SIZES if n <= given.largest):
+            q = n**-0.5 if level == FAINTEST else float(level)
+            plus, comma = (Setting(selection, n, 1, q=q) for selection in BOTH)
+            least = {s.selection: least_for_quadratic_time(s, given.mean) for s in (comma, plus)}
+            predicted = math.log(chance_to_lose(plus)) * threshold_constant(math.exp(-1 - q))
+            gap = {"gap": least["plus"] - least["comma"], "predicted": predicted}
+            rows.append({"noise_level": level, "n": n, "q": q} | least | gap)
+    return DataFrame(rows)
+
+
 def tabulate(given: Given) -> Tables:
     curves = given.curves("lambda_map")
     scans = concat([scan(c.points[0].setting, GRID, given.mean) for c in curves], ignore_index=True)
@@ -78,13 +105,27 @@ def tabulate(given: Given) -> Tables:
         for n in APPROACH_SIZES
         if n <= given.largest
     )
-    return {"lambda_map": scans, "best_lambda": best_lambdas(scans), "lambda_threshold": approach}
+    return {
+        "lambda_map": scans,
+        "best_lambda": best_lambdas(scans),
+        "lambda_threshold": approach,
+        "lambda_faint_noise": faint_noise(given),
+    }
+
+
+def _at_largest(faint: DataFrame) -> DataFrame:
+    """By falling noise."""
+    return faint[faint["n"] == faint["n"].max()]
 
 
 def conditions(tables: Tables) -> dict[str, bool]:
+    gaps = _at_largest(tables["lambda_faint_noise"])["gap"]
     return {
-        "the smallest λ approaches the guessed limit": search.gap(tables["lambda_threshold"])
-        < search.CLOSE
+        "the smallest λ approaches the threshold": search.gap(tables["lambda_threshold"])
+        < search.CLOSE,
+        "plus selection needs fewer offspring, the more so the fainter the noise": bool(
+            gaps.max() < 0 and gaps.is_monotonic_decreasing
+        ),
     }
 
 
@@ -97,6 +138,7 @@ def facts(tables: Tables) -> Facts:
         "at_largest": own["smallest_over_ln_n"].iloc[-1],
         "largest": approach["n"].max(),
         "settings": len(APPROACH),
+        "faint": _at_largest(tables["lambda_faint_noise"]).to_dict("records"),
         "gap": search.gap(approach),
         "best": tables["best_lambda"].query(f"{papers} and n == 1024").to_dict("records")[0],
     }
@@ -108,25 +150,51 @@ TOPIC = Topic(
     tabulate=tabulate,
     tables={
         "lambda_threshold": Layout(
-            "The smallest λ within twice the best runtime on a grid, and its guessed limit "
-            "−1/ln(1 − exp(−χ−q)) (ours, exact)",
+            "The smallest λ against the threshold",
+            "OneMax under bit-wise noise, from exact values. The best runtime is taken over a grid "
+            "of λ.",
             "selection chi q n",
             "smallest_lambda smallest_over_ln_n limit over_limit",
-            search.COLUMNS,
+            search.COLUMNS
+            | {"limit": Column("limit", ".2f", "−1/ln(1 − exp(−χ−q)), by our Theorems A and B")},
+        ),
+        "lambda_faint_noise": Layout(
+            "Plus selection needs fewer offspring under faint noise",
+            "The smallest λ with at most n² expected evaluations on OneMax, at χ = 1. Plus "
+            "selection accepts a loss only if noise strikes the parent, which has the chance β.",
+            "noise_level n",
+            "comma plus gap predicted",
+            {
+                "noise_level": Column("q", TEXT, "noise flips each bit with probability q/n"),
+                "comma": Column("comma", COUNT, "that λ under comma selection"),
+                "plus": Column("plus", COUNT, "that λ under plus selection"),
+                "gap": Column("gap", COUNT, "plus minus comma"),
+                "predicted": Column(
+                    "predicted", ".1f", "the gap between the thresholds, −ln β / ln(1 − exp(−χ−q))"
+                ),
+            },
         ),
         "best_lambda": Layout(
-            "The best λ, and the smallest λ within twice its runtime (ours, exact)",
+            "The best λ",
+            "OneMax under bit-wise noise at χ = 1, from exact values.",
             "selection q n",
             "best_lambda normalised smallest_lambda smallest_over_ln_n",
-            search.COLUMNS | {"best_lambda": ("best λ", COUNT)},
+            search.COLUMNS | {"best_lambda": Column("best λ", COUNT, "with the least exact mean")},
         ),
-        "lambda_map": None,
+        "lambda_map": Layout(
+            "The runtime over λ and q",
+            "Every exact value that the searches for the best and the smallest λ looked at.",
+            "selection q n lambda",
+            "on_grid exact_mean normalised",
+            {"on_grid": Column("on grid", TEXT, "whether the search began with this λ")},
+            forms=("csv",),
+        ),
     },
     picture=Picture(
         "lambda_map",
         "questions.small_lambda.figure",
         "Exact values. Above, the runtime over λ and q. Below, the best λ, and how the "
-        "smallest λ that will do approaches its guessed limit.",
+        "smallest λ that will do approaches the threshold.",
     ),
 )
 QUESTION = Question("How small may λ be?", TOPIC, conditions, facts)

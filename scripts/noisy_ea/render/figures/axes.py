@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -13,7 +14,8 @@ from matplotlib.transforms import (
     Transform,
 )
 
-from noisy_ea.render.figures.ticks import Ticks, even_ticks, log_ticks, value_labels
+from noisy_ea.model.keys import KEYS
+from noisy_ea.render.figures.ticks import FEWEST, Ticks, even_ticks, log_ticks, value_labels
 
 # The paper's blue triangles and red circles come first.
 COLOURS = (
@@ -22,19 +24,7 @@ COLOURS = (
 )
 # PGF has each of these, both filled and hollow.
 MARKERS = ("^", "o", "s", "D", "v", "p", "<", ">")
-LABELS = {
-    "n": "Problem size $n$",
-    "q": "Noise strength $q$",
-    "chi": r"Mutation strength $\chi$",
-    "lambda": r"Offspring $\lambda$",
-    "mu": r"Parents $\mu$",
-    "samples": "Samples for each value",
-    "k": "Problem parameter $k$",
-    "beta": r"Power-law exponent $\beta$",
-    "p": "Noise probability $p$",
-    "start_distance": "Zeros at the start",
-    "budget": "Budget (evaluations)",
-}
+LABELS = {name: key.axis for name, key in KEYS.items()} | {"budget": "Budget (evaluations)"}
 # Their logarithmic axes count tens, and the others doublings.
 DECIMAL = ("q", "chi", "beta", "p", "budget")
 NORMALISED = r"Runtime $/\,(n\,\ln n)$"
@@ -42,10 +32,13 @@ NORMALISED = r"Runtime $/\,(n\,\ln n)$"
 LINEAR_RANGE = 10
 # Beyond 2^60, margins and ticks of a logarithmic axis come close to overflowing.
 MOST_DOUBLINGS = 60
+# So many characters of labels fit side by side in a column of TeX.
+CHARACTERS_ALONG = 45
+LARGEST_FLOAT = 1e308
 
 
 def look(index: int) -> Any:
-    """No two of the first 96 are alike."""
+    """The colour and the mark of a series. No two of the first 96 are alike."""
     turn = index // math.lcm(len(COLOURS), len(MARKERS))
     return {
         "color": COLOURS[index % len(COLOURS)],
@@ -59,12 +52,24 @@ class Scale:
     key: str
     ends: tuple[float, float]  # In the units of `position`.
     margin: float
+    values: list[float]  # Ascending.
 
     def position(self, value: float) -> float:
         raise NotImplementedError
 
     def ticks(self) -> Ticks:
         raise NotImplementedError
+
+    def ticks_at_values(self) -> Ticks:
+        """Ticks at a few sizes that leave each other room, unless they are powers of two."""
+        places = [self.position(value) for value in self.values]
+        labels = value_labels(self.values)
+        room = self.span * (max(map(len, labels)) + 1) / CHARACTERS_ALONG
+        is_crowded = any(right - left < room for left, right in pairwise(places))
+        are_powers = len(places) >= FEWEST and all(int(n).bit_count() == 1 for n in self.values)
+        if self.key != "n" or is_crowded or are_powers:
+            return {}
+        return dict(zip(places, labels, strict=True))
 
     def drawn(self, positions: Iterable[float]) -> np.ndarray:
         return np.array(list(positions), float)
@@ -86,7 +91,7 @@ class Scale:
         return axes.transData + ScaledTranslation(share / (1 + 2 * self.margin), 0, lengths)
 
     def apply(self, axes: Axes) -> None:
-        ticks = self.ticks()
+        ticks = self.ticks_at_values() or self.ticks()
         axes.set_xticks(self.drawn(ticks), list(ticks.values()))
         axes.set_xticks([], minor=True)
         axes.set(xlim=self.drawn(self.limits), xlabel=LABELS[self.key])
@@ -95,6 +100,7 @@ class Scale:
 class LinearScale(Scale):
     def __init__(self, key: str, values: list[float], margin: float) -> None:
         self.key, self.ends, self.margin = key, (float(values[0]), float(values[-1])), margin
+        self.values = values
         self._whole = key not in DECIMAL and all(value == int(value) for value in values)
 
     def position(self, value: float) -> float:
@@ -109,6 +115,7 @@ class RankScale(Scale):
 
     def __init__(self, key: str, values: list[float], margin: float) -> None:
         self.key, self.ends, self.margin = key, (-0.5, len(values) - 0.5), margin
+        self.values = values
         self._ranks = {value: rank for rank, value in enumerate(values)}
 
     def position(self, value: float) -> float:
@@ -122,7 +129,7 @@ class RankScale(Scale):
 
 class LogScale(Scale):
     def __init__(self, key: str, values: list[float], margin: float) -> None:
-        self.key, self.base = key, 10 if key in DECIMAL else 2
+        self.key, self.values, self.base = key, values, 10 if key in DECIMAL else 2
         positive = [value for value in values if value > 0]
         first, last = math.log(positive[0], self.base), math.log(positive[-1], self.base)
         gap = max(min(1, (last - first) / 3), (last - first) / 6)
@@ -153,7 +160,58 @@ class LogScale(Scale):
         super().apply(axes)
 
 
-def scale_for(key: str, values: Iterable[float], margin: float = 0.04) -> Scale:
+class TrueScale(Scale):
+    """Like another scale, but each value lies at its own coordinate, so users can add more."""
+
+    def __init__(self, like: Scale) -> None:
+        self.key, self.values, self.margin, self._like = like.key, like.values, like.margin, like
+        low, high = float(self.values[0]), float(self.values[-1])
+        spare = 0 if low < high else abs(high) / 2 or 1
+        self.ends = low - spare, high + spare
+
+    def position(self, value: float) -> float:
+        return float(value)
+
+    def ticks_at_values(self) -> Ticks:
+        return {}
+
+    def ticks(self) -> Ticks:
+        ticks = self._like.ticks_at_values() or self._like.ticks()
+        return {self._value_at(place): label for place, label in ticks.items()}
+
+    def _value_at(self, place: float) -> float:
+        like = self._like
+        if isinstance(like, RankScale):
+            return float(self.values[int(place)])
+        if not isinstance(like, LogScale):
+            return place
+        if self.values[0] == 0 and place <= like.ends[0]:
+            return 0
+        return like.base ** min(place, math.log(LARGEST_FLOAT, like.base))
+
+    @property
+    def limits(self) -> tuple[float, float]:
+        if not isinstance(self._like, LogScale):
+            return super().limits
+        low, high = map(self._value_at, self._like.limits)
+        return low or -self.values[1] / 4, high
+
+    def sideways(self, axes: Axes, share: float) -> Transform:
+        return axes.transData
+
+    def apply(self, axes: Axes) -> None:
+        if isinstance(self._like, LogScale) and self.values[0] == 0:
+            axes.set_xscale("symlog", linthresh=float(self.values[1]), linscale=0.5)
+        elif isinstance(self._like, LogScale):
+            axes.set_xscale("log")
+        super().apply(axes)
+
+
+def scale_for(
+    key: str, values: Iterable[float], margin: float = 0.04, true_places: bool = False
+) -> Scale:
+    if true_places:
+        return TrueScale(scale_for(key, values, margin))
     values = sorted(set(values))
     low, high = values[0], values[-1]
     if high - low <= high / 1000 or low < 0:

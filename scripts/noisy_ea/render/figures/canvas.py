@@ -41,10 +41,25 @@ logging.getLogger("matplotlib.mathtext").setLevel(logging.ERROR)
 _turn = threading.Lock()
 
 
+class UsersFigure(Figure):
+    """A figure that leaves our hands. It saves with our fonts, and shows itself in a notebook."""
+
+    def savefig(self, *arguments: Any, **options: Any) -> None:
+        with matplotlib.style.context([STYLE, {"savefig.dpi": PNG_DPI}]):
+            super().savefig(*arguments, **options)
+
+    def _repr_png_(self) -> bytes:
+        buffer = io.BytesIO()
+        self.savefig(buffer, format="png", dpi=PNG_DPI / 2)
+        return buffer.getvalue()
+
+
 @contextmanager
-def styled_figure(width: float, height: float, font: float = 9) -> Iterator[Figure]:
+def styled_figure(
+    width: float, height: float, font: float = 9, kind: type[Figure] = Figure
+) -> Iterator[Figure]:
     with _turn, matplotlib.style.context(["default", STYLE, {"font.size": font}]):
-        figure = Figure(figsize=(width, height), dpi=72, layout="constrained")
+        figure = kind(figsize=(width, height), dpi=72, layout="constrained")
         FigureCanvasAgg(figure)
         with warnings.catch_warnings():
             warnings.filterwarnings("ignore", "Glyph .* missing")  # In text that TeX will set.
@@ -52,7 +67,7 @@ def styled_figure(width: float, height: float, font: float = 9) -> Iterator[Figu
 
 
 def encode(figure: Figure, forms: Iterable[str]) -> dict[str, str | bytes]:
-    """By suffix."""
+    """The figure in each form, by suffix."""
     _freeze_layout(figure)
     return {form: _encode(figure, form) for form in forms}
 

@@ -8,7 +8,7 @@ from pandas import DataFrame, concat
 from noisy_ea.analysis.summary import rows_by_point
 from noisy_ea.render.figures.axes import Scale, scale_for
 from noisy_ea.render.figures.heights import Heights
-from noisy_ea.render.figures.panels import Legend, draw_panels
+from noisy_ea.render.figures.panels import Chart, Legend
 from noisy_ea.render.figures.runtime import EXACT_LINE, GREY
 from noisy_ea.render.figures.series import Series, arrange
 from noisy_ea.render.figures.title import wording_of
@@ -16,13 +16,15 @@ from noisy_ea.render.labels import divided
 from noisy_ea.study.model import Experiment, Point
 
 
-def distribution_figure(experiment: Experiment, shares: DataFrame) -> dict[str, str | bytes]:
+def distribution_chart(
+    experiment: Experiment, shares: DataFrame, true_places: bool = False
+) -> Chart:
     """A line for each point."""
     lines = {
         point: rows.assign(x=rows["budget"] / experiment.divisor(point.setting))
         for point, rows in rows_by_point(shares, experiment).items()
     }
-    scale = scale_for("budget", concat(lines.values())["x"].tolist())
+    scale = scale_for("budget", concat(lines.values())["x"].tolist(), true_places=true_places)
     label = divided("Budget (evaluations)", experiment.normalise)
     notes: Legend = {}
     if not shares["runs"].any():
@@ -30,24 +32,32 @@ def distribution_figure(experiment: Experiment, shares: DataFrame) -> dict[str, 
     elif shares["exact_success"].notna().any():
         notes["share of the runs"] = {"color": GREY}
         notes["exact chance"] = EXACT_LINE | {"color": GREY}
-    plot = partial(_plot, lines=lines, scale=scale, label=label)
+    heights = Heights(
+        "Share of runs that succeed", [0, 1], False, limits=experiment.ylim, true_places=true_places
+    )
+    plot = partial(_plot, lines=lines, scale=scale, heights=heights, label=label)
     singles = experiment.singles
-    return draw_panels(arrange(singles), plot, notes, wording_of(experiment, singles))
+    return Chart(arrange(singles), plot, notes, wording_of(experiment, singles))
 
 
 def _plot(
-    axes: Axes, panel: list[Series], lines: dict[Point, DataFrame], scale: Scale, label: str
+    axes: Axes,
+    panel: list[Series],
+    lines: dict[Point, DataFrame],
+    scale: Scale,
+    heights: Heights,
+    label: str,
 ) -> None:
     for series in panel:
         (point,), colour = series.curve.points, series.style["color"]
         line = lines[point]
         x, share = scale.place(line["x"]), line["success" if point.runs else "exact_success"]
-        axes.plot(x, share.to_numpy(), color=colour)
+        axes.plot(x, heights.place(share), color=colour)
         if point.runs and point.setting.has_dense_chain:
-            axes.plot(x, line["exact_success"].to_numpy(), color=colour, **EXACT_LINE)
+            axes.plot(x, heights.place(line["exact_success"]), color=colour, **EXACT_LINE)
         # Halfway up, since at their ends the lines meet.
         halfway = (share >= share.max() / 2).argmax() if share.any() else -1
-        axes.plot([x[halfway]], [share.iloc[halfway]], ls="", **series.style)
+        axes.plot([x[halfway]], heights.place([share.iloc[halfway]]), ls="", **series.style)
     scale.apply(axes)
     axes.set_xlabel(label)
-    Heights("Share of runs that succeed", [0, 1], log=False).apply(axes)
+    heights.apply(axes)

@@ -12,48 +12,86 @@ MARGIN = 0.05
 LEAST_SPAN = 0.1
 # A logarithmic axis that reaches further overflows in placing its ticks.
 MOST_DECADES = 200
+LARGEST_EXPONENT = 307
 # pgfplots measures a logarithmic axis from 1, and TeX's lengths end some 50 heights from there.
 MOST_HEIGHTS = 40
+# For the same reason, a value beyond the user's limits is drawn at most so many heights away.
+HEIGHTS_OUTSIDE = 5
+# TeX's arithmetic has a narrow range.
+LOWEST_LINEAR, HIGHEST_LINEAR = 1e-6, 1e6
+
+Limits = tuple[float | None, float | None]
 
 
 class Heights:
     """Every value has a place: 0 below a logarithmic axis, and infinity above any."""
 
-    def __init__(self, label: str, values: Any, log: bool, endless: bool = False) -> None:
-        """If `endless`, each infinite value is truly so, and not just beyond floating point."""
+    def __init__(
+        self,
+        label: str,
+        values: Any,
+        log: bool,
+        endless: bool = False,
+        limits: Limits = (None, None),
+        true_places: bool = False,
+    ) -> None:
+        """If `endless`, each infinite value is truly so, and not just beyond floating point.
+
+        With `true_places`, each positive and finite value lies at its own coordinate.
+        """
+        self.label, self._true_places = label, true_places
         self._beyond = r"$\infty$" if endless else "$>10^{308}$"
-        values = np.asarray(values, float)
-        finite = values[np.isfinite(values)]
-        self.label, self.log = label, log and bool((finite > 0).any())
-        usual = np.log10(finite[finite > 0]) if self.log else finite
-        low, high = (usual.min(), usual.max()) if usual.size else (0, 1)
-        farthest = max(-low, high)
-        # Then the exponents are drawn, on a linear axis.
-        self._extreme = self.log and farthest > MOST_DECADES
-        if self._extreme:
-            least = LEAST_SPAN
-        elif self.log:
-            least = max(LEAST_SPAN, farthest / MOST_HEIGHTS)
-        else:
-            least = LEAST_SPAN * high or 1
-        spare = max(least - (high - low), 0) / 2
-        self._usual = low, high = low - spare, high + spare
-        beyond = (high - low) / 6
-        self._zero = low - beyond if self.log and (finite == 0).any() else None
-        self._infinity = high + beyond if np.isinf(values).any() else None
+        values, (bottom, top) = np.asarray(values, float), limits
+        within = np.isfinite(values) & (values >= (bottom or 0)) & (values <= (top or np.inf))
+        shown = np.append(values[within], [end for end in limits if end is not None])
+
+        from_zero = bottom is not None and bottom <= 0
+        fits_linear = LOWEST_LINEAR <= shown.max(initial=0) <= HIGHEST_LINEAR
+        self.log = log and bool((shown > 0).any()) and not (from_zero and fits_linear)
+        usual = np.log10(shown[shown > 0]) if self.log else shown
         self._has_numbers = usual.size > 0
+        self._fixed = bottom is not None and not (self.log and from_zero), top is not None
+        ends = (usual.min(), usual.max()) if usual.size else (0, 1)
+        self._usual = low, high = self._widened(*ends)
+
+        farthest = max(-low, high)
+        is_too_narrow = all(self._fixed) and farthest > MOST_HEIGHTS * (high - low)
+        # Then the exponents are drawn, on a linear axis.
+        self._extreme = self.log and not true_places and (farthest > MOST_DECADES or is_too_narrow)
+        beyond = (high - low) / 6
+        self._zero = low - beyond if self.log and (shown <= 0).any() else None
+        self._infinity = high + beyond if np.isinf(values).any() and top is None else None
+
+    def _widened(self, low: float, high: float) -> tuple[float, float]:
+        """To the least span, at the ends that the user has left open."""
+        farthest = max(-low, high)
+        if not self.log:
+            least = LEAST_SPAN * high or 1
+        elif farthest > MOST_DECADES:
+            least = LEAST_SPAN
+        else:
+            least = max(LEAST_SPAN, farthest / MOST_HEIGHTS)
+        spare = max(least - (high - low), 0) / max(self._fixed.count(False), 1)
+        return low if self._fixed[0] else low - spare, high if self._fixed[1] else high + spare
 
     def place(self, values: Any) -> np.ndarray:
-        values = np.asarray(values, float)
+        values, (low, high) = np.asarray(values, float), self._usual
         with np.errstate(divide="ignore"):
             positions = np.log10(values) if self.log else values
-        return self._drawn(positions.clip(self._zero, self._infinity))
+        reach = HEIGHTS_OUTSIDE * (high - low)
+        lowest = low - reach if self._zero is None else self._zero
+        highest = high + reach if self._infinity is None else self._infinity
+        drawn = self._drawn(positions.clip(lowest, highest))
+        return np.where(self._true_places & np.isfinite(positions), values, drawn)
 
     def apply(self, axes: Axes) -> None:
         low = self._usual[0] if self._zero is None else self._zero
         high = self._usual[1] if self._infinity is None else self._infinity
-        gap = MARGIN * (high - low)
-        ticks = self._ticks(self._usual[0] - gap, self._usual[1] + gap) if self._has_numbers else {}
+        # A tick at a fixed end must not be lost to rounding.
+        below, above = ((1e-12 if fixed else MARGIN) * (high - low) for fixed in self._fixed)
+        ticks = {}
+        if self._has_numbers:
+            ticks = self._ticks(self._usual[0] - below, self._usual[1] + above)
         if self._zero is not None:
             ticks = {self._zero: "$0$"} | ticks
         if self._infinity is not None:
@@ -62,12 +100,16 @@ class Heights:
             axes.set_yscale("log")
         axes.set_yticks(self._drawn(np.array(list(ticks), float)), list(ticks.values()))
         axes.set_yticks([], minor=True)
-        axes.set(ylim=self._drawn(np.array([low - gap, high + gap])), ylabel=self.label)
+        ends = [low if self._fixed[0] else low - below, high if self._fixed[1] else high + above]
+        axes.set(ylim=self._drawn(np.array(ends)), ylabel=self.label)
 
     def _ticks(self, low: float, high: float) -> Ticks:
         if self.log:
-            return log_ticks(10, low, high, most=7, by_exponent=self._extreme)
+            highest = high if self._extreme else min(high, LARGEST_EXPONENT)
+            return log_ticks(10, low, highest, most=7, by_exponent=self._extreme)
         return even_ticks(max(low, 0), high)
 
     def _drawn(self, positions: np.ndarray) -> np.ndarray:
-        return 10.0**positions if self.log and not self._extreme else positions
+        if self.log and not self._extreme:
+            return 10.0 ** positions.clip(-LARGEST_EXPONENT, LARGEST_EXPONENT)
+        return positions

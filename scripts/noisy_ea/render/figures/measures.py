@@ -7,13 +7,12 @@ from pandas import DataFrame, Series
 
 from noisy_ea.analysis.statistics import n_ln_n
 from noisy_ea.render.figures.axes import LINEAR_RANGE
+from noisy_ea.render.figures.heights import HIGHEST_LINEAR, LOWEST_LINEAR
 from noisy_ea.render.labels import divided
 from noisy_ea.study.model import Experiment
 
 # Over hundreds of doublings of n, raw runtimes would all lie on one line.
 LARGEST_RAW_SIZE = 2**40
-# TeX's arithmetic has a narrow range.
-LOWEST_LINEAR, HIGHEST_LINEAR = 1e-6, 1e6
 # For each kind of error bar, its column and its words in the legend.
 BARS = {
     "sd": ("sd", "mean and standard deviation"),

@@ -2,18 +2,20 @@
 
 import re
 import sys
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from math import ceil
 from typing import Any, NamedTuple
 
+import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from noisy_ea.render.figures.canvas import encode, styled_figure
+from noisy_ea.render.figures.canvas import UsersFigure, encode, styled_figure
 from noisy_ea.render.figures.glyphs import missing_characters, spelled_out
 from noisy_ea.render.figures.legends import text_width, wrap
 from noisy_ea.render.figures.series import Arrangement, Group, Series
 from noisy_ea.render.forms import PICTURE_FORMS, TEX_FORMS
+from noisy_ea.render.text import figure_text
 from noisy_ea.study.model import Wording
 
 LINE_SPACING = 1.45
@@ -44,45 +46,78 @@ PICTURE = Size(4.75, 2.8, font=9, label=250)
 COLUMN = Size(3.1, 2.1, font=8, label=125)
 
 
-def draw_panels(
-    arrangement: Arrangement,
-    plot: Plot,
-    notes: Legend,
-    wording: Wording,
-    key_of: Callable[[Series], dict[str, Any]] = lambda series: series.style,
-) -> dict[str, str | bytes]:
-    """By suffix. The notes explain marks that belong to no one series.
+class Chart(NamedTuple):
+    """A figure that is ready to be drawn."""
 
-    The wording is in matplotlib's notation. `key_of` gives a series' style in the legend.
-    """
-    groups, left_out = arrangement
-    if left_out:
-        notes = notes | {f"{left_out} more panels are left out; see the tables": NO_MARK}
-    # A series with the same label in several panels looks as it does in the first.
+    arrangement: Arrangement
+    plot: Plot
+    notes: Legend  # They explain marks that belong to no one series.
+    wording: Wording  # In matplotlib's notation.
+    key_of: Callable[[Series], dict[str, Any]] = lambda series: series.style  # In the legend.
+
+
+def in_forms(chart: Chart, forms: Collection[str]) -> dict[str, str | bytes]:
+    """The chart's files, by suffix."""
+    _warn_of_missing_characters([*_series_legend(chart), *filter(None, chart.wording)])
+    drawn: dict[str, str | bytes] = {}
+    if pictures := [form for form in PICTURE_FORMS if form in forms]:
+        with styled_figure(1, 1) as figure:
+            _lay_out_picture(figure, chart)
+            drawn |= encode(figure, pictures)
+    if in_tex := [form for form in TEX_FORMS if form in forms]:
+        drawn |= _column(chart, in_tex)
+    return drawn
+
+
+def as_figure(chart: Chart) -> Figure:
+    """The picture, for a user to add to."""
+    with styled_figure(1, 1, kind=UsersFigure) as figure:
+        _lay_out_picture(figure, chart)
+    # The legend has its copies of these. In a legend of the user's, they would come again.
+    for line in [line for line in figure.axes[0].lines if not np.size(line.get_xdata())]:
+        line.remove()
+    return figure
+
+
+def _series_legend(chart: Chart) -> Legend:
+    """A series that several panels have looks as it does in the first. A lone one needs no name."""
+    everything = [series for group in chart.arrangement.groups for series in group.series]
     legend: Legend = {}
-    for series in (series for group in groups for series in group.series):
-        legend.setdefault(series.label, key_of(series))
-    _warn_of_missing_characters([*legend, *filter(None, wording)])
-    with styled_figure(1, 1) as figure:
-        readable = [
-            (spelled_out(label), style) for label, style in [*legend.items(), *notes.items()]
-        ]
-        texts = Wording(*(text and spelled_out(text) for text in wording))
-        _lay_out(figure, groups, plot, readable, texts, PICTURE)
-        drawn = encode(figure, PICTURE_FORMS)
+    for series in everything:
+        legend.setdefault(series.label, chart.key_of(series))
+    curve = everything[0].curve
+    is_only_a_key = [label.strip() for label in legend] == [figure_text(curve.algorithm)]
+    return {} if is_only_a_key and curve.label is None else legend
 
-    # In a column, what is new is explained above the panel that first shows it.
+
+def _notes(chart: Chart) -> Legend:
+    if left_out := chart.arrangement.left_out:
+        return chart.notes | {f"{left_out} more panels are left out; see the tables": NO_MARK}
+    return chart.notes
+
+
+def _lay_out_picture(figure: Figure, chart: Chart) -> None:
+    entries = [*_series_legend(chart).items(), *_notes(chart).items()]
+    readable = [(spelled_out(label), style) for label, style in entries]
+    texts = Wording(*(text and spelled_out(text) for text in chart.wording))
+    _lay_out(figure, chart.arrangement.groups, chart.plot, readable, texts, PICTURE)
+
+
+def _column(chart: Chart, forms: list[str]) -> dict[str, str]:
+    """The panels one below the other. What is new is explained above the first that shows it."""
+    legend, wording = _series_legend(chart), chart.wording
     pieces: list[dict[str, str | bytes]] = []
-    for group in groups:
+    for group in chart.arrangement.groups:
         new = [(s.label, legend.pop(s.label)) for s in group.series if s.label in legend]
         with styled_figure(1, 1, COLUMN.font) as figure:
             if pieces:
-                _lay_out(figure, [group], plot, new, wording._replace(title=None), COLUMN)
+                _lay_out(figure, [group], chart.plot, new, wording._replace(title=None), COLUMN)
             else:
-                _lay_out(figure, [group], plot, [*new, *notes.items()], wording, COLUMN)
-            pieces.append(encode(figure, TEX_FORMS))
+                entries = [*new, *_notes(chart).items()]
+                _lay_out(figure, [group], chart.plot, entries, wording, COLUMN)
+            pieces.append(encode(figure, forms))
     between = "\\par\\medskip\\noindent\n"
-    return drawn | {form: between.join(str(piece[form]) for piece in pieces) for form in TEX_FORMS}
+    return {form: between.join(str(piece[form]) for piece in pieces) for form in forms}
 
 
 def _warn_of_missing_characters(labels: list[str]) -> None:
@@ -137,6 +172,8 @@ def _add_legend(
 ) -> int:
     """In as many columns as fit the room, and at least one. Returns the lines of its entries."""
     if not legend:
+        if title:
+            figure.legend(handles=[], title=title, loc="outside upper center")
         return 0
     labels = [wrap(label, size.label, size.font) for label, _ in legend]
     handles = [

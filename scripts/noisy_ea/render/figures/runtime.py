@@ -12,7 +12,7 @@ from noisy_ea.analysis.summary import endless, settings_of
 from noisy_ea.render.figures.axes import Scale, scale_for
 from noisy_ea.render.figures.heights import Heights
 from noisy_ea.render.figures.measures import Measure, measure
-from noisy_ea.render.figures.panels import NO_MARK, Legend, draw_panels
+from noisy_ea.render.figures.panels import Chart, Legend
 from noisy_ea.render.figures.series import Series, arrange
 from noisy_ea.render.figures.title import wording_of
 from noisy_ea.study.model import Experiment
@@ -29,10 +29,10 @@ BUDGET: dict[str, Any] = {"ls": ":", "color": GREY}
 CAP: dict[str, Any] = {"ls": "", "marker": "_", "ms": 4, "mew": 0.8}
 
 
-def experiment_figure(
-    experiment: Experiment, runtimes: DataFrame, as_published: bool
-) -> dict[str, str | bytes]:
-    """By suffix. The paper prints its figures without exact values, and without a title."""
+def experiment_chart(
+    experiment: Experiment, runtimes: DataFrame, as_published: bool, true_places: bool = False
+) -> Chart:
+    """The experiment's figure. As published, it has no exact values and no title."""
     rows = runtimes[runtimes["experiment"] == experiment.name]
     rows.index = list(zip(rows["algorithm"], settings_of(rows), strict=True))
     budgets = {(p.algorithm, p.setting): p.max_evaluations for p in experiment.points}
@@ -44,18 +44,22 @@ def experiment_figure(
         [0, 1] if experiment.y == "success" else marks,
         shown.log,
         endless=bool((endless(rows) == np.isinf(marks["exact"])).all()),
+        limits=experiment.ylim,
+        true_places=true_places,
     )
     curves = list(experiment.curves)
-    scale = scale_for(experiment.x, [place for curve in curves for place in curve.places])
+    places = [place for curve in curves for place in curve.places]
+    scale = scale_for(experiment.x, places, true_places=true_places)
     plot = partial(_plot, marks=marks, scale=scale, heights=heights, simulated=simulated)
     arrangement = arrange(curves, whole_labels=as_published)
+    everything = [series for group in arrangement.groups for series in group.series]
     if simulated:
-        drawn = [_along(marks, series) for group in arrangement.groups for series in group.series]
-        notes = _notes(concat(map(_with_exact_kinds, drawn)), shown)
+        notes = _notes(concat(_with_exact_kinds(_along(marks, one)) for one in everything), shown)
     else:
-        notes = {f"{shown.exact}; no runs": NO_MARK}
+        grey = {} if len(everything) == 1 else {"color": GREY}
+        notes = {f"{shown.exact}; no runs": _key(marks, False, everything[0]) | grey}
     wording = wording_of(experiment, curves, titled=not as_published)
-    return draw_panels(arrangement, plot, notes, wording, partial(_key, marks, simulated))
+    return Chart(arrangement, plot, notes, wording, partial(_key, marks, simulated))
 
 
 def _key(marks: DataFrame, simulated: bool, series: Series) -> dict[str, Any]:

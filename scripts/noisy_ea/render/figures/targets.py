@@ -7,7 +7,7 @@ from pandas import DataFrame, concat
 
 from noisy_ea.analysis.summary import rows_by_point
 from noisy_ea.render.figures.heights import Heights
-from noisy_ea.render.figures.panels import Legend, draw_panels
+from noisy_ea.render.figures.panels import Chart, Legend
 from noisy_ea.render.figures.runtime import BUDGET
 from noisy_ea.render.figures.series import Series, arrange
 from noisy_ea.render.figures.ticks import even_ticks
@@ -15,7 +15,7 @@ from noisy_ea.render.figures.title import wording_of
 from noisy_ea.study.model import Experiment, Point, Wording
 
 
-def target_figure(experiment: Experiment, targets: DataFrame) -> dict[str, str | bytes]:
+def target_chart(experiment: Experiment, targets: DataFrame) -> Chart:
     """A line for each point, and a panel for each size."""
     lines = {p: _line(p, rows) for p, rows in rows_by_point(targets, experiment).items()}
     drawn = concat(lines.values()).drop(columns=["target", "optimum"])
@@ -26,7 +26,9 @@ def target_figure(experiment: Experiment, targets: DataFrame) -> dict[str, str |
     plot = partial(_plot, lines=lines, heights=heights)
     # The user's labels are for the axes of the experiment's own figure.
     wording = Wording(wording_of(experiment, experiment.singles).title)
-    return draw_panels(arrange(experiment.singles, ("n",)), plot, notes, wording)
+    # The figure's title names a single size.
+    by_size = ("n",) if len({point.setting.n for point in lines}) > 1 else ()
+    return Chart(arrange(experiment.singles, by_size), plot, notes, wording)
 
 
 def _line(point: Point, rows: DataFrame) -> DataFrame:

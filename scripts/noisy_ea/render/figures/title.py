@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from noisy_ea.model.setting import PLAIN
-from noisy_ea.render.labels import kind_in_tex, kind_of, number_in_tex, statement, varying
+from noisy_ea.model.keys import KEYS, PLAIN
+from noisy_ea.render.labels import IN_KIND, kind_in_tex, kind_of, number_in_tex, statement, varying
 from noisy_ea.render.numbers import EVALUATIONS, cell
 from noisy_ea.render.text import figure_text
 from noisy_ea.study.model import Curve, Experiment, Wording
@@ -11,7 +11,8 @@ from noisy_ea.study.model import Curve, Experiment, Wording
 # These go without saying.
 USUAL = PLAIN | {"chi": 1, "stop": "accepted"}
 INSTANCE = ("problem", "k", "n", "start_distance", "noise", "q", "p")
-OPERATORS = ("mutation", "chi", "beta", "samples", "reevaluate", "stop")
+_FIRST = ("mutation", "chi", "beta", "samples", "reevaluate", "stop")
+OPERATORS = (*_FIRST, *(key for key in KEYS if key not in (*_FIRST, *INSTANCE, *IN_KIND)))
 
 
 def wording_of(experiment: Experiment, curves: list[Curve], titled: bool = True) -> Wording:

@@ -1,26 +1,53 @@
 """What an experiment ran, in words, for a reader who has only its folder."""
 
+from collections.abc import Callable
 from typing import Any
 
-from noisy_ea.model.setting import CHOICE_KEYS, KEYS, PLAIN, Setting, short
-from noisy_ea.render.labels import CHOICE_LABELS, as_typed
+from noisy_ea.model.keys import CHOICE_KEYS, KEYS, PLAIN
+from noisy_ea.model.setting import Setting, short
+from noisy_ea.render.labels import as_typed
 from noisy_ea.render.numbers import EVALUATIONS, cell, distinct_cells
 from noisy_ea.study.model import Curve, Experiment
 
-NAMES = {"lambda": "λ", "chi": "χ", "mu": "μ", "beta": "β", "start_distance": "start distance"}
 MOST_LISTED = 20
+
+# For an experiment, the title of the paper's figure whose settings it has.
+Titles = Callable[[Experiment], str | None]
 
 
 def figure_in_brief(experiment: Experiment) -> str:
-    """For a reader who cannot see it."""
+    """A figure's alternative text, for a reader who cannot see it."""
     if experiment.y == "ecdf":
         return "The share of runs that end within each budget"
     shown = {"evaluations": "Runtime", "iterations": "Iterations", "success": "The success rate"}
-    return f"{shown[experiment.y]} against {NAMES.get(experiment.x, experiment.x)}"
+    return f"{shown[experiment.y]} against {KEYS[experiment.x].symbol}"
+
+
+def no_title(_experiment: Experiment) -> str | None:
+    """An experiment's title in the paper, for a study that is not about the paper."""
+    return None
+
+
+def figure_caption(experiment: Experiment) -> str:
+    runs = experiment.points[0].runs
+    source = f"from {runs:,} simulated runs for each setting" if runs else "from exact values"
+    sentences = [f"{figure_in_brief(experiment)} in {experiment.name}, {source}."]
+    return " ".join(filter(None, [*sentences, describe_figure(experiment), _all(experiment)]))
+
+
+def trace_caption(experiment: Experiment) -> str:
+    return (
+        f"Progress in {experiment.name}: the median evaluations until the best parent first "
+        f"reaches a fitness, with the band between the quartiles. {_all(experiment)}"
+    )
+
+
+def _all(experiment: Experiment) -> str:
+    return " ".join(f"{name}: {text}" for name, text in describe(experiment).items())
 
 
 def describe(experiment: Experiment) -> dict[str, str]:
-    """By algorithm."""
+    """Each algorithm's settings in words."""
     names = dict.fromkeys(curve.algorithm for curve in experiment.curves)
     return {
         name: _algorithm([curve for curve in experiment.curves if curve.algorithm == name])
@@ -55,12 +82,12 @@ def _algorithm(curves: list[Curve]) -> str:
         if key in CHOICE_KEYS:
             parts.append(" or ".join(_choice(key, value) for value in values))
         else:
-            parts.append(f"{NAMES.get(key, key)} = {_listed(values)}")
+            parts.append(f"{KEYS[key].symbol} = {_listed(values)}")
     return "; ".join(parts) + "." + _per_bit(settings)
 
 
 def _choice(key: str, value: Any) -> str:
-    return CHOICE_LABELS[key].get(value) or f"the fitness {as_typed(value)}"
+    return KEYS[key].labels.get(value) or f"the fitness {as_typed(value)}"
 
 
 def _listed(values: list) -> str:
@@ -73,7 +100,7 @@ def _listed(values: list) -> str:
 
 
 def _per_bit(settings: list[Setting]) -> str:
-    """Whoever writes q: 1/n may mean a rate of 1/n for each bit, which is q: 1."""
+    """States the rate for each bit. Whoever writes q: 1/n may mean 1/n a bit, which is q: 1."""
     noisy = [setting for setting in settings if setting.noise == "bitwise" and setting.q]
     if not noisy:
         return ""

@@ -31,6 +31,11 @@ def percent_at_most(share: float, digits: int = 1) -> str:
     return percent(math.ceil(round(share / unit, 9)) * unit, digits)
 
 
+def miss_at_most(share: float) -> str:
+    """A formula's relative error, in the one form that tables and texts give it."""
+    return percent_at_most(share, 2) if share < 10 else "over 1,000%"
+
+
 def power_of_two(n: int) -> str:
     return f"2^{math.log2(n):g}"
 

@@ -9,12 +9,19 @@ from pandas import DataFrame
 
 from noisy_ea.analysis.verdicts import self_check_in_words
 from noisy_ea.render import text
+from noisy_ea.render.numbers import RATIO, cell
 from noisy_ea.render.pages import prose
-from noisy_ea.render.pages.descriptions import describe, describe_figure, figure_in_brief
+from noisy_ea.render.pages.descriptions import (
+    Titles,
+    describe,
+    describe_figure,
+    figure_in_brief,
+    no_title,
+)
 from noisy_ea.render.pages.typst import Verbatim
 from noisy_ea.render.tables import layouts
-from noisy_ea.render.tables.forms import as_markdown
-from noisy_ea.study.model import Experiment, Study
+from noisy_ea.render.tables.forms import as_markdown, meanings
+from noisy_ea.study.model import Study
 from noisy_ea.support.locations import PACKAGE, TEMPLATES
 
 
@@ -34,9 +41,7 @@ class Section(NamedTuple):
     rows: DataFrame
 
 
-def sections(
-    study: Study, runtimes: DataFrame, title: Callable[[Experiment], str | None] = lambda _: None
-) -> list[Section]:
+def sections(study: Study, runtimes: DataFrame, title: Titles = no_title) -> list[Section]:
     found = []
     for name, experiment in study.experiments.items():
         rows = runtimes[runtimes["experiment"] == name]
@@ -71,7 +76,9 @@ def fill(template: str, escape: Callable[[Any], Any] | None = None, /, **values:
         text=text.markdown,
         url=quote,
         verbatim=Verbatim,
+        cell=lambda value, number_format=RATIO: cell(value, number_format),
         rounded=prose.rounded,
+        miss_at_most=prose.miss_at_most,
         whole=prose.whole,
         percent=prose.percent,
         percent_at_most=prose.percent_at_most,
@@ -79,6 +86,10 @@ def fill(template: str, escape: Callable[[Any], Any] | None = None, /, **values:
         in_words=prose.in_words,
     )
     environment.globals.update(
-        table=as_markdown, layouts=layouts, self_check=self_check_in_words, **values
+        table=as_markdown,
+        meanings=meanings,
+        layouts=layouts,
+        self_check=self_check_in_words,
+        **values,
     )
     return environment.get_template(template).render()

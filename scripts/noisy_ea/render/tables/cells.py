@@ -4,7 +4,7 @@ from typing import Any, NamedTuple
 
 import pandas as pd
 
-from noisy_ea.model.setting import CHOICE_KEYS
+from noisy_ea.model.keys import CHOICE_KEYS
 from noisy_ea.render.numbers import RATE, cell, distinct_cells
 from noisy_ea.render.tables.layouts import SHARES, Column, Layout
 
@@ -37,6 +37,7 @@ def _column_cells(values: list[Any], number_format: str) -> list[str]:
 
 
 def _says_something(name: str, table: pd.DataFrame) -> bool:
+    """Whether the column is worth showing."""
     key = name.removesuffix("?")
     if key == name:
         if key in ("runs", "censored"):
@@ -53,5 +54,5 @@ def _says_something(name: str, table: pd.DataFrame) -> bool:
 
 
 def _has_failures(runtimes: pd.DataFrame) -> bool:
-    """Or might have had, as far as three digits tell."""
+    """Whether any run was censored, or might have been as far as three digits tell."""
     return bool(runtimes["censored"].any() or (runtimes["exact_success"] < 0.9995).any())

@@ -1,39 +1,61 @@
 """How the rank tests of an experiment are shown."""
 
+from collections.abc import Collection
+
 from pandas import DataFrame, Series, notna
 
-from noisy_ea.model.setting import KEYS
+from noisy_ea.model.keys import KEYS
 from noisy_ea.render.numbers import P_VALUE, RATE, TEXT, cell, distinct_cells
-from noisy_ea.render.tables.layouts import RUNTIMES, Column, Layout
+from noisy_ea.render.tables.layouts import COLUMNS, Column, Layout
 
-CAPTION = "Mann–Whitney tests of the evaluations, at level 0.01 with Holm's correction"
 # A pair has one size, and each other key twice.
 PAIRED = [key for key in KEYS if key != "n"]
-NAMES = {"algorithm_a": Column("A", TEXT, True), "algorithm_b": Column("B", TEXT, True)}
-TESTS = {
-    "a_faster": Column("chance that A is faster", ".2f"),
-    "p_holm": Column("corrected p", P_VALUE),
-    "faster": Column("faster"),
+NAMES = {
+    "algorithm_a": Column("A", TEXT, "the first of the two", needs_header=True),
+    "algorithm_b": Column("B", TEXT, "the second", needs_header=True),
 }
+TESTS = {
+    "a_faster": Column(
+        "chance that A is faster", ".2f", "that a run of A beats one of B; a tie counts as half"
+    ),
+    "p_holm": Column("corrected p", P_VALUE, "the test's p-value, corrected over all rows"),
+    "faster": Column("faster", TEXT, "the faster one, if the corrected p is below 0.01"),
+}
+CENSORED = Column("censored A, B", TEXT, "the runs of each that were stopped at the budget")
+COMPARISON = Layout(
+    "Which algorithm is faster?",
+    "Mann–Whitney tests of the evaluations, at level 0.01 with Holm's correction.",
+    "algorithm_a algorithm_b n",
+    " ".join(TESTS),
+    NAMES | TESTS,
+)
 
 
-def comparison_layout(table: DataFrame) -> Layout:
-    """It shows the keys that tell apart the rows of one pair."""
+def comparison_layout(table: DataFrame, swept: Collection[str]) -> Layout:
+    """It shows the keys that an algorithm sweeps, or that tell apart the rows of one pair."""
+    is_of_series = table["algorithm_a"].equals(table["algorithm_b"])  # Their names have the keys.
     table = _in_words(table)
     pairs, columns = table.groupby(list(NAMES)), dict(NAMES)
     for key in PAIRED:
-        header, number_format, _ = RUNTIMES.column(key)
-        ours, theirs = f"{key}_a", f"{key}_b"
+        column, ours, theirs = COLUMNS[key], f"{key}_a", f"{key}_b"
         varying = [name for name in (ours, theirs) if pairs[name].nunique(dropna=False).max() > 1]
+        if key in swept and not (varying or is_of_series):
+            varying = [ours, theirs]
         if varying and table[ours].equals(table[theirs]):
-            columns[ours] = Column(header, number_format)
+            columns[ours] = column
         else:
             for name in varying:
-                columns[name] = Column(f"{header} of {name[-1].upper()}", number_format, True)
+                header = f"{column.header} of {name[-1].upper()}"
+                columns[name] = column._replace(header=header, needs_header=True)
     tests = dict(TESTS)
     if table[["censored_a", "censored_b"]].any(axis=None):
-        tests["censored_runs"] = Column("censored A, B")
-    return Layout(CAPTION, " ".join([*columns, "n"]), " ".join(tests), columns | tests, _in_words)
+        tests["censored_runs"] = CENSORED
+    return COMPARISON._replace(
+        keys=" ".join([*columns, "n"]),
+        values=" ".join(tests),
+        columns=columns | tests,
+        rows=_in_words,
+    )
 
 
 def _in_words(table: DataFrame) -> DataFrame:
@@ -58,7 +80,7 @@ def _series_names(table: DataFrame) -> tuple[Series, Series]:
 
 
 def _stated(key: str, values: list) -> list[str]:
-    header, number_format, _ = RUNTIMES.column(key)
+    header, number_format, *_ = COLUMNS[key]
     if number_format == RATE:
         texts = distinct_cells(values)
     else:

@@ -2,11 +2,11 @@
 
 import pandas as pd
 
+from noisy_ea.model.frames import as_csv
 from noisy_ea.render import text
-from noisy_ea.render.tables.cells import cells
+from noisy_ea.render.tables.cells import Cells, cells
 from noisy_ea.render.tables.layouts import Layout
 from noisy_ea.render.tables.tex import as_tex
-from noisy_ea.support.frames import as_csv
 
 # Beyond the solver's accuracy, digits would differ from one processor to the next.
 CSV_DIGITS = 11
@@ -15,18 +15,34 @@ CSV_DIGITS = 11
 def table_forms(table: pd.DataFrame, layout: Layout | None) -> dict[str, str]:
     """By suffix. Without a layout there is only the CSV."""
     forms = {"csv": as_csv(table, CSV_DIGITS)}
-    if layout:
-        forms["md"] = f"{text.markdown(layout.caption)}.\n\n{as_markdown(layout, table)}\n"
-        forms["tex"] = table_in_tex(table, layout)
+    if layout and layout.forms != ("csv",):
+        shown = cells(layout, table)
+        heading, caption = f"# {text.markdown(layout.title)}", text.markdown(layout.caption)
+        forms["md"] = "\n\n".join([heading, caption, _grid(shown), _meanings(shown)]) + "\n"
+        forms["tex"] = as_tex(f"{layout.title}. {layout.caption}", shown)
     return forms
 
 
 def table_in_tex(table: pd.DataFrame, layout: Layout) -> str:
-    return as_tex(layout.caption, cells(layout, table))
+    return as_tex(f"{layout.title}. {layout.caption}", cells(layout, table))
+
+
+def meanings(layout: Layout, table: pd.DataFrame) -> str:
+    """A list in Markdown that defines the columns shown."""
+    return _meanings(cells(layout, table))
+
+
+def _meanings(shown: Cells) -> str:
+    pairs = (map(text.markdown, (column.header, column.meaning)) for column in shown.columns)
+    return "\n".join(f"- **{header}**: {meaning}." for header, meaning in pairs)
 
 
 def as_markdown(layout: Layout, table: pd.DataFrame) -> str:
-    columns, rows, _ = cells(layout, table)
+    return _grid(cells(layout, table))
+
+
+def _grid(shown: Cells) -> str:
+    columns, rows, _ = shown
     header, *body = (
         f"| {' | '.join(map(text.markdown, row))} |" for row in [[c.header for c in columns], *rows]
     )

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import Any, NamedTuple
 from zlib import crc32
 
-from noisy_ea.model.setting import KEYS
+from noisy_ea.model.keys import KEYS
 from noisy_ea.simulation.results import Record
 from noisy_ea.study.model import Experiment, Point
 from noisy_ea.support.files import Files

@@ -6,6 +6,9 @@ from typing import NamedTuple
 from pandas import DataFrame
 
 from noisy_ea.analysis.summary import endless
+from noisy_ea.analysis.verdicts import SELF_CHECK
+from noisy_ea.model.keys import KEYS, Kind
+from noisy_ea.render.forms import TABLE_FORMS
 from noisy_ea.render.numbers import (
     COUNT,
     EVALUATIONS,
@@ -23,53 +26,66 @@ HALF_INTERVAL = "95% CI (±)"
 
 class Column(NamedTuple):
     header: str
-    number_format: str = TEXT
+    number_format: str
+    meaning: str
     needs_header: bool = False  # Then its words say too little alone, as in a heading.
 
 
+_FORMATS = {Kind.WHOLE: WHOLE, Kind.REAL: RATE}
+# The columns that several tables have.
 COLUMNS = {
-    "n": Column("n", WHOLE),
-    "lambda": Column("λ", WHOLE),
-    "mu": Column("μ", WHOLE),
-    "samples": Column("samples", WHOLE),
-    "chi": Column("χ", RATE),
-    "q": Column("q", RATE),
-    "k": Column("k", RATE),
-    "beta": Column("β", RATE),
-    "start_distance": Column("start distance", WHOLE),
-    "budget": Column("budget", EVALUATIONS),
-    "runs": Column("runs", COUNT),
-    "censored": Column("censored", COUNT),
-    "mean": Column("mean", EVALUATIONS),
-    "half_interval": Column(HALF_INTERVAL, EVALUATIONS),
-    "sd": Column("sd", EVALUATIONS),
-    "mean_at_least": Column("mean at least", EVALUATIONS),
-    "median": Column("median", EVALUATIONS),
-    "lower_quartile": Column("lower quartile", EVALUATIONS),
-    "upper_quartile": Column("upper quartile", EVALUATIONS),
-    "exact_mean": Column("exact mean", EVALUATIONS),
-    "exact_sd": Column("exact sd", EVALUATIONS),
-    "normalised": Column("T/(n ln n)", RATIO),
-    "z": Column("z", SCORE),
-    "points": Column("points", COUNT),
-    "chi_squared": Column("χ²", ".1f"),
-    "p": Column("p", P_VALUE),
+    name: Column(key.symbol, _FORMATS.get(key.kind, TEXT), key.meaning)
+    for name, key in KEYS.items()
+} | {
+    "experiment": Column("experiment", TEXT, "its name in the study file"),
+    "algorithm": Column("algorithm", TEXT, "its name within the experiment"),
+    "budget": Column("budget", EVALUATIONS, "the evaluations after which a run is stopped"),
+    "runs": Column("runs", COUNT, "the number of simulated runs"),
+    "censored": Column("censored", COUNT, "the runs that were stopped at their budget"),
+    "mean": Column("mean", EVALUATIONS, "the runs' mean evaluations"),
+    "half_interval": Column(HALF_INTERVAL, EVALUATIONS, "half the mean's 95% confidence interval"),
+    "sd": Column("sd", EVALUATIONS, "the runs' standard deviation"),
+    "mean_at_least": Column(
+        "mean at least", EVALUATIONS, "the mean if each censored run counts as its budget"
+    ),
+    "median": Column("median", EVALUATIONS, "the evaluations within which half the runs end"),
+    "exact_mean": Column("exact mean", EVALUATIONS, "the expected evaluations, by a Markov chain"),
+    "exact_sd": Column("exact sd", EVALUATIONS, "their standard deviation, by the same chain"),
+    "normalised": Column("T/(n ln n)", RATIO, "the exact mean evaluations T, over n ln n"),
+    "z": Column("z", SCORE, "the simulated minus the exact value, in standard errors"),
+    "method": Column(
+        "method",
+        TEXT,
+        "how the exact value was found: by the whole Markov chain, or far from the optimum by an "
+        "integral",
+    ),
+}
+CHI_SQUARED_TEST = {
+    "points": Column("points", COUNT, "the settings that the test covers"),
+    "chi_squared": Column("χ²", ".1f", "the sum of their squared differences in standard errors"),
+    "p": Column("p", P_VALUE, "the chance of so large a sum if the two sides truly agree"),
 }
 
 
 class Layout(NamedTuple):
     """Columns are named in one string. A name that ends in ? is left out if it never varies."""
 
-    caption: str
+    title: str
+    caption: str  # In whole sentences. The columns explain themselves.
     keys: str  # They say which row it is.
     values: str
-    columns: Mapping[str, tuple] = {}  # A Column's fields, where COLUMNS has none.
+    columns: Mapping[str, Column] = {}  # Where COLUMNS has none, or another.
     rows: Callable[[DataFrame], DataFrame] | None = None  # Picks or rewords those to show.
+    decides: tuple[str, ...] = ()  # The claims whose verdicts rest on it.
+    forms: tuple[str, ...] = TABLE_FORMS
 
     def column(self, key: str) -> Column:
-        if key in self.columns:
-            return Column(*self.columns[key])
-        return COLUMNS.get(key, Column(key.replace("_", " ")))
+        return self.columns[key] if key in self.columns else COLUMNS[key]
+
+    @property
+    def names(self) -> list[str]:
+        """Of all the columns that it may show."""
+        return [name.removesuffix("?") for name in f"{self.keys} {self.values}".split()]
 
 
 def _round_targets(table: DataFrame) -> DataFrame:
@@ -85,40 +101,56 @@ def _name_infinities(runtimes: DataFrame) -> DataFrame:
     )
 
 
-POINT = (
-    "experiment algorithm selection? stop? noise? problem? mutation? reevaluate? "
-    "k? beta? p? mu? samples? chi? q? start_distance? n lambda"
+_LEADING = (
+    *("selection", "stop", "noise", "problem", "mutation", "reevaluate"),
+    *("k", "beta", "p", "mu", "samples", "chi", "q"),
 )
+_OPTIONAL = [*_LEADING, *(key for key in KEYS if key not in (*_LEADING, "n", "lambda"))]
+POINT = " ".join(["experiment algorithm", *(f"{key}?" for key in _OPTIONAL), "n lambda"])
 BRIEF_POINT = POINT.replace("experiment", "experiment?")
-# Elsewhere, p is a test's.
-NOISE_CHANCE = {"p": ("p", RATE)}
 SHARES = {
-    "success": ("success", SHARE),
-    "success_low": ("95% from", SHARE),
-    "success_high": ("95% to", SHARE),
-    "exact_success": ("exact success", SHARE),
+    "success": Column("success", SHARE, "the share of runs that end within their budget"),
+    "success_low": Column("95% from", SHARE, "the lower end of its confidence interval"),
+    "success_high": Column("95% to", SHARE, "the upper end of that interval"),
+    "exact_success": Column("exact success", SHARE, "the exact chance to end within the budget"),
 }
 RUNTIMES = Layout(
-    "Evaluations: simulated mean with its 95% interval, and the exact value",
+    "Simulated and exact runtimes",
+    "The evaluations until the optimum is found, for each setting of the study. Our check of "
+    "ourselves holds the simulated means against the exact ones.",
     POINT,
     "runs censored mean half_interval sd mean_at_least median exact_mean exact_sd z method? "
     "success success_low success_high exact_success",
-    NOISE_CHANCE | SHARES,
+    SHARES,
     _name_infinities,
+    decides=(SELF_CHECK,),
 )
 # For a report, which knows each setting's budget.
 RUNTIMES_AND_BUDGETS = RUNTIMES._replace(keys=f"{POINT} budget?")
 BRIEF_RUNTIMES = RUNTIMES._replace(
-    caption="evaluations until the optimum",
     keys=BRIEF_POINT,
     values="runs mean half_interval mean_at_least exact_mean success exact_success",
 )
 FIXED_TARGET = Layout(
-    "Evaluations until a parent's true fitness first reaches the target, 0, 1, 2, 4 or more "
-    "levels below the optimum",
+    "Progress over time",
+    "The evaluations until a parent's true fitness first reaches a target. The targets shown lie "
+    "0, 1, 2, 4 or more levels below the optimum, and the CSV file has them all.",
     f"{POINT} target",
     "runs reached mean lower_quartile median upper_quartile",
-    NOISE_CHANCE | {"target": ("target", RATE), "reached": ("reached", COUNT)},
+    {
+        "target": Column("target", RATE, "the fitness to reach"),
+        "reached": Column("reached", COUNT, "the runs that reached it"),
+        "lower_quartile": Column("lower quartile", EVALUATIONS, "a quarter reach it within this"),
+        "median": Column("median", EVALUATIONS, "half the runs reach it within this"),
+        "upper_quartile": Column("upper quartile", EVALUATIONS, "three quarters do within this"),
+    },
     _round_targets,
 )
-CLAIMS = Layout("Verdicts", "statement", "verdict evidence")
+DISTRIBUTION = Layout(
+    "The distribution of the runtime",
+    "The share of runs that end within a budget, at up to 100 budgets for each setting.",
+    f"{POINT} budget",
+    "runs success exact_success",
+    SHARES,
+    forms=("csv",),
+)

@@ -43,7 +43,7 @@ def as_tex(caption: str, table: Cells) -> str:
         rows = [_row(table, row, headings, block, own_prose) for row in table.rows]
         tabulars += [_tabular(table, block, lines) for lines in _pieces(rows)]
     return (
-        f"% {caption}. Needs the booktabs package.\n"
+        f"% {caption} Needs the booktabs package.\n"
         "{\\footnotesize\\setlength{\\tabcolsep}{3pt}%\n"
         + "\\par\\medskip\\noindent\n".join(tabulars)
         + "}%\n"

@@ -22,10 +22,10 @@ class Evolution:
             noise=noise_of(setting),
             mu=mu,
             lam=setting.lam,
-            plus=setting.selection == "plus",
+            plus=setting.parents_compete,
             reevaluate=setting.reevaluate,
             samples=setting.samples,
-            stop_when_sampled=setting.stop == "sampled",
+            stop_when_sampled=setting.stops_when_sampled,
         )
         self.parents = algorithm.Population(
             strings=strings,

@@ -1,7 +1,7 @@
 """The mutations. They differ only in how many bits they flip."""
 
 from functools import lru_cache
-from typing import NamedTuple
+from typing import NamedTuple, assert_never
 
 import numpy as np
 from numpy.typing import NDArray
@@ -27,11 +27,15 @@ def mutation_of(setting: Setting) -> Mutation:
 @lru_cache(maxsize=64)
 def _law(setting: Setting) -> Law:
     n = setting.n
-    if setting.mutation == "one-bit":
-        return law_of(1, [1.0])
-    if setting.mutation == "heavy-tailed":
-        return law_of(1, [alpha**-setting.beta for alpha in range(1, n // 2 + 1)])
-    return law_of(*binomial_weights(n, setting.chi, n))
+    match setting.mutation:
+        case "standard":
+            return law_of(*binomial_weights(n, setting.chi, n))
+        case "one-bit":
+            return law_of(1, [1.0])
+        case "heavy-tailed":
+            return law_of(1, [alpha**-setting.beta for alpha in range(1, n // 2 + 1)])
+        case _:
+            assert_never(setting.mutation)
 
 
 @inlined

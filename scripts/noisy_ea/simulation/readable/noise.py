@@ -1,14 +1,14 @@
 """The noise on one evaluation."""
 
 from functools import lru_cache
-from typing import NamedTuple
+from typing import NamedTuple, assert_never
 
 import numpy as np
 from numba import int64
 from numpy.typing import NDArray
 
 from noisy_ea.model.scores import scores
-from noisy_ea.model.setting import CHOICES, Setting
+from noisy_ea.model.setting import Setting
 from noisy_ea.simulation.counts import binomial_weights
 from noisy_ea.simulation.readable.chance import (
     Chance,
@@ -23,21 +23,27 @@ from noisy_ea.simulation.readable.chance import (
 from noisy_ea.simulation.readable.problem import Problem, flip, flip_back
 from noisy_ea.support.jit import inlined
 
-BITWISE, ONE_BIT, GAUSSIAN = range(len(CHOICES["noise"]))
+BITWISE, ONE_BIT, GAUSSIAN = range(3)
 
 
 class Noise(NamedTuple):
     kind: int
     q: float
     p: float
-    law: Law  # Of the number of bits that bit-wise noise flips.
+    law: Law  # Of the number of bits that flip.
     bits: NDArray[np.int64]  # Room for all n.
 
 
 def noise_of(setting: Setting) -> Noise:
-    kind = CHOICES["noise"].index(setting.noise)
-    law = _law(setting.n, setting.q if kind == BITWISE else 0)
-    q = float(scores(setting).deviation) if kind == GAUSSIAN else setting.q
+    match setting.noise:
+        case "bitwise":
+            kind, q, law = BITWISE, setting.q, _law(setting.n, setting.q)
+        case "one-bit":
+            kind, q, law = ONE_BIT, setting.q, _law(setting.n, 0)
+        case "gaussian":
+            kind, q, law = GAUSSIAN, float(scores(setting).deviation), _law(setting.n, 0)
+        case _:
+            assert_never(setting.noise)
     return Noise(kind, q, setting.p, law, np.empty(setting.n, np.int64))
 
 
@@ -70,6 +76,7 @@ def disturb(noise: Noise, chance: Chance) -> int:
     if noise.kind == ONE_BIT:
         noise.bits[0] = below(chance, noise.bits.size)
         return int64(uniform(chance) < noise.q)
+    # Any other noise flips distinct, uniform bits, and `noise_of` gives the law of their number.
     number = draw(chance, noise.law)
     draw_distinct(chance, noise.bits[:number])
     return number

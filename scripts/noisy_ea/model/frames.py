@@ -5,18 +5,28 @@ from pathlib import Path
 
 import pandas as pd
 
+from noisy_ea.model.keys import KEYS, Kind
 from noisy_ea.support.files import StrPath
 
 Tables = dict[str, pd.DataFrame]
 
 # Names such as 007 or NA must not turn into numbers or gaps.
-TEXTS = ("experiment", "algorithm", "series", "problem", "algorithm_a", "algorithm_b")
+NAMES = ("experiment", "algorithm", "series", "algorithm_a", "algorithm_b")
+
+
+def _columns_of(kind: Kind) -> tuple[str, ...]:
+    """The columns that hold keys of this kind, in any table. A comparison has each key twice."""
+    names = (name for name, key in KEYS.items() if key.kind is kind)
+    return tuple(name + side for name in names for side in ("", "_a", "_b"))
+
+
+TEXTS = (*NAMES, *_columns_of(Kind.PROBLEM))
 # A setting is written in full: its whole numbers may pass 2^64, and its rates decide its runs.
-WHOLE, RATES = ("n", "lambda", "start_distance"), ("chi", "q", "k", "beta", "p")
+WHOLE, RATES = (*_columns_of(Kind.WHOLE), "study_seed"), _columns_of(Kind.REAL)
 
 
 def _rates(table: pd.DataFrame) -> list[str]:
-    """In a table that holds no whole setting, p is a test's."""
+    """The table's columns of rates. In a table that holds no whole setting, p is a test's."""
     return [key for key in RATES if key in table and (key != "p" or "mutation" in table)]
 
 
@@ -31,10 +41,23 @@ def as_csv(table: pd.DataFrame, digits: int | None = None) -> str:
 
 
 def whole_numbers(numbers: Sequence[int | None]) -> pd.Series:
-    """With every digit. Left to itself, pandas makes floats of a column that has gaps."""
+    """A column that keeps every digit. Left to itself, pandas makes floats of one with gaps."""
     if max(filter(None, numbers), default=0) >= 2**62:
         return pd.Series([pd.NA if number is None else number for number in numbers], dtype=object)
     return pd.Series(numbers, dtype="Int64" if None in numbers else "int64")
+
+
+def with_key_types(table: pd.DataFrame) -> pd.DataFrame:
+    """A table of settings, with the types that `read_csv` gives their keys."""
+    whole = {key: whole_numbers(table[key].tolist()) for key in table.columns.intersection(WHOLE)}
+    rates = dict.fromkeys(table.columns.intersection(RATES), float)
+    return table.assign(**whole).astype(rates).infer_objects()
+
+
+def with_all_keys(table: pd.DataFrame) -> pd.DataFrame:
+    """A table of an older format, with the default of each key that came later."""
+    missing = {name: key.default for name, key in KEYS.items() if name not in table}
+    return table.assign(**missing)
 
 
 def read_csv(path: StrPath) -> pd.DataFrame:
@@ -52,7 +75,7 @@ def read_csv(path: StrPath) -> pd.DataFrame:
 
 
 def for_drawing(table: pd.DataFrame) -> pd.DataFrame:
-    """Seven digits. A processor may change the last ones, and a PDF's bytes would show that."""
+    """Round to seven digits. Later ones depend on the processor, and would change a PDF's bytes."""
     measured = table.select_dtypes("float").columns.difference(_rates(table))
     return table.assign(**{key: table[key].map(lambda x: float(f"{x:.7g}")) for key in measured})
 

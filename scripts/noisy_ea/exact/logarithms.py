@@ -1,0 +1,67 @@
+"""Arithmetic on arrays of logarithms, whose range holds chances and times that floats do not."""
+
+import math
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from noisy_ea.exact.transitions import Floats, entry
+from noisy_ea.support import interrupt
+
+# A term this far below the largest changes no digit of a sum.
+LOG_NEGLIGIBLE = -45.0
+
+
+def log(values: Floats) -> Floats:
+    """With -inf for 0, and no warning."""
+    with np.errstate(divide="ignore"):
+        return np.log(values)
+
+
+def log_sum(logs: Floats, axis: int = -1) -> Floats:
+    return np.logaddexp.reduce(logs, axis=axis)
+
+
+def log_gap(a: Floats, b: Floats) -> Floats:
+    """The logarithm of |exp(a) - exp(b)|."""
+    return np.maximum(a, b) + log(-np.expm1(-np.abs(a - b)))
+
+
+def _matmul_of_logs(left: Floats, right: Floats) -> Floats:
+    product, columns = np.empty((len(left), right.shape[1])), np.ascontiguousarray(right.T)
+    for row, result in zip(np.ascontiguousarray(left), product, strict=True):
+        interrupt.checkpoint()
+        _row_times_columns(row, columns, result)
+    return product
+
+
+@entry
+def _row_times_columns(row: Floats, columns: Floats, result: Floats) -> None:
+    for j in range(len(columns)):
+        column, largest, total = columns[j], -math.inf, 0.0
+        for k in range(row.size):
+            largest = max(largest, row[k] + column[k])
+        for k in range(row.size):
+            if (below := row[k] + column[k] - largest) > LOG_NEGLIGIBLE:
+                total += math.exp(below)
+        result[j] = largest + math.log(total)
+
+
+class Arithmetic(NamedTuple):
+    """For the steps that take time n³."""
+
+    from_logs: Callable[[Floats], Floats]
+    to_logs: Callable[[Floats], Floats]
+    add: np.ufunc
+    multiply: np.ufunc
+    divide: np.ufunc
+    matmul: Callable[[Floats, Floats], Floats]
+
+    def log_matmul(self, left: Floats, right: Floats) -> Floats:
+        return self.to_logs(self.matmul(self.from_logs(left), self.from_logs(right)))
+
+
+FLOATS = Arithmetic(np.exp, log, np.add, np.multiply, np.divide, np.matmul)
+# Some ten times as slow.
+LOGARITHMS = Arithmetic(np.array, np.array, np.logaddexp, np.add, np.subtract, _matmul_of_logs)

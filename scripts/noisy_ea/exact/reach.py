@@ -1,0 +1,50 @@
+"""How many flips at once the chain allows for, and the chance of more."""
+
+import math
+from typing import NamedTuple, assert_never
+
+from noisy_ea.model.setting import Setting
+
+
+class Reach(NamedTuple):
+    """The most bits that one mutation, or the noise on one evaluation, is taken to flip."""
+
+    mutation: int
+    noise: int
+
+    @property
+    def work(self) -> int:
+        """Multiplications for one distance."""
+        return 7 * self.mutation**2 + 8 * self.mutation * self.noise + self.noise**2
+
+
+def reach_for(setting: Setting, log_neglected: float) -> Reach:
+    """A reach that an iteration exceeds with probability below exp(log_neglected)."""
+    log_tail = log_neglected - math.log(2 * setting.evaluations_per_iteration)
+    match setting.noise:
+        case "bitwise":
+            noise = most_flips(setting.n, setting.q, log_tail)
+        case "one-bit":
+            noise = 1
+        case "gaussian":
+            raise NotImplementedError("the chain has no law for it")
+        case _:
+            assert_never(setting.noise)
+    return Reach(most_flips(setting.n, setting.chi, log_tail), noise)
+
+
+def most_flips(bits: int, mean: float, log_tail: float) -> int:
+    """A count that a binomial variable exceeds with probability below exp(log_tail)."""
+    if mean == 0:
+        return 0
+    k = math.ceil(mean) + 1
+    while k <= bits and _log_tail(mean, k) > log_tail:
+        k += 1
+    return k - 1
+
+
+def _log_tail(mean: float, k: int) -> float:
+    """The better of two bounds on the chance of k or more flips."""
+    chernoff = k * (1 + math.log(mean) - math.log(k)) - mean
+    union = k * math.log(mean) - math.lgamma(k + 1)
+    return min(chernoff, union)

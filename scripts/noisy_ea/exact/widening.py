@@ -1,0 +1,140 @@
+"""Solve a window of the chain, bound from the result what it leaves out, and widen it if need be.
+
+The true chain and the window's move alike until a run leaves the window. That changes its time by
+about the longest time from any start at most, which the solve itself gives.
+"""
+
+import math
+from collections.abc import Callable
+
+from noisy_ea.exact import chain, each_start
+from noisy_ea.exact.elimination import SMALLEST
+from noisy_ea.exact.reach import Reach, most_flips, reach_for
+from noisy_ea.exact.runtime import Moments, UnvouchedError
+from noisy_ea.exact.window import (
+    LOG_CAP,
+    LOG_NEGLECTED,
+    NEAR,
+    Solution,
+    Window,
+    farthest_start,
+    log_usual_iterations,
+    reach_within,
+)
+from noisy_ea.model.setting import Setting
+
+# In multiplications: some minutes.
+MAX_WORK = 3 * 10**11
+# A window widens by factors of exp(this), so that the starts of a sweep share their windows.
+LOG_STEP = 8
+BEYOND_FLOATS = math.inf, math.inf
+
+
+def whole_chain(setting: Setting) -> Moments:
+    """From the setting's start, with every distance that matters."""
+    start, uniform = setting.start_distance, setting.from_uniform_start()
+    highest = farthest_start(setting.n) if 2 * (start or 0) <= setting.n else setting.n
+
+    def window_for(log_near: float, log_far: float, highest: int) -> Window:
+        near, far = reach_within(setting, log_near), reach_within(setting, log_far)
+        # Where mutation or noise flips most bits, this takes in every distance.
+        top = min(setting.n, highest + far.mutation + far.noise)
+        if top <= NEAR and log_far < log_near:
+            return window_for(log_near, log_near, highest)
+        return Window(top, near, log_near, far, log_far)
+
+    log_near = log_far = min(log_usual_iterations(setting), LOG_CAP)
+    while True:
+        window = window_for(log_near, log_far, highest)
+        solution = _solve(uniform, window, start)
+        if window.is_widest and math.isinf(solution.mean):
+            return BEYOND_FLOATS
+        log_needed = _log_length_to_cover(solution)
+        if math.isinf(log_needed) and not window.is_widest:
+            if overflows_near(setting, min(NEAR, setting.n // 4)):
+                return BEYOND_FLOATS
+            log_near = log_far = LOG_CAP
+        elif log_needed + math.log(SMALLEST * setting.lam) > LOG_NEGLECTED:
+            raise UnvouchedError("a chance that is below floating point may decide it")
+        elif log_needed > log_near:
+            log_near = _rounded_up(log_needed)
+        elif _stays_inside(solution):
+            return solution.mean, solution.sd
+        else:  # With one reach and all distances, no run leaves the window unaccounted for.
+            log_far, highest = log_near, setting.n
+
+
+def near_optimum(setting: Setting, edge: int) -> Moments:
+    """From the setting's start or from `edge`, whichever is closer, if runs stay near that.
+
+    The window ends an eighth further out, so these are lower bounds if runs stray that far. Flips
+    beyond the reach change each step's chance only by a rounding error's share, but for one kind:
+    a long jump towards the optimum may spare a run its whole wait.
+    """
+    start, uniform = setting.start_distance, setting.from_uniform_start()
+    least, log_length = reach_in_one_step(setting), min(log_usual_iterations(setting), LOG_CAP)
+    highest = edge + edge // 8
+
+    def reach_for_length(log_length: float) -> Reach:
+        log_tail = LOG_NEGLECTED - min(log_length, LOG_CAP) - math.log(setting.lam)
+        gained = most_flips(highest, setting.chi * (highest / setting.n), log_tail)
+        return least._replace(mutation=max(least.mutation, gained))
+
+    while True:
+        reach = reach_for_length(log_length)
+        window = Window(highest + reach.mutation, reach, log_length, reach, log_length)
+        if start is None:
+            solution = _solve(uniform, window, edge, chain.solve)
+        else:
+            solution = _solve(uniform, window, min(start, edge))
+        if window.is_widest and math.isinf(solution.mean):
+            return BEYOND_FLOATS
+        is_finite = math.isfinite(solution.log_longest + solution.sd)
+        if is_finite and reach_for_length(solution.log_longest).mutation <= reach.mutation:
+            return solution.mean, solution.sd
+        if window.is_widest:
+            raise UnvouchedError("a trap that is beyond floating point may decide it")
+        log_length = _rounded_up(max(solution.log_longest, log_length + 1))
+
+
+def overflows_near(setting: Setting, edge: int) -> bool:
+    """Whether the time near the optimum alone, which is a lower bound, is beyond floating point."""
+    if 4 * edge > setting.n or 2 * max(reach_in_one_step(setting)) > edge:
+        return False
+    try:
+        return math.isinf(near_optimum(setting, edge)[0])
+    except UnvouchedError:
+        return False
+
+
+def reach_in_one_step(setting: Setting) -> Reach:
+    """Neglects a rounding error's share of the offspring that flip nothing else."""
+    return reach_for(setting, math.log(1e-15) - setting.chi - setting.q)
+
+
+def _solve(
+    setting: Setting,
+    window: Window,
+    start: int | None,
+    from_distance: Callable[[Setting, Window, int], Solution] = each_start.solve,
+) -> Solution:
+    if window.top * window.far.work > MAX_WORK:
+        raise UnvouchedError("the jumps that matter are too many to add up")
+    return chain.solve(setting, window) if start is None else from_distance(setting, window, start)
+
+
+def _log_length_to_cover(solution: Solution) -> float:
+    """A step that is left out must be rare in a run of this length, to spare the mean square."""
+    if math.isinf(solution.log_longest) or math.isinf(solution.mean):
+        return math.inf
+    return 2 * solution.log_longest - math.log(solution.mean)
+
+
+def _stays_inside(solution: Solution) -> bool:
+    """Whether the far reach and the top leave out a negligible share of the mean square."""
+    log_weight = 2 * (solution.log_longest - math.log(solution.mean))
+    return solution.events == 0 or math.log(solution.events) + log_weight <= LOG_NEGLECTED
+
+
+def _rounded_up(log_length: float) -> float:
+    return min(LOG_STEP * math.ceil(min(log_length, LOG_CAP) / LOG_STEP), LOG_CAP)

@@ -1,0 +1,79 @@
+"""What each simulator and solver can do. Whatever is not listed here, it is never given."""
+
+from collections.abc import Collection, Mapping
+from typing import Any
+
+from noisy_ea.model.keys import KEYS
+from noisy_ea.model.problems import NAMES
+
+# For each key, the values that it can take, or ANY. A key that is left out must have its default.
+Ability = Mapping[str, Collection[Any] | None]
+
+ANY = None
+FORMULA = "a formula"
+
+_EVERY_METHOD: Ability = {
+    "selection": ("plus", "comma"),
+    "stop": ("accepted", "sampled"),
+    "n": ANY,
+    "lambda": ANY,
+    "chi": ANY,
+    "q": ANY,
+}
+
+# theory/runtime_formula.py, and the paper itself.
+PAPERS_MODEL: Ability = {**_EVERY_METHOD, "noise": ("bitwise",), "problem": ("onemax",)}
+
+# simulation/kernel.py.
+TUNED_KERNEL: Ability = {
+    **_EVERY_METHOD,
+    "noise": ("bitwise", "one-bit"),
+    "problem": ("onemax", "leadingones"),
+    "start_distance": ANY,
+}
+
+# simulation/readable/.
+READABLE_SIMULATOR: Ability = {
+    **_EVERY_METHOD,
+    "noise": ("bitwise", "one-bit", "gaussian"),
+    "problem": ("onemax", "leadingones", "jump", "cliff", "plateau", FORMULA),
+    "mu": ANY,
+    "reevaluate": ANY,
+    "samples": ANY,
+    "k": ANY,
+    "mutation": ("standard", "one-bit", "heavy-tailed"),
+    "beta": ANY,
+    "p": ANY,
+    "start_distance": ANY,
+}
+
+# exact/chain.py and exact/integral.py.
+BANDED_CHAIN: Ability = {
+    **_EVERY_METHOD,
+    "noise": ("bitwise", "one-bit"),
+    "problem": ("onemax",),
+    "start_distance": ANY,
+}
+
+# exact/dense.py and model/traps.py.
+DENSE_CHAIN: Ability = {
+    **_EVERY_METHOD,
+    "noise": ("bitwise", "one-bit"),
+    "problem": ("onemax", "jump", "cliff", "plateau", FORMULA),
+    "k": ANY,
+    "mutation": ("standard", "one-bit", "heavy-tailed"),
+    "beta": ANY,
+    "p": ANY,
+    "start_distance": ANY,
+}
+
+
+def unsupported(ability: Ability, values: Mapping[str, Any]) -> list[str]:
+    """The keys whose values are beyond it. An idle key is None, and suits every method."""
+    found = []
+    for name, value in values.items():
+        allowed = ability.get(name, (KEYS[name].default,))
+        listed = FORMULA if name == "problem" and value not in NAMES else value
+        if value is not None and allowed is not ANY and listed not in allowed:
+            found.append(name)
+    return found

@@ -1,0 +1,264 @@
+"""One record for each key of a setting.
+
+Checks, flags, labels, column types and the order of columns derive from these records.
+tests/model/test_keys.py holds `Setting` and the schema against them.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from enum import Enum, auto
+from typing import Any, Literal
+
+from noisy_ea.support.frozen import frozen
+
+MAX_N = 2**1000
+MAX_LAMBDA = 2**256
+MAX_COUNT = 10**6
+
+# Code that branches on one of these ends in `assert_never`, so mypy finds it for a new value.
+Selection = Literal["plus", "comma"]
+Stop = Literal["accepted", "sampled"]
+Noise = Literal["bitwise", "one-bit", "gaussian"]
+Mutation = Literal["standard", "one-bit", "heavy-tailed"]
+
+
+class Kind(Enum):
+    CHOICE = auto()
+    FLAG = auto()
+    PROBLEM = auto()  # A name, or a formula.
+    WHOLE = auto()
+    REAL = auto()
+
+
+@dataclass(frozen=True)
+class Key:
+    name: str  # In study files, tables and flags.
+    kind: Kind
+    symbol: str  # In a table's heading, and in prose.
+    meaning: str  # Below a table, and in the command's help.
+    since: int  # The format that added it. Its column follows all older ones.
+    required: bool = False  # Of a study, and of `noisy-ea exact`.
+    default: Any = None
+    span: tuple[float, float] | None = None  # None: it depends on other keys. `Setting` checks it.
+    labels: Mapping[Any, str] = field(default_factory=dict)  # For each choice, in a legend.
+    tex: str = ""  # A number's symbol in a legend.
+    axis: str = ""  # A number's label along an axis.
+    owner: Mutation | None = None  # The one mutation on which it has an effect.
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "labels", frozen(self.labels))
+
+    @property
+    def attribute(self) -> str:
+        """Its name in `Setting`. Python reserves the word lambda."""
+        return "lam" if self.name == "lambda" else self.name
+
+    @property
+    def is_number(self) -> bool:
+        return self.kind in (Kind.WHOLE, Kind.REAL)
+
+
+# In the order of the fields of `Setting`.
+_RECORDS = (
+    Key(
+        "selection",
+        Kind.CHOICE,
+        "selection",
+        "plus, where the parent competes with its offspring, or comma, where it does not",
+        since=1,
+        required=True,
+        labels={"plus": "plus selection", "comma": "comma selection"},
+    ),
+    Key(
+        "n",
+        Kind.WHOLE,
+        "n",
+        "the number of bits",
+        since=1,
+        required=True,
+        span=(2, MAX_N),
+        tex="n",
+        axis="Problem size $n$",
+    ),
+    Key(
+        "lambda",
+        Kind.WHOLE,
+        "λ",
+        "the offspring in each iteration",
+        since=1,
+        required=True,
+        span=(1, MAX_LAMBDA),
+        tex=r"\lambda",
+        axis=r"Offspring $\lambda$",
+    ),
+    Key(
+        "chi",
+        Kind.REAL,
+        "χ",
+        "standard mutation flips each bit with probability χ/n",
+        since=1,
+        default=1,
+        tex=r"\chi ",
+        axis=r"Mutation strength $\chi$",
+        owner="standard",
+    ),
+    Key(
+        "q",
+        Kind.REAL,
+        "q",
+        "the strength of the noise; bit-wise noise flips each bit with probability q/n",
+        since=1,
+        required=True,
+        default=0,
+        tex="q",
+        axis="Noise strength $q$",
+    ),
+    Key(
+        "stop",
+        Kind.CHOICE,
+        "stop",
+        "a run ends when an optimum is accepted as a parent, or sampled as an offspring",
+        since=1,
+        default="accepted",
+        labels={"accepted": "until accepted", "sampled": "until sampled"},
+    ),
+    Key(
+        "noise",
+        Kind.CHOICE,
+        "noise",
+        "how an evaluation is disturbed",
+        since=1,
+        default="bitwise",
+        labels={
+            "bitwise": "bit-wise noise",
+            "one-bit": "one-bit noise",
+            "gaussian": "Gaussian noise",
+        },
+    ),
+    Key(
+        "problem",
+        Kind.PROBLEM,
+        "problem",
+        "the fitness function, by its name or as a formula in ones, n and k",
+        since=1,
+        default="onemax",
+        labels={
+            "onemax": "OneMax",
+            "leadingones": "LeadingOnes",
+            "jump": "Jump",
+            "cliff": "Cliff",
+            "plateau": "Plateau",
+        },
+    ),
+    Key(
+        "mu",
+        Kind.WHOLE,
+        "μ",
+        "the number of parents",
+        since=2,
+        default=1,
+        span=(1, MAX_COUNT),
+        tex=r"\mu ",
+        axis=r"Parents $\mu$",
+    ),
+    Key(
+        "reevaluate",
+        Kind.FLAG,
+        "reevaluate",
+        "whether the parents are evaluated again in each iteration",
+        since=2,
+        default=True,
+        labels={True: "parents evaluated again", False: "parents not evaluated again"},
+    ),
+    Key(
+        "samples",
+        Kind.WHOLE,
+        "samples",
+        "the noisy evaluations whose mean is one value",
+        since=2,
+        default=1,
+        span=(1, MAX_COUNT),
+        tex=r"\mathrm{samples}",
+        axis="Samples for each value",
+    ),
+    Key(
+        "k",
+        Kind.REAL,
+        "k",
+        "the problem's parameter",
+        since=3,
+        tex="k",
+        axis="Problem parameter $k$",
+    ),
+    Key(
+        "mutation",
+        Kind.CHOICE,
+        "mutation",
+        "how an offspring is made",
+        since=3,
+        default="standard",
+        labels={
+            "standard": "standard mutation",
+            "one-bit": "one-bit mutation",
+            "heavy-tailed": "heavy-tailed mutation",
+        },
+    ),
+    Key(
+        "beta",
+        Kind.REAL,
+        "β",
+        "the exponent of heavy-tailed mutation",
+        since=3,
+        default=1.5,
+        span=(0, 100),
+        tex=r"\beta ",
+        axis=r"Power-law exponent $\beta$",
+        owner="heavy-tailed",
+    ),
+    Key(
+        "p",
+        Kind.REAL,
+        "p",
+        "the chance that noise strikes an evaluation at all",
+        since=3,
+        default=1,
+        span=(0, 1),
+        tex="p",
+        axis="Noise probability $p$",
+    ),
+    Key(
+        "start_distance",
+        Kind.WHOLE,
+        "start distance",
+        "the zeros of each first parent; without it, the start is uniform",
+        since=4,
+        tex=r"\mathrm{start\ distance}",
+        axis="Zeros at the start",
+    ),
+)
+
+KEYS: Mapping[str, Key] = frozen({key.name: key for key in _RECORDS})
+CHOICE_KEYS = tuple(name for name, key in KEYS.items() if not key.is_number)
+CHOICES = {name: tuple(key.labels) for name, key in KEYS.items() if key.kind is Kind.CHOICE}
+OWNERS = {name: key.owner for name, key in KEYS.items() if key.owner}
+# What the paper's algorithms have in place of later keys. Random streams leave these values out,
+# so that a new key changes no run.
+PLAIN = {
+    name: key.default
+    for name, key in KEYS.items()
+    if key.since > 1 and key.default is not None and not key.owner
+}
+
+
+def numbers_led_by(*first: str) -> tuple[str, ...]:
+    """The keys that are numbers: these, and then any others."""
+    return (*first, *(name for name, key in KEYS.items() if key.is_number and name not in first))
+
+
+# The keys that take formulas, in the order in which they are worked out, after n.
+NUMBERS = numbers_led_by("n", "k", "chi", "beta", "q", "p", "mu", "samples", "lambda")[1:]
+
+
+def key_of_column(column: str) -> Key | None:
+    """The key whose values a column holds. A comparison has each key with _a and with _b."""
+    return KEYS.get(column.removesuffix("_a").removesuffix("_b"))

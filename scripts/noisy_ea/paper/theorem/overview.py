@@ -1,0 +1,100 @@
+"""The one table on Theorem 3 that a reader needs: a few runtimes beside its bound."""
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+from pandas import DataFrame
+
+from noisy_ea.analysis.summary import settings_of
+from noisy_ea.analysis.verdicts import WORDS
+from noisy_ea.model.frames import Tables, with_key_types
+from noisy_ea.model.setting import Setting
+from noisy_ea.paper.symbols import BOTH, bound, figure1_setting, lemma12_constant
+from noisy_ea.paper.theorem.layouts import BOUND
+from noisy_ea.paper.theorem.verdict import TOLERANCE, decide
+from noisy_ea.pipeline.topic import Given, Scope, Topic
+from noisy_ea.render.numbers import RATIO, TEXT
+from noisy_ea.render.pages.report import fill
+from noisy_ea.render.tables.layouts import Column, Layout
+
+PARTS = {"n": "n grows", "lambda": "λ grows", "outside": "λ is too small"}
+
+
+def settings(largest: float) -> Iterator[tuple[str, Setting]]:
+    """With each one's part. The tables of the series have them all."""
+    chosen = {
+        "n": [figure1_setting(2**k, s) for s in BOTH for k in (6, 8, 10, 14, 100, 1000)],
+        "lambda": [Setting("comma", 2**100, 2**k, q=1) for k in (10, 12, 14, 100)],
+        "outside": [figure1_setting(2**k, s, factor=5) for s in BOTH for k in (10, 20, 32)],
+    }
+    for part, members in chosen.items():
+        yield from ((part, setting) for setting in members if setting.n <= largest)
+
+
+def also_solves(scope: Scope) -> list[Setting]:
+    return [setting for _, setting in settings(scope.largest)]
+
+
+def tabulate(given: Given) -> Tables:
+    runtimes = given.tables["runtimes"].sort_values("runs", kind="stable")  # The most runs win.
+    simulated = dict(zip(settings_of(runtimes), runtimes["mean_normalised"], strict=True))
+    rows = []
+    for part, setting in settings(given.largest):
+        n, lam = setting.n, setting.lam
+        exact, limit = given.mean(setting) / n / math.log(n), bound(n, lam) / math.log(n)
+        rows.append(
+            {"part": part, "selection": setting.selection, "n": n, "lambda": lam}
+            | {"simulated": simulated.get(setting, np.nan), "exact": exact}
+            | {"bound": limit, "ratio": exact / limit}
+        )
+    return {"theorem3": with_key_types(DataFrame(rows, dtype=object))}
+
+
+def _parts_in_words(table: DataFrame) -> DataFrame:
+    return table.assign(part=table["part"].map(PARTS))
+
+
+LAYOUT = Layout(
+    "Theorem 3 at a glance",
+    "Simulated and exact runtimes beside the theorem's bound: as n grows, as λ grows, and where λ "
+    "is too small. All have χ = q = 1.",
+    "part selection n",
+    "lambda simulated exact bound ratio",
+    {
+        "part": Column("part", TEXT, "what changes from row to row"),
+        "simulated": Column("simulated", RATIO, "the mean evaluations of our runs, over n ln n"),
+        "exact": Column("exact", RATIO, "the expected evaluations by a Markov chain, over n ln n"),
+        "bound": Column("bound", RATIO, f"{BOUND}, over n ln n"),
+        "ratio": Column("ratio", RATIO, "exact over bound, which the theorem says stays bounded"),
+    },
+    _parts_in_words,
+    decides=("theorem3",),
+)
+
+
+def page(tables: Tables) -> str:
+    """The table in Markdown, with the theorem above it and the verdict below."""
+    rows, criterion = tables["theorem3"], tables["theorem3_criterion"]
+    holds, evidence = decide(tables["theorem3_formula"], criterion)
+    inside, outside = (rows[(rows["part"] == "outside") == which] for which in (False, True))
+    return fill(
+        "theorem3.md.jinja",
+        layout=LAYOUT,
+        rows=rows,
+        constant=lemma12_constant(chi=1, q=1),
+        inside=inside["ratio"],
+        outside=outside["ratio"],
+        verdict=WORDS[holds],
+        evidence=evidence,
+        tolerance=TOLERANCE,
+    )
+
+
+TOPIC = Topic(
+    name="overview",
+    also_solves=also_solves,
+    tabulate=tabulate,
+    tables={"theorem3": LAYOUT},
+    pages={"theorem3": page},
+)
