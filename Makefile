@@ -40,7 +40,8 @@ check-paper: .venv/installed
 	$(VENV) -m noisy_ea check --study config.yaml --no-extensions --cores $(CORES)
 
 test: .venv/installed-dev
-	$(VENV) -m pytest --numprocesses 3 --dist loadfile
+	@$(VENV) -m compileall -q scripts tests
+	$(VENV) -m pytest --numprocesses 3 --dist worksteal
 
 test-install: .venv/installed-dev
 	$(VENV) -m pytest -m install

@@ -17,7 +17,7 @@ from noisy_ea import (
 from noisy_ea.check.cells import differences_in_columns
 from noisy_ea.cli import main
 from project import DATA, copy_of
-from stages import accept, make_data
+from stages import make_data
 
 
 def released(name, section):
@@ -76,7 +76,7 @@ def test_the_command_still_prints_all_that_it_printed(case, capsys):
 @pytest.mark.parametrize("case", released("keys", "studies"), ids=lambda case: case["key"])
 def test_each_documented_key_alone_gives_what_it_gave(case, tmp_path):
     (tmp_path / "study.yaml").write_text(json.dumps(case["study"]))
-    make_data(accept(tmp_path / "study.yaml"), tmp_path)
+    make_data(tmp_path / "study.yaml")
     for name in ("runs", "summary", "exact"):
         (tmp_path / "was.csv").write_text(case[name])
         assert not list(

@@ -14,11 +14,11 @@ from noisy_ea.analysis.statistics import share_interval
 from noisy_ea.check.cells import differences_in_columns
 from noisy_ea.model.frames import read_csv
 from noisy_ea.study.pairs import pairs_of
-from stages import TWO, accept, make_data, make_everything, written
+from stages import TWO, accept, make, make_data, written
 
 
 def made(folder, **keys):
-    make_everything(accept(written(folder, **keys)), folder)
+    make(written(folder, **keys))
     return read_csv(folder / "results/tables/runtimes.csv"), (folder / "figures/e.tex").read_text()
 
 
@@ -169,7 +169,7 @@ def test_a_comparison_names_the_faster_algorithm_and_cannot_tell_twins_apart(tmp
 
 
 def test_an_older_table_may_lack_an_exact_value_but_not_have_a_wrong_one(tmp_path):
-    make_data(accept(written(tmp_path, q=0, reevaluate=False)), tmp_path)
+    make_data(written(tmp_path, q=0, reevaluate=False))
     now, was = tmp_path / "results/exact.csv", tmp_path / "was.csv"
     assert read_csv(now)["exact_mean"].item() > 0
     for cell, differences in (("", 0), ("1", 1)):

@@ -11,13 +11,12 @@ from contextlib import contextmanager, suppress
 from noisy_ea.check.compare import output_files
 from noisy_ea.model.frames import read_csv
 from noisy_ea.support.locations import ROOT
+from warm import PATIENCE, run_module
 
 DATA = ROOT / "tests/data"
 PAPER = DATA / "paper.yaml"
-SNAKEMAKE = [sys.executable, "-m", "snakemake", "--cores", "16"]  # What `make` runs.
+SNAKEMAKE = [sys.executable, "-m", "noisy_ea.snakemake", "--cores", "16"]  # What `make` runs.
 NOISY_EA = [sys.executable, "-m", "noisy_ea"]
-# Only turns a hang into a failure. No test measures speed.
-PATIENCE = 600
 
 SMALL_STUDY = """\
 seed: 3
@@ -47,8 +46,15 @@ def call(*command, cwd, succeeds=True, **variables):
     return done.stdout
 
 
-def run(folder, *flags, study="study.yaml", **options):
-    return call(*NOISY_EA, "run", study, "--out", "out", *flags, cwd=folder, **options)
+def warm(*command, cwd, succeeds=True, **variables):
+    """The same for `python -m`, without the seconds that it takes to load the libraries."""
+    status, printed = run_module(command[2], command[3:], cwd, os.environ | variables)
+    assert (status == 0) == succeeds, printed
+    return printed
+
+
+def run(folder, *flags, study="study.yaml", by=warm, **options):
+    return by(*NOISY_EA, "run", study, "--out", "out", *flags, cwd=folder, **options)
 
 
 def run_files(folder):
@@ -76,8 +82,8 @@ class Project:
         shutil.copy(ROOT / "Snakefile", folder)
         (folder / "config.yaml").write_text(study, encoding="utf-8")
 
-    def run(self, *flags, **options):
-        return call(*SNAKEMAKE, *flags, cwd=self.folder, **options)
+    def run(self, *flags, by=warm, **options):
+        return by(*SNAKEMAKE, *flags, cwd=self.folder, **options)
 
     @contextmanager
     def running(self, *flags, until):

@@ -8,13 +8,13 @@ from scipy.stats import t as student
 
 from drawings import needs_tex, squeezed, tikz_legend, tikz_ticks, typeset
 from noisy_ea.model.frames import read_csv
-from stages import accept, make_everything, written
+from stages import make, written
 
 JUMP = {"problem": "jump", "k": 2}
 
 
 def made(folder, **keys):
-    make_everything(accept(written(folder, **keys)), folder)
+    make(written(folder, **keys))
     return text(folder, "figures/e.tex")
 
 

@@ -8,7 +8,7 @@ from noisy_ea.render.figures.series import arrange
 from noisy_ea.render.labels import mathematics
 from noisy_ea.render.numbers import cell, distinct_cells
 from noisy_ea.study.load import load_study
-from stages import drawn
+from stages import made_from
 
 
 @pytest.mark.parametrize(
@@ -17,6 +17,11 @@ from stages import drawn
 )
 def test_numbers_are_set_for_reading(value, number_format, shown):
     assert cell(value, number_format) == shown
+
+
+def drawn(folder, experiment):
+    made_from(folder, experiment)
+    return (folder / "figures/e.tex").read_text("utf-8")
 
 
 def test_a_legends_formula_keeps_the_parentheses_that_it_needs():
@@ -61,16 +66,16 @@ def test_a_settings_numbers_lose_no_digit_that_matters(values, shown):
     assert distinct_cells(values) == shown
 
 
-def test_labels_are_told_apart_and_one_warning_names_what_cannot_be_drawn(tmp_path, capsys):
-    tikz = drawn(
+def test_labels_are_told_apart_and_one_warning_names_what_cannot_be_drawn(tmp_path):
+    printed = made_from(
         tmp_path,
         r"""sizes: 8, q: 0, selection: plus, lambda: 2, algorithms: {a: {label: x}, b: {label: x},
         c: {label: null}, d: {label: 中文}, e: {label: "\ud83d\ude00"}}""",
     )
-    a, b, c, d, e, *_ = tikz_legend(tikz)
+    a, b, c, d, e, *_ = tikz_legend((tmp_path / "figures/e.tex").read_text("utf-8"))
     assert (a, b, c) == ("x, a", "x, b", "c")
     assert ("中" in d, "😀" in e) == (True, True)
-    (warning,) = capsys.readouterr().err.splitlines()
+    (warning,) = [line for line in printed.splitlines() if "warning" in line.lower()]
     assert "'中' (U+4E2D), '文' (U+6587)" in warning
 
 

@@ -22,7 +22,7 @@ from noisy_ea.study.document import schema
 from noisy_ea.study.load import load_study
 from noisy_ea.study.resolved import as_text
 from noisy_ea.support.files import digest
-from stages import accept, make_everything
+from stages import accept, make
 
 TOP = schema()["properties"]
 EXPERIMENT = TOP["experiments"]["additionalProperties"]["properties"]
@@ -173,7 +173,7 @@ def test_a_study_is_refused_before_any_work_or_finishes_with_outputs_that_say_wh
             event("refused")
             return
         event("finished")
-        make_everything(study, folder)
+        assert "Warning" not in make(folder / "study.yaml")
 
         (folder / "again.yaml").write_text(as_text(study), encoding="utf-8")
         assert load_study(folder / "again.yaml").points == study.points

@@ -9,7 +9,7 @@ from pypdf import PdfWriter
 from noisy_ea.check.compare import compare_outputs
 from noisy_ea.cli import main
 from noisy_ea.support.files import write_file
-from project import NOISY_EA, call, outputs
+from project import NOISY_EA, outputs, warm
 
 
 @pytest.fixture
@@ -151,11 +151,11 @@ def test_a_folder_alone_is_enough_for_the_command_which_fails_on_a_change(used):
     shutil.rmtree(used / "out/logs")
     shutil.rmtree(used / "out/results/jobs")
     (used / "study.yaml").unlink()
-    assert "OK: " in call(*NOISY_EA, "check", "out", cwd=used)
+    assert "OK: " in warm(*NOISY_EA, "check", "out", cwd=used)
 
     set_cell(used / "out/results/summary.csv", "mean", lambda cell: f"1{cell}")
     stored = outputs(used / "out")
-    printed = call(*NOISY_EA, "check", "out", cwd=used, succeeds=False)
+    printed = warm(*NOISY_EA, "check", "out", cwd=used, succeeds=False)
     assert "FAIL: results/summary.csv: line 2" in printed
     assert outputs(used / "out") == stored
 
@@ -169,5 +169,5 @@ def test_a_folder_of_a_later_format_is_refused(used):
 
 def test_a_rebuild_that_fails_keeps_the_log_that_it_points_to(used):
     flags = "--config", "max_total_evaluations=1"
-    printed = call(*NOISY_EA, "check", "out", *flags, cwd=used, succeeds=False, TMPDIR=str(used))
+    printed = warm(*NOISY_EA, "check", "out", *flags, cwd=used, succeeds=False, TMPDIR=str(used))
     assert "simulate" in Path(printed.split("Its log is kept: ")[1].strip()).read_text()

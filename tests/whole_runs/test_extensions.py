@@ -1,6 +1,6 @@
 import pytest
 
-from project import NOISY_EA, SMALL_STUDY, call, run
+from project import NOISY_EA, SMALL_STUDY, run, warm
 
 
 @pytest.fixture(scope="module")
@@ -20,4 +20,4 @@ def test_a_quick_look_runs_only_the_extensions_and_gives_no_answer(folder):
 
 def test_the_command_takes_the_target_without_a_study_file(tmp_path):
     flags = "--dry-run", "--quiet", "rules", "--config", "runs=1", "max_size=256"
-    assert "ask_parents" in call(*NOISY_EA, "run", "--out", ".", "extensions", *flags, cwd=tmp_path)
+    assert "ask_parents" in warm(*NOISY_EA, "run", "--out", ".", "extensions", *flags, cwd=tmp_path)

@@ -1,6 +1,6 @@
 import pytest
 
-from project import NOISY_EA, call, run
+from project import NOISY_EA, run, warm
 from stages import TWO, written
 
 
@@ -17,4 +17,4 @@ def test_each_feature_runs_through_the_command_and_passes_the_check(tmp_path, ke
     run(tmp_path)
     assert (tmp_path / "out" / output).is_file()
     assert "Nothing to be done" in run(tmp_path)
-    assert "OK: " in call(*NOISY_EA, "check", "out", cwd=tmp_path)
+    assert "OK: " in warm(*NOISY_EA, "check", "out", cwd=tmp_path)

@@ -4,7 +4,7 @@ import pytest
 
 from noisy_ea.check.cells import differences_in_columns
 from noisy_ea.support.files import digest
-from project import DATA, NOISY_EA, PAPER, call, copy_of, outputs, run, run_files
+from project import DATA, NOISY_EA, PAPER, copy_of, outputs, run, run_files, warm
 
 
 @pytest.fixture
@@ -14,7 +14,7 @@ def old(tmp_path):
 
 def test_a_folder_of_format_2_passes_the_check_unless_it_was_changed(tmp_path):
     copy_of("format2", tmp_path)
-    printed = call(*NOISY_EA, "check", "out", cwd=tmp_path)
+    printed = warm(*NOISY_EA, "check", "out", cwd=tmp_path)
     assert "note: the folder has format 2" in printed
     assert "OK: " in printed
 
@@ -23,19 +23,19 @@ def test_a_folder_of_format_2_passes_the_check_unless_it_was_changed(tmp_path):
     targets.write_text(
         targets.read_text().replace("swept,comma,comma,16,16", "swept,comma,comma,16,17", 1)
     )
-    printed = call(*NOISY_EA, "check", "out", cwd=tmp_path, succeeds=False)
+    printed = warm(*NOISY_EA, "check", "out", cwd=tmp_path, succeeds=False)
     assert "FAIL: figures/swept.svg" in printed
     assert "FAIL: results/tables/fixed_target.csv: line 2" in printed
 
 
 def test_a_folder_of_format_3_passes_the_check_unless_it_was_changed(tmp_path):
     copy_of("format3", tmp_path)
-    assert "OK: " in call(*NOISY_EA, "check", "out", cwd=tmp_path)
+    assert "OK: " in warm(*NOISY_EA, "check", "out", cwd=tmp_path)
 
     (tmp_path / "out/figures/gaps.tex").write_text("edited")
     tests = tmp_path / "out/results/tables/compare/gaps.csv"
     tests.write_text(tests.read_text().replace("gaps,usual,heavy,10,", "gaps,usual,heavy,11,", 1))
-    printed = call(*NOISY_EA, "check", "out", cwd=tmp_path, succeeds=False)
+    printed = warm(*NOISY_EA, "check", "out", cwd=tmp_path, succeeds=False)
     assert "FAIL: figures/gaps.tex" in printed
     assert "FAIL: results/tables/compare/gaps.csv: line 2" in printed
 
@@ -57,13 +57,13 @@ def rows(path):
 
 
 def test_an_old_folder_passes_the_check_with_the_study_from_its_logs(old):
-    printed = call(*NOISY_EA, "check", "out", cwd=old)
+    printed = warm(*NOISY_EA, "check", "out", cwd=old)
     assert "note: the folder has format 1" in printed
     assert "OK: " in printed
 
     runs = old / "out/results/runs.csv"
     runs.write_text(runs.read_text().replace("old,plus,16,0,12,", "old,plus,16,0,12,1"))
-    printed = call(*NOISY_EA, "check", "out", "--study", "study.yaml", cwd=old, succeeds=False)
+    printed = warm(*NOISY_EA, "check", "out", "--study", "study.yaml", cwd=old, succeeds=False)
     assert "FAIL: results/runs.csv: line 2" in printed
 
 
@@ -80,7 +80,7 @@ def test_an_old_folder_is_run_into_with_every_run_reused_and_every_cell_kept(old
 
 
 def test_the_released_targets_are_still_rules(tmp_path):
-    listed = call(*NOISY_EA, "run", PAPER, "--out", ".", "--list", cwd=tmp_path)
+    listed = warm(*NOISY_EA, "run", PAPER, "--out", ".", "--list", cwd=tmp_path)
     targets = (
         "all extensions collect_runs collect_exact summarise tabulate_runtimes collect_theory "
         "compare_with_paper check_theorem check_proof draw_comparison draw_theorem draw_bit_groups "

@@ -10,8 +10,8 @@ from drawings import needs_tex, squeezed, typeset
 from noisy_ea.model.frames import read_csv
 from noisy_ea.render.figures.series import arrange
 from noisy_ea.study.load import load_study
-from project import NOISY_EA, call
-from stages import drawn
+from project import NOISY_EA, warm
+from stages import made_from
 
 NAMES = ["my_ea & co 50%", "café Müller #1", "$5 [a|b] ~^", "007"]
 STUDY = f"""\
@@ -70,7 +70,7 @@ FORMS = {"pgf": "pgf", "tex": "pgfplots"}
 def study(tmp_path_factory):
     folder = tmp_path_factory.mktemp("odd")
     (folder / "study.yaml").write_text(STUDY, encoding="utf-8")
-    call(*NOISY_EA, "run", "study.yaml", "--out", ".", cwd=folder)
+    warm(*NOISY_EA, "run", "study.yaml", "--out", ".", cwd=folder)
     return folder
 
 
@@ -179,7 +179,9 @@ def test_too_many_series_become_panels_by_one_key(study):
 @needs_tex
 def test_a_long_table_breaks_across_pages_and_each_experiment_has_its_own(study, tmp_path):
     algorithm = "{a: {selection: plus, lambda: 2}}"
-    drawn(tmp_path, f"exact_only: true, sizes: {[*range(2, 200)]}, q: 0, algorithms: {algorithm}")
+    made_from(
+        tmp_path, f"exact_only: true, sizes: {[*range(2, 200)]}, q: 0, algorithms: {algorithm}"
+    )
     assert "199" in typeset([tmp_path / "results/tables/runtimes/e.tex"], "booktabs", tmp_path)
     text = typeset([study / "results/tables/runtimes/capped.tex"], "booktabs", tmp_path)
     assert ("capped" in text, "solved" in text) == (True, False)

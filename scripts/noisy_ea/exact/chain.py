@@ -28,7 +28,7 @@ def solve(setting: Setting, window: Window, distance: int | None = None) -> Solu
 
 def start_law(n: int, top: int) -> Floats:
     """Of a uniform string's distance, up to `top`."""
-    return binomials(np.array([float(n)]), 1.0, 2.0, top)[0]
+    return binomials(np.array([float(n)]), 1.0, 2.0, top)[:, 0]
 
 
 @lru_cache(maxsize=16)
@@ -49,9 +49,9 @@ def _descend(
     setting: Setting, window: Window, sweep: Sweep, arrivals: Arrivals, start: Floats, bottom: int
 ) -> bool:
     """False if it stops early, because the window is too narrow or the mean has overflowed."""
-    for steps, left_out in window.chunks(setting, len(start) - 1, bottom):
+    for distances, laws, left_out in window.chunks(setting, len(start) - 1, bottom):
         has_overflowed = math.isinf(arrivals.mean_so_far / sweep.clock.tick)
         if has_overflowed or (sweep.is_capped and not window.is_widest):
             return False
-        arrivals.follow(sweep.descend(steps.parent, left_out), start[steps.distances])
+        arrivals.follow(sweep.descend(laws, left_out), start[distances])
     return True

@@ -168,7 +168,8 @@ def _fill_moves(one_set: Floats, choose: Floats, moves: Floats) -> None:
                 largest = max(largest, ways + one_set[2 * lost + net])
             for lost in losses:
                 ways = choose[ones, lost] + choose[zeros, lost + net]
-                if (below := ways + one_set[2 * lost + net] - largest) > LOG_NEGLIGIBLE:
+                below = ways + one_set[2 * lost + net] - largest
+                if below > LOG_NEGLIGIBLE:
                     total += math.exp(below)
             moves[ones, landing] = moves[zeros, n - landing] = largest + math.log(total)
 

@@ -31,15 +31,17 @@ def _times(setting: Setting, window: Window) -> _Times:
     """Down to find the descents, and up to add them. They are too many to keep, so come twice."""
     sweep, chunks = Sweep(window.clock(setting)), []
     by_distance = np.zeros((3, window.top + 1))
-    for steps, left_out in window.chunks(setting, window.top, 0):
-        chunks.append((copy.copy(sweep), int(steps.distances[0]), int(steps.distances[-1]) - 1))
-        sweep.descend(steps.parent, left_out)
+    for distances, laws, left_out in window.chunks(setting, window.top, 0):
+        chunks.append((copy.copy(sweep), int(distances[0]), int(distances[-1]) - 1))
+        sweep.descend(laws, left_out)
         if sweep.is_capped and not window.is_widest:
             return frozen(_Times(by_distance, math.inf))
 
     for earlier, top, bottom in reversed(chunks):
-        ((steps, left_out),) = window.chunks(setting, top, bottom)
-        _ascend(*earlier.descend(steps.parent, left_out), top, by_distance)
+        _, laws, left_out = map(
+            np.concatenate, zip(*window.chunks(setting, top, bottom), strict=True)
+        )
+        _ascend(*earlier.descend(laws, left_out), top, by_distance)
     return frozen(_Times(by_distance, log_longest(sweep)))
 
 

@@ -11,7 +11,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
-from numpy.polynomial import Polynomial, hermite_e, legendre
+from numpy.polynomial import hermite_e, legendre, polynomial
 
 from noisy_ea.exact.reach import Reach
 from noisy_ea.exact.transitions import Floats, laws_at, progress_axis
@@ -19,14 +19,17 @@ from noisy_ea.model.setting import Setting
 from noisy_ea.support import interrupt
 
 NODES, WEIGHTS = legendre.leggauss(12)
+NORMAL_SCORES, NORMAL_WEIGHTS = hermite_e.hermegauss(6)
 # These take a panel's values at the nodes to its Legendre series, and to its derivative there.
 TO_SERIES = np.linalg.inv(legendre.legvander(NODES, len(NODES) - 1))
 TO_DERIVATIVE = legendre.legvander(NODES, len(NODES) - 2) @ legendre.legder(TO_SERIES)
+# The same to a power series, which keeps its digits very close to the panel's middle.
+TO_POWERS = np.linalg.inv(polynomial.polyvander(NODES, len(NODES) - 1))
 # A panel is halved while its last terms have this share. Gauss's rule errs by far less than that.
 UNRESOLVED = 1e-7
 MAX_PANELS = 400
 # In multiplications. So many panels share a call, whose arrays still fit the cache.
-WORK_AT_ONCE = 10**7
+WORK_AT_ONCE = 10**6
 # In ln d. A wider panel around n/2 blurs the drift at a large λ, and a narrower one its slope.
 START_WIDTH = 0.02
 
@@ -84,7 +87,7 @@ def first_edges(length: float) -> Floats:
 def densities_at(setting: Setting, reach: Reach, logs: Floats, half: Floats) -> Densities:
     interrupt.checkpoint()
     d = np.exp(logs)
-    at_once = max(1, WORK_AT_ONCE // (d[0].size * reach.mutation * reach.work))
+    at_once = max(1, WORK_AT_ONCE // (d[0].size * reach.work))
     parts = np.split(d, range(at_once, len(d), at_once))
     laws = np.concatenate([laws_at(setting, part.ravel(), reach) for part in parts])
     laws = laws.reshape(*d.shape, -1)
@@ -114,11 +117,10 @@ def _start_spread(setting: Setting, reach: Reach) -> tuple[float, float]:
     width = max(START_WIDTH, 4 / math.sqrt(setting.n))  # It must hold the start's spread.
     logs = math.log(setting.n / 2) + width * NODES[None]
     densities = densities_at(setting, reach, logs, np.array([width]))
-    scores, weights = hermite_e.hermegauss(6)
-    weights /= weights.sum()
-    starts = np.log1p(scores / math.sqrt(setting.n)) / width
+    weights = NORMAL_WEIGHTS / NORMAL_WEIGHTS.sum()
+    starts = np.log1p(NORMAL_SCORES / math.sqrt(setting.n)) / width
     time, variance = (
-        width * Polynomial(legendre.leg2poly(TO_SERIES @ values[0])).integ()(starts)
+        width * polynomial.polyval(starts, polynomial.polyint(TO_POWERS @ values[0]))
         for values in densities[:2]
     )
     later = weights @ time

@@ -43,7 +43,8 @@ def _row_times_columns(row: Floats, columns: Floats, result: Floats) -> None:
         for k in range(row.size):
             largest = max(largest, row[k] + column[k])
         for k in range(row.size):
-            if (below := row[k] + column[k] - largest) > LOG_NEGLIGIBLE:
+            below = row[k] + column[k] - largest
+            if below > LOG_NEGLIGIBLE:
                 total += math.exp(below)
         result[j] = largest + math.log(total)
 

@@ -9,6 +9,7 @@ import math
 from typing import NamedTuple, assert_never
 
 import numpy as np
+from numpy.polynomial import chebyshev
 from numpy.typing import NDArray
 
 from noisy_ea.exact.reach import Reach
@@ -21,6 +22,7 @@ entry, compiled = jit.entry(fastmath={"contract"}), jit.inner(fastmath={"contrac
 
 # Below this, four terms of a series are exact to rounding, and far cheaper than log1p and expm1.
 SMALL = 1e-4
+ROUNDING = 1e-16
 
 
 class Steps(NamedTuple):
@@ -41,25 +43,46 @@ def steps_from(setting: Setting, top: int, count: int, reach: Reach, posterior: 
     """The laws at distances top, top - 1, and so on. The posterior is filled in on request."""
     distances = np.arange(top, top - count, -1)
     around = np.arange(top + reach.mutation, top - count - reach.mutation, -1.0)
-    return Steps(distances, *_laws(setting, distances.astype(float), around, 1, reach, posterior))
+    noise = _noise_laws(setting, around.clip(0, float(setting.n)), reach.noise)
+    return Steps(distances, *_laws(setting, distances.astype(float), noise, 1, reach, posterior))
 
 
 def laws_at(setting: Setting, distances: Floats, reach: Reach) -> Floats:
     """The law of the parent's progress at any distances beyond the reach, whole or not."""
-    if distances.min() > 2**64:  # There, all that mutation reaches is one float.
-        return _laws(setting, distances, distances, 0, reach, posterior=False)[0]
-    offsets = np.arange(reach.mutation, -reach.mutation - 1, -1.0)
-    around = (offsets[:, None] + distances).ravel()
-    return _laws(setting, distances, around, distances.size, reach, posterior=False)[0]
+    n = float(setting.n)
+    offsets, weights = _offsets_to_visit(reach, min(distances.min(), n - distances.max()))
+    noise = _noise_laws(setting, (offsets[:, None] + distances).ravel().clip(0, n), reach.noise)
+    if len(offsets) == 1:
+        return _laws(setting, distances, noise, 0, reach, posterior=False)[0]
+    noise = (weights @ noise.reshape(len(noise), len(offsets), -1)).reshape(len(noise), -1)
+    return _laws(setting, distances, noise, distances.size, reach, posterior=False)[0]
+
+
+def _offsets_to_visit(reach: Reach, room: float) -> tuple[Floats, Floats]:
+    """A few changes of the distance, and weights that interpolate from them to all mutations.
+
+    The law of the noise changes by a share of at most reach.noise / room with each bit, where
+    `room` is the distance to the nearer end. So a few offsets give the others to rounding.
+    """
+    every = np.arange(reach.mutation, -reach.mutation - 1, -1.0)
+    change = reach.mutation * reach.noise / max(room - reach.mutation, 1)
+    count, error = 1, change
+    while error > ROUNDING and count < len(every):
+        count += 1
+        error *= change / (2 * count)
+    if change > 1 or count == len(every):
+        return every, np.eye(len(every))
+    nodes = chebyshev.chebpts1(count)
+    at_nodes, at_every = (chebyshev.chebvander(x, count - 1) for x in (nodes, every / every[0]))
+    return nodes * every[0], at_every @ np.linalg.inv(at_nodes)
 
 
 def _laws(
-    setting: Setting, distances: Floats, around: Floats, stride: int, reach: Reach, posterior: bool
+    setting: Setting, distances: Floats, noise: Floats, stride: int, reach: Reach, posterior: bool
 ) -> tuple[Floats, Floats, Floats]:
-    """Row a of the mutation's law takes the i-th distance to around[a * stride + i]."""
+    """After row a of the mutation's law, the i-th distance has the noise[:, a * stride + i]."""
     count, middle = len(distances), reach.mutation
     mutation = flip_laws(float(setting.n), setting.chi, distances, reach.mutation)
-    noise = _noise_laws(setting, around.clip(0, float(setting.n)), reach.noise)
 
     # An optimal offspring may end the run, winner or not. Then only the others compete.
     (close,) = np.nonzero((distances <= reach.mutation) & setting.stops_when_sampled)
@@ -101,8 +124,7 @@ def _noise_laws(setting: Setting, distances: Floats, reach: int) -> Floats:
 
 def flip_laws(n: float, rate: float, distances: Floats, reach: int) -> Floats:
     """The progress from flipping each bit with probability rate/n, at each distance."""
-    repaired = binomials(distances, rate, n, reach).T.copy()
-    broken = binomials(n - distances, rate, n, reach).T.copy()
+    repaired, broken = (binomials(bits, rate, n, reach) for bits in (distances, n - distances))
     laws = np.zeros((2 * reach + 1, distances.size))
     # Breaking bits is a first step, and repairing others a second one that does not depend on it.
     _add_second_step(broken[::-1].copy(), repaired, 0, laws)
@@ -117,25 +139,27 @@ def _disturbed(mutation: Floats, noise: Floats, stride: int) -> Floats:
 
 
 def binomials(bits: Floats, rate: float, n: float, most: int) -> Floats:
-    """A row for each number of bits: the law of how many of them flip, up to `most`."""
-    laws = np.zeros((bits.size, most + 1))
-    _fill_binomials(bits, rate, n, laws)
-    return laws / laws.sum(axis=1, keepdims=True)
+    """A column for each number of bits: the law of how many of them flip, up to `most`."""
+    laws = np.ones((most + 1, bits.size))
+    highest_mode = min(most, int(rate * ((bits.max() + 1) / n)))
+    _fill_binomials(bits, rate, n, highest_mode, laws)
+    laws /= laws.sum(axis=0)
+    return laws
 
 
 @entry
-def _fill_binomials(all_bits: Floats, rate: float, n: float, laws: Floats) -> None:
+def _fill_binomials(bits: Floats, rate: float, n: float, mode: int, laws: Floats) -> None:
     """Weights relative to the mode, from where they are built outward so that none overflows."""
-    for i in range(len(laws)):
-        bits, law = all_bits[i], laws[i]
-        most = int(bits) if bits < law.size else law.size - 1
-        mode = min(most, int((bits + 1) / n * rate))
-        law[mode] = weight = 1.0
-        for k in range(mode, 0, -1):
-            law[k - 1] = weight = weight * (k * (n - rate) / ((bits - k + 1) * rate))
-        weight = 1.0
-        for k in range(mode, most):
-            law[k + 1] = weight = weight * ((bits - k) * rate / ((k + 1) * (n - rate)))
+    per_bit = 1 / (n - rate)
+    for k in range(len(laws) - 1):
+        for i in range(bits.size):
+            ratio = (bits[i] - k) * per_bit * (rate / (k + 1))  # Of k + 1 flips to k.
+            laws[k + 1, i] = laws[k, i] * min(ratio, 1.0) if bits[i] >= k + 1 else 0.0
+    for k in range(mode - 1, -1, -1):
+        for i in range(bits.size):
+            ratio = (bits[i] - k) * per_bit * (rate / (k + 1))
+            if ratio > 1 and bits[i] >= k + 1:
+                laws[k, i] = laws[k + 1, i] / ratio
 
 
 @compiled

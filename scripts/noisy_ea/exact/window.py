@@ -5,9 +5,11 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from noisy_ea.exact.elimination import SMALLEST, Clock, Sweep
 from noisy_ea.exact.reach import Reach, reach_for
+from noisy_ea.exact.smooth import stretch_of
 from noisy_ea.exact.transitions import Floats, Steps, steps_from
 from noisy_ea.model.setting import Setting
 from noisy_ea.support import interrupt
@@ -20,6 +22,15 @@ LOG_CAP = 320 * math.log(10)
 NEAR = 2048
 # In multiplications: a chunk takes a fraction of a second. In distances: it stays in the cache.
 CHUNK_WORK, CHUNK_SIZE = 10**8, 500
+# For fewer distances, interpolation does not pay.
+LEAST_STRETCH = 400
+
+
+class Chunk(NamedTuple):
+    distances: NDArray[np.int64]
+    laws: Floats  # Of the parent's progress.
+    # Each step's chance to leave the window: that of too long a step, or 1 if it can pass the top.
+    left_out: Floats
 
 
 class Window(NamedTuple):
@@ -38,17 +49,15 @@ class Window(NamedTuple):
         cap = math.exp(min(LOG_CAP + log_tick, math.log(1e290)))
         return Clock(math.exp(log_tick), cap, SMALLEST * setting.lam)
 
-    def chunks(self, setting: Setting, top: int, bottom: int) -> Iterator[tuple[Steps, Floats]]:
-        """The laws from top down to bottom + 1, and each step's chance to leave the window.
-
-        That is the chance of a step beyond the far reach, or 1 where a step can pass the top.
-        """
-        zones = ((top, max(bottom, NEAR), self.far), (min(top, NEAR), bottom, self.near))
-        for first, last, reach in zones:
-            too_long = math.exp(LOG_NEGLECTED - self.log_far) if reach != self.near else 0
+    def chunks(self, setting: Setting, top: int, bottom: int) -> Iterator[Chunk]:
+        """From top down to bottom + 1."""
+        far = top, max(bottom, NEAR), self.far, self.log_far
+        near = min(top, NEAR), bottom, self.near, self.log_near
+        for first, last, reach, log_length in (far, near):
+            too_long = math.exp(LOG_NEGLECTED - self.log_far) if log_length < self.log_near else 0
             highest_safe = self.top - reach.mutation if self.top < setting.n else self.top
-            for steps in chunks(setting, first, last, reach):
-                yield steps, np.where(steps.distances > highest_safe, 1.0, too_long)
+            for distances, laws in _parent_laws(setting, first, last, reach, log_length):
+                yield Chunk(distances, laws, np.where(distances > highest_safe, 1.0, too_long))
 
 
 class Solution(NamedTuple):
@@ -57,7 +66,7 @@ class Solution(NamedTuple):
     mean: float
     sd: float
     log_longest: float  # No start takes longer. It is infinite if the sweep is capped.
-    events: float  # How often a run is expected to leave the window; see `Window.chunks`.
+    events: float  # How often a run is expected to leave the window; see `Chunk`.
 
 
 def log_longest(sweep: Sweep) -> float:
@@ -89,3 +98,23 @@ def chunks(
     for first in range(top, bottom, -size):
         interrupt.checkpoint()
         yield steps_from(setting, first, min(size, first - bottom), reach, posterior)
+
+
+def _parent_laws(
+    setting: Setting, top: int, bottom: int, reach: Reach, log_length: float
+) -> Iterator[tuple[NDArray[np.int64], Floats]]:
+    """Distances and their laws, in stretches that end at half the distance at which they begin."""
+    # Much less than the reach leaves out, so that the bounds on that still hold.
+    neglected = math.exp(LOG_NEGLECTED - log_length) / 10
+    while top > bottom:
+        end = max(bottom, top // 2 if top >= 2 * LEAST_STRETCH else 0)
+        has_room = min(end, setting.n - top) >= max(4 * reach.mutation, (top - end) // 2)
+        is_worth_it = has_room and top - end >= LEAST_STRETCH
+        if is_worth_it and (stretch := stretch_of(setting, top, end, reach, neglected)):
+            for first in range(top, end, -2 * CHUNK_SIZE):
+                interrupt.checkpoint()
+                distances = np.arange(first, max(first - 2 * CHUNK_SIZE, end), -1)
+                yield distances, stretch.laws(distances)
+        else:
+            yield from ((s.distances, s.parent) for s in chunks(setting, top, end, reach))
+        top = end

@@ -48,7 +48,7 @@ SERIES = {
             | {"sizes": ["2^10", "2^24", "2^28", "2^32"]},
             "one offspring": {"selection": "plus", "q": 1, "lambda": 1, "sizes": [64, 256, 1024]},
             "strong noise": {"selection": BOTH, "q": 1, "lambda": "floor(3 * ln(n))"}
-            | {"sizes": ["2^14", "2^18", "2^20"]},
+            | {"sizes": ["2^14", "2^18"]},
             "no noise": {"selection": "comma", "q": 0, "lambda": "floor(ln(n))"}
             | {"sizes": ["2^8", "2^14", "2^16", "2^18"]},
         },

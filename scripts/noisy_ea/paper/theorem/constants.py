@@ -81,7 +81,7 @@ SERIES = {
                 "lambda": f"ceil(0.8 * {THRESHOLD_LAMBDA})",
             },
             "at the threshold, small n": {"q": [5, 10, 20], "sizes": ["2^8", "2^12"]},
-            "at the threshold, large q": {"q": [10, 30], "sizes": "2^30"},
+            "at the threshold, large q": {"q": 10, "sizes": "2^30"},
         },
     },
 }

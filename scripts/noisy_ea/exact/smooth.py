@@ -1,0 +1,49 @@
+"""The laws over a long stretch of distances, interpolated from a few of them.
+
+Away from the optimum, the logarithm of each step's chance is a smooth function of the distance.
+Its Chebyshev series gives it to rounding, and the series' last terms show whether it does.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.polynomial import chebyshev
+from numpy.typing import NDArray
+
+from noisy_ea.exact.reach import Reach
+from noisy_ea.exact.transitions import Floats, laws_at
+from noisy_ea.model.setting import Setting
+
+NODES = chebyshev.chebpts1(40)
+TO_SERIES = np.linalg.inv(chebyshev.chebvander(NODES, len(NODES) - 1))
+# The most that each of the last terms may be. The logarithms' own rounding is not much smaller.
+UNRESOLVED = 1e-13
+
+
+class Stretch(NamedTuple):
+    middle: float
+    half: float
+    kept: NDArray[np.bool_]  # For each step, whether it is likely enough to count.
+    series: Floats  # A column for each of those.
+
+    def laws(self, distances: NDArray[np.int64]) -> Floats:
+        terms = chebyshev.chebvander((distances - self.middle) / self.half, len(NODES) - 1)
+        laws = np.zeros((len(distances), len(self.kept)))
+        laws[:, self.kept] = np.exp(terms @ self.series)
+        return laws
+
+
+def stretch_of(
+    setting: Setting, top: int, bottom: int, reach: Reach, neglected: float
+) -> Stretch | None:
+    """None if the series do not settle. Together, the steps left out are rarer than `neglected`."""
+    middle, half = (top + bottom) / 2, (top - bottom) / 2
+    laws = laws_at(setting, middle + half * NODES, reach)
+    likeliest, negligible = laws.max(axis=0), neglected / laws.shape[1]
+    kept = likeliest > negligible
+    if not (laws[:, kept] > 0).all():
+        return None
+    series = TO_SERIES @ np.log(laws[:, kept])
+    errors = abs(series[-2:]).max(axis=0)
+    is_settled = (errors <= UNRESOLVED) | (errors * likeliest[kept] <= negligible)
+    return Stretch(middle, half, kept, series) if is_settled.all() else None
