@@ -58,7 +58,8 @@ lint: .venv/installed-dev
 benchmark: .venv/installed-dev
 	PYTHONPATH=. $(VENV) -m benchmarks
 
-soak: .venv/installed
+soak: .venv/installed-dev
+	NOISY_EA_EXAMPLES=2000 $(VENV) -m pytest --quiet tests/exact/test_corners.py
 	PYTHONPATH=. $(VENV) -m benchmarks.soak $(ROUNDS) $(CORES)
 
 # Needs Graphviz, which nothing else here does.

@@ -1,26 +1,12 @@
 """Folders that several tests read, and none changes. No test reads config.yaml or results/."""
 
-import fcntl
-import os
 import shutil
 
 import pytest
 
+import watched
 from noisy_ea.model.frames import read_tables
-from project import NOISY_EA, PAPER, SMALL_STUDY, call, run
-
-
-def shared(tmp_path_factory, name, fill):
-    """Filled once, by whichever of the test processes asks first."""
-    own = tmp_path_factory.getbasetemp()
-    folder = (own.parent if "PYTEST_XDIST_WORKER" in os.environ else own) / name
-    folder.mkdir(exist_ok=True)
-    with folder.with_suffix(".lock").open("a") as lock:
-        fcntl.flock(lock, fcntl.LOCK_EX)
-        if not folder.with_suffix(".done").exists():
-            fill(folder)
-            folder.with_suffix(".done").touch()
-    return folder
+from project import NOISY_EA, PAPER, SMALL_STUDY, Project, call, run, shared
 
 
 @pytest.fixture(scope="session")
@@ -47,6 +33,21 @@ def paper(tmp_path_factory):
     return shared(tmp_path_factory, "paper", lambda folder: call(*command, cwd=folder))
 
 
+@pytest.fixture(scope="session")
+def quick_look(tmp_path_factory):
+    project = Project(shared(tmp_path_factory, "quick look", watched.make_quick_look))
+    project.printed = (project.folder / "printed").read_text(encoding="utf-8")
+    return project
+
+
+@pytest.fixture(scope="session")
+def papers_tables(paper):
+    results = paper / "results"
+    return read_tables([*results.glob("*.csv"), *(results / "tables").iterdir()])
+
+
 @pytest.fixture
-def tables(paper):
-    return read_tables([*(paper / "results/tables").iterdir(), paper / "results/claims.csv"])
+def tables(papers_tables):
+    """Copies of the claims, and of all in results/tables/."""
+    data = ("runs", "summary", "exact")
+    return {name: table.copy() for name, table in papers_tables.items() if name not in data}

@@ -18,10 +18,10 @@ MAY_IMPORT = {
     "render": {"study", "analysis", "simulation"},
     "paper": LIBRARY | {"simulation", "theory"},
     "questions": LIBRARY | {"paper"},
-    "pipeline": LIBRARY | {"simulation", "paper", "questions"},
+    "pipeline": LIBRARY | {"simulation"},
     "folder": {"pipeline", "study"},
-    "engine": {"folder", "pipeline", "study", "analysis", "render"},
-    "check": {"analysis", "engine", "folder", "render"},
+    "engine": {"folder", "pipeline", "study", "analysis", "render", "simulation"},
+    "check": {"analysis", "engine", "folder", "render", "study", "pipeline", "simulation"},
 }
 
 

@@ -4,7 +4,7 @@ import math
 import pytest
 
 from noisy_ea.cli import main
-from noisy_ea.engine.launch import snakemake_call
+from noisy_ea.engine.launch import snakemake_arguments
 
 
 def exact(capsys, flags):
@@ -70,10 +70,13 @@ def test_exact_takes_formulas_and_huge_sizes_and_names_its_method(capsys):
 
 def test_cores_limit_the_jobs_on_a_cluster_and_only_the_command_asks_for_one(tmp_path, monkeypatch):
     monkeypatch.setenv("SNAKEMAKE_PROFILE", "cluster")
-    command, environment = snakemake_call(tmp_path, tmp_path, "2", [], "slurm")
-    assert "--jobs=2" in command
-    assert "SNAKEMAKE_PROFILE" in environment
-    assert "SNAKEMAKE_PROFILE" not in snakemake_call(tmp_path, tmp_path, "2", [])[1]
+    arguments, _ = snakemake_arguments(tmp_path, tmp_path, "2", [], slurm=True)
+    assert "--jobs=2" in arguments
+    ours, sites = (word for word in arguments if word.startswith("--profile="))
+    assert (ours.endswith("profiles/slurm"), sites) == (True, "--profile=cluster")
+    arguments, environment = snakemake_arguments(tmp_path, tmp_path, "2", [])
+    assert "SNAKEMAKE_PROFILE" not in environment
+    assert "cluster" not in " ".join(arguments).replace(str(tmp_path), "")
 
 
 def test_exact_prints_the_formula_where_it_applies(capsys):

@@ -9,7 +9,7 @@ from contextlib import suppress
 
 import pytest
 
-from noisy_ea.engine.signals import forward_interrupts
+from noisy_ea.engine.signals import exit_through_snakemake
 from noisy_ea.support import interrupt
 from project import PATIENCE
 
@@ -25,7 +25,7 @@ def handler(monkeypatch):
     monkeypatch.setattr(interrupt, "requested", threading.Event())
     numbers = (signal.SIGINT, signal.SIGTERM, signal.SIGALRM)
     before = {number: signal.getsignal(number) for number in numbers}
-    forward_interrupts(lambda: None)
+    exit_through_snakemake(lambda: None, silently=False)
     yield signal.getsignal(signal.SIGINT)
     for number, old in before.items():
         signal.signal(number, old)

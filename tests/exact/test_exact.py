@@ -7,7 +7,7 @@ import pytest
 from scipy import stats
 
 from noisy_ea import InputError, Setting, exact_drift, exact_runtime, simulate
-from noisy_ea.exact import chain, solver
+from noisy_ea.exact import solver, widening
 from noisy_ea.exact.fourth_moment import exact_kurtosis
 from oracles import brute_force, high_precision
 from project import DATA
@@ -137,7 +137,7 @@ def test_large_sizes_match_an_independent_solver(row):
 )
 def test_the_integral_matches_the_whole_chain(setting, stop):
     setting = replace(setting, stop=stop)
-    mean, sd = chain.from_uniform_start(setting)
+    mean, sd = widening.whole_chain(setting)
     fine, quick = (solver.runtime_to(a, setting) for a in (solver.NINE_DIGITS, solver.FIVE_DIGITS))
     assert fine.method == quick.method == solver.INTEGRAL
     assert (fine.mean_iterations, fine.sd_iterations) == pytest.approx((mean, sd), rel=ACCURACY)
@@ -156,7 +156,7 @@ def test_the_noise_free_one_plus_one_follows_its_known_expansion(n):
 def test_the_deviation_keeps_nine_digits_at_a_large_lambda():
     setting = Setting("plus", 270_000, 10**7, chi=5)
     assert exact_runtime(setting).method == solver.INTEGRAL
-    assert moments(setting) == pytest.approx(chain.from_uniform_start(setting), rel=ACCURACY)
+    assert moments(setting) == pytest.approx(widening.whole_chain(setting), rel=ACCURACY)
 
 
 def test_the_integral_follows_the_whole_chain_for_a_huge_population():
@@ -164,7 +164,7 @@ def test_the_integral_follows_the_whole_chain_for_a_huge_population():
     setting = Setting("comma", 2**15, 2**200, q=1)
     quick = solver.runtime_to(solver.FIVE_DIGITS._replace(least_n=2, roughness=1e-2), setting)
     assert quick.method == solver.INTEGRAL
-    assert quick.mean_iterations == pytest.approx(chain.from_uniform_start(setting)[0], rel=1e-3)
+    assert quick.mean_iterations == pytest.approx(widening.whole_chain(setting)[0], rel=1e-3)
 
 
 def test_an_explosion_at_a_large_size_is_infinite_and_the_drift_keeps_its_limit():

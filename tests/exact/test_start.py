@@ -9,7 +9,7 @@ from scipy.stats import chisquare
 
 from noisy_ea import InputError, Setting, exact_runtime, exact_success, formula_iterations
 from noisy_ea.analysis.statistics import ALPHA, chi_squared
-from noisy_ea.exact import each_start
+from noisy_ea.exact import widening
 from noisy_ea.model.arithmetic.formula import Formula
 from noisy_ea.model.keys import CHOICE_KEYS
 from noisy_ea.model.traps import never_ends
@@ -66,7 +66,7 @@ def test_the_integral_agrees_with_the_whole_chain(distance):
     setting = Setting("comma", 2**16, 155, q=1)
     joined = exact_runtime(replace(setting, start_distance=distance))
     assert joined.method == "chain and integral"
-    whole = each_start.by_whole_chain(setting, distance)
+    whole = widening.whole_chain(replace(setting, start_distance=distance))
     assert (joined.mean_iterations, joined.sd_iterations) == pytest.approx(whole, rel=1e-8)
 
 

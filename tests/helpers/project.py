@@ -1,5 +1,6 @@
 """A scratch copy of the project, driven through real processes as a user would drive it."""
 
+import fcntl
 import os
 import shutil
 import signal
@@ -48,7 +49,9 @@ def call(*command, cwd, succeeds=True, **variables):
 
 def warm(*command, cwd, succeeds=True, **variables):
     """The same for `python -m`, without the seconds that it takes to load the libraries."""
-    status, printed = run_module(command[2], command[3:], cwd, os.environ | variables)
+    if variables:  # Python and the libraries read some of them as they load.
+        return call(*command, cwd=cwd, succeeds=succeeds, **variables)
+    status, printed = run_module(command[2], command[3:], cwd, os.environ)
     assert (status == 0) == succeeds, printed
     return printed
 
@@ -57,10 +60,23 @@ def run(folder, *flags, study="study.yaml", by=warm, **options):
     return by(*NOISY_EA, "run", study, "--out", "out", *flags, cwd=folder, **options)
 
 
+def shared(tmp_path_factory, name, fill):
+    """A folder that is filled once, by whichever of the test processes asks first."""
+    own = tmp_path_factory.getbasetemp()
+    folder = (own.parent if "PYTEST_XDIST_WORKER" in os.environ else own) / name
+    folder.mkdir(exist_ok=True)
+    with folder.with_suffix(".lock").open("a") as lock:
+        fcntl.flock(lock, fcntl.LOCK_EX)
+        if not folder.with_suffix(".done").exists():
+            fill(folder)
+            folder.with_suffix(".done").touch()
+    return folder
+
+
 def run_files(folder):
-    """With the time of writing, which shows whether a job ran again."""
+    """With the inode, which is new if a job ran again."""
     paths = (folder / "results/jobs/runs").rglob("[!.]*.csv")
-    return {(path, path.stat().st_mtime_ns) for path in paths}
+    return {(path, path.stat().st_ino) for path in paths}
 
 
 def outputs(folder):
@@ -75,8 +91,11 @@ def copy_of(name, folder):
 
 
 class Project:
-    def __init__(self, folder, study):
+    def __init__(self, folder, study=None):
+        """Without a study, the folder holds a copy already."""
         self.folder = folder
+        if study is None:
+            return
         for name in ("scripts", "workflow", "profiles"):
             shutil.copytree(ROOT / name, folder / name)
         shutil.copy(ROOT / "Snakefile", folder)

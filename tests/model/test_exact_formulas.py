@@ -13,7 +13,7 @@ from scipy import stats
 
 from noisy_ea import InputError, Setting, exact_runtime, simulate
 from noisy_ea.model.scores import floats_suffice
-from noisy_ea.pipeline.solved import adopt_released_values, open_solved, solved_file
+from noisy_ea.pipeline.solved import open_solved, solved_file
 from noisy_ea.simulation.readable import evolution
 from noisy_ea.simulation.readable.problem import exceeds, problem_of
 from noisy_ea.simulation.streams import random_start
@@ -127,17 +127,12 @@ def test_released_runs_count_unless_their_table_was_wrong(keys, reused):
     assert (stream_version(setting) == ALGORITHM) == floats_suffice(setting) == reused
 
 
-def test_released_exact_values_count_unless_their_table_was_wrong(tmp_path, monkeypatch):
+def test_no_released_exact_value_is_reused_since_the_solver_has_changed(tmp_path, monkeypatch):
     shutil.copytree(DATA / "format3/folder/results", tmp_path / "results")
     monkeypatch.chdir(tmp_path)
-    adopt_released_values(solved_file())
     monkeypatch.setattr("noisy_ea.exact.solver.exact_runtime", None)
-    stored = Setting("plus", 8, 3, q=0.5, problem="sqrt(ones)")
-    assert open_solved(solved_file()).runtime(stored).mean_iterations > 0
-
-    monkeypatch.setattr("noisy_ea.pipeline.solved.floats_keep_order", lambda _: False)
     with pytest.raises(TypeError, match="not callable"):
-        open_solved(solved_file()).runtime(stored)
+        open_solved(solved_file()).runtime(Setting("plus", 8, 3, q=0.5, problem="sqrt(ones)"))
 
 
 @pytest.mark.parametrize(

@@ -13,14 +13,14 @@ from noisy_ea.paper.proof.inequalities import Sides
 from noisy_ea.paper.proof.iteration import laws_of
 
 
-def table(largest=50):
+def table(largest=250):
     return check.proof_table(SimpleNamespace(largest=largest, solve=exact_runtime))
 
 
 def test_every_step_holds_and_has_a_control_that_fails():
     found = table()
     assert (found["holds"] != found["control"]).all()
-    assert set(found["step"][found["control"]]) == {1, 2, 3, 4, 5, 6}
+    assert set(found["step"][found["control"]]) == {*"1234567", "B1", "B2", "B3"}
     assert found["cases"].min() > 0
 
 

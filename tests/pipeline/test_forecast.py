@@ -13,7 +13,15 @@ def test_a_job_weighs_as_much_as_its_expected_evaluations(tmp_path, monkeypatch)
     prices = {p.setting: exact_runtime(p.setting).mean_evaluations for p in study.points}
     seconds = forecast(study, prices, run_files(study), cpus=2).seconds
     small, large = (time - JOB_SECONDS for time in seconds.values())
-    assert large / small == pytest.approx(max(prices.values()) / min(prices.values()))
+    assert large / small == pytest.approx(max(prices.values()) / min(prices.values()), rel=0.01)
+
+
+def test_a_run_with_a_small_budget_still_pays_for_its_start(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    keys = {"sizes": "2^24", "runs": 1, "start_distance": "n/2", "max_evaluations": 100}
+    study = load_study(written(tmp_path, **keys))
+    (seconds,) = forecast(study, {}, run_files(study), cpus=2).seconds.values()
+    assert 0.3 < seconds < 1
 
 
 def test_runs_that_are_neither_stored_nor_asked_for_are_not_reused(tmp_path, monkeypatch):

@@ -30,7 +30,10 @@ def tables():
 
 # For each question's conditions, in their order: a table, its rows, a column, and a wrong value.
 BREAKS = {
-    small_lambda: [("lambda_threshold", "q == 2", "over_limit", 0.5)],
+    small_lambda: [
+        ("lambda_threshold", "q == 2", "over_limit", 0.5),
+        ("lambda_faint_noise", "n > 0", "gap", 0),
+    ],
     one_bit: [
         ("one_bit_threshold", "q == 0.5", "over_limit", 0.5),
         ("one_bit_sweep", "q == 0.95", "normalised", 20.0),

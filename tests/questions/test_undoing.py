@@ -8,64 +8,69 @@ from scipy import stats
 
 N, RUNS = 1024, 8
 LAMBDA, BUDGET = math.floor(14 * math.log(N)), 20 * N**2
+# An exponential variable with this mean, rounded down, is geometric with parameter 1/N.
+MEAN_GAP = -1 / math.log1p(-1 / N)
 
 
-@njit
-def draw_flips(rng, flips):
-    """Each bit with probability 1/N, by geometric gaps. Returns how many."""
-    count, bit = 0, rng.geometric(1 / N) - 1
+@njit(inline="always")
+def draw_flips(rng, flips, count):
+    """Append each bit with probability 1/N, by geometric gaps. Returns how many there are now."""
+    bit = int(rng.standard_exponential() * MEAN_GAP)
     while bit < N:
         flips[count] = bit
-        count, bit = count + 1, bit + rng.geometric(1 / N)
+        count, bit = count + 1, bit + 1 + int(rng.standard_exponential() * MEAN_GAP)
     return count
 
 
-@njit
+@njit(_nrt=False)
 def leading_ones(x, known):
     while known < N and x[known]:
         known += 1
     return known
 
 
-@njit
-def seen(x, fitness, mutated, disturbed, may_undo):
-    """The fitness after both sets of flips. x is as before when it returns."""
+@njit(_nrt=False)
+def seen(x, fitness, flips, mutated, count, may_undo):
+    """The fitness after the flips, of which the first are mutations. x is as before afterwards."""
     for turn in range(2):  # The second pass takes the flips back.
         known = fitness
-        for bit in mutated:
-            x[bit], known = not x[bit], min(known, bit)
-        for bit in disturbed:
-            if may_undo or not (mutated == bit).any():
-                x[bit], known = not x[bit], min(known, bit)
+        for i in range(count):
+            undoes = False
+            for j in range(mutated if i >= mutated else 0):
+                undoes |= flips[j] == flips[i]
+            if may_undo or not undoes:
+                x[flips[i]], known = not x[flips[i]], min(known, flips[i])
         if turn == 0:
             value = leading_ones(x, known)
     return value
 
 
-@njit
-def finishes(rng, may_undo):
-    """The (1+λ) EA at χ = q = 1, within the budget."""
-    x = rng.random(N) < 0.5
-    mutation, noise, winner = np.empty(N, np.int64), np.empty(N, np.int64), np.empty(0, np.int64)
+@njit(_nrt=False)
+def finishes(rng, x, flips, winner, may_undo):
+    """The (1+λ) EA at χ = q = 1, from x and within the budget."""
     for _ in range(BUDGET // (LAMBDA + 1)):
-        fitness, best = leading_ones(x, 0), -1
+        fitness, best, changes = leading_ones(x, 0), -1, 0
         if fitness == N:
             return True
         for _ in range(LAMBDA):
-            mutated, disturbed = (
-                mutation[: draw_flips(rng, mutation)],
-                noise[: draw_flips(rng, noise)],
-            )
-            value = seen(x, fitness, mutated, disturbed, may_undo)
+            mutated = draw_flips(rng, flips, 0)
+            value = seen(x, fitness, flips, mutated, draw_flips(rng, flips, mutated), may_undo)
             if value > best:
-                best, winner = value, mutated.copy()
-        if best >= seen(x, fitness, mutation[:0], noise[: draw_flips(rng, noise)], may_undo):
-            x[winner] = ~x[winner]
+                best, changes = value, mutated
+                for i in range(mutated):
+                    winner[i] = flips[i]
+        if best >= seen(x, fitness, flips, 0, draw_flips(rng, flips, 0), may_undo):
+            for i in range(changes):
+                x[winner[i]] = not x[winner[i]]
     return False
 
 
 def test_the_breakdown_goes_away_if_noise_may_not_undo_a_mutation():
     rng = np.random.default_rng(0)
-    real, forbidden = (sum(finishes(rng, undo) for _ in range(RUNS)) for undo in (True, False))
+    memory = np.empty((2, 2 * N), np.int64)
+    real, forbidden = (
+        sum(finishes(rng, rng.random(N) < 0.5, *memory, undo) for _ in range(RUNS))
+        for undo in (True, False)
+    )
     assert forbidden == RUNS
     assert stats.fisher_exact([[real, RUNS - real], [forbidden, 0]]).pvalue < 0.01

@@ -85,7 +85,7 @@ def test_a_confidence_interval_is_students(tmp_path):
     ],
 )
 def test_the_legend_shows_the_line_that_is_drawn(tmp_path, keys, line):
-    tikz = made(tmp_path, **keys)
+    tikz = made(tmp_path, algorithms={"a": {"label": "ours"}}, **keys)
     image = re.search(r"addlegendimage\{(.*)", tikz)[1]
     assert (re.findall("only marks|dash", image) or ["solid"]) == [line.replace("dashed", "dash")]
     assert ("exact mean" in " ".join(tikz_legend(tikz))) == ("mu" not in keys)
@@ -95,11 +95,13 @@ def test_the_legend_shows_the_line_that_is_drawn(tmp_path, keys, line):
     ("key", "values"),
     [("q", [0.09, 0.5, 1.1]), ("sizes", [9, 19]), ("sizes", [2, 4]), ("lambda", [3, 70])],
 )
-def test_a_logarithmic_axis_fits_its_data_and_has_three_labels(tmp_path, key, values):
+def test_a_logarithmic_axis_fits_its_data_and_has_three_labels_or_the_sizes(tmp_path, key, values):
     tikz = made(tmp_path, exact_only=True, plot="raw", **{key: values})
     low, high = (float(re.search(rf"\b{end}=([^,\s]+)", tikz)[1]) for end in ("xmin", "xmax"))
     assert np.log(high / low) < 1.25 * np.log(values[-1] / values[0])
-    assert min(map(len, tikz_ticks(tikz))) >= 3
+    x_ticks, y_ticks = tikz_ticks(tikz)
+    assert len(y_ticks) >= 3
+    assert x_ticks == [f"${n}$" for n in values] if key == "sizes" else len(x_ticks) >= 3
 
 
 def test_a_trap_makes_the_mean_infinite_in_figure_and_tables(tmp_path):

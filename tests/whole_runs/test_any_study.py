@@ -7,6 +7,7 @@ import json
 import os
 import re
 import tempfile
+from collections import Counter
 from pathlib import Path
 
 import pytest
@@ -81,6 +82,7 @@ LOOKS = {
     "normalise": st.sampled_from(["n * lambda", 1, "n^k", "exp(q) / 10^90", "2^1000"]),
     "compare": st.booleans(),
     "error_bars": st.sampled_from(EXPERIMENT["error_bars"]["enum"][::-1]),
+    "ylim": st.sampled_from([[0.5, 20], [None, 1e6], [1e-3, None]]),
     "title": TEXTS,
     "xlabel": TEXTS,
     "ylabel": TEXTS,
@@ -138,6 +140,12 @@ def test_the_studies_draw_on_every_key_of_the_schema():
 
 
 @pytest.mark.filterwarnings("error::UserWarning", "error::RuntimeWarning")
+def test_a_study_is_refused_before_any_work_or_finishes_with_outputs_that_say_what_it_did():
+    outcomes = Counter()
+    try_studies(outcomes)
+    assert outcomes["finished"] > outcomes["refused"] > 0
+
+
 @seed(int(os.environ.get("NOISY_EA_SEED", 0)))
 @settings(
     max_examples=int(os.environ.get("NOISY_EA_EXAMPLES", 30)),
@@ -146,22 +154,26 @@ def test_the_studies_draw_on_every_key_of_the_schema():
     phases=[Phase.explicit, Phase.generate],  # Shrinking would take an hour.
     suppress_health_check=list(HealthCheck),
 )
-@example(single(exact_only=True))
-@example(single(exact_only=True, sizes=[4096, 8192], selection="comma", algorithm={"lambda": 1}))
-@example(single(sizes=[16, 64], max_evaluations=21))
-@example(single(sizes=2, mu=100, runs=1, trace=True, plot="raw"))
-@example(single({"lambda": 1}, sizes=8, mu=[1, 100], trace=True, max_evaluations=10**4))
-@example(single(q=[1.0001, 1.0002]))
-@example(single(mutation=["standard", "heavy-tailed"], beta=[1.5, 2, 3], trace=True))
-@example(single(problem="jump", k=3, mutation="one-bit", q=0, y="ecdf", exact_only=True))
-@example(single(problem=["cliff", "0 * ones"], k=3, y="success", max_evaluations=99, trace=True))
-@example(single(sizes="7^100", exact_only=True, x="lambda", algorithm={"lambda": "7^90"}))
-@example(single(start_distance=[0, 1, "n"], trace=True, error_bars="ci", runs=1, title=""))
-@example(single(start_distance=0, y="ecdf", q=[0, 1], chi=[1, 2], compare=True))
-@example(single(sizes="2^1000", exact_only=True, start_distance=[0, 1, "n/4"], q=0))
-@example(single(mutation=["standard", "heavy-tailed"], beta=[1.5, 2], compare=True))
-@given(studies())
-def test_a_study_is_refused_before_any_work_or_finishes_with_outputs_that_say_what_it_did(config):
+@example(config=single(exact_only=True))
+@example(
+    config=single(exact_only=True, sizes=[4096, 8192], selection="comma", algorithm={"lambda": 1})
+)
+@example(config=single(sizes=[16, 64], max_evaluations=21))
+@example(config=single(sizes=2, mu=100, runs=1, trace=True, plot="raw"))
+@example(config=single({"lambda": 1}, sizes=8, mu=[1, 100], trace=True, max_evaluations=10**4))
+@example(config=single(q=[1.0001, 1.0002]))
+@example(config=single(mutation=["standard", "heavy-tailed"], beta=[1.5, 2, 3], trace=True))
+@example(config=single(problem="jump", k=3, mutation="one-bit", q=0, y="ecdf", exact_only=True))
+@example(
+    config=single(problem=["cliff", "0 * ones"], k=3, y="success", max_evaluations=99, trace=True)
+)
+@example(config=single(sizes="7^100", exact_only=True, x="lambda", algorithm={"lambda": "7^90"}))
+@example(config=single(start_distance=[0, 1, "n"], trace=True, error_bars="ci", runs=1, title=""))
+@example(config=single(start_distance=0, y="ecdf", q=[0, 1], chi=[1, 2], compare=True))
+@example(config=single(sizes="2^1000", exact_only=True, start_distance=[0, 1, "n/4"], q=0))
+@example(config=single(mutation=["standard", "heavy-tailed"], beta=[1.5, 2], compare=True))
+@given(config=studies())
+def try_studies(outcomes, config):
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         (folder / "study.yaml").write_text(text := json.dumps(config))
@@ -171,8 +183,10 @@ def test_a_study_is_refused_before_any_work_or_finishes_with_outputs_that_say_wh
             assert "study.yaml" in str(error) or " at n = " in str(error)  # noqa: PT017
             assert not (folder / "results").exists()
             event("refused")
+            outcomes["refused"] += 1
             return
         event("finished")
+        outcomes["finished"] += 1
         assert "Warning" not in make(folder / "study.yaml")
 
         (folder / "again.yaml").write_text(as_text(study), encoding="utf-8")
@@ -191,6 +205,10 @@ def test_a_study_is_refused_before_any_work_or_finishes_with_outputs_that_say_wh
             drawings.typeset(files, "pgfplots,booktabs", folder)
 
 
+def grid(path):
+    return [line for line in path.read_text().split("\n") if line.startswith("|")]
+
+
 def check_rows(study, results):
     for table, points in (
         ("exact", study.points),
@@ -202,13 +220,13 @@ def check_rows(study, results):
         assert list(named) == [(p.experiment, p.algorithm, p.setting) for p in points]
     assert len(read_csv(results / "runs.csv")) == sum(point.runs for point in study.points)
 
-    header, _, *rows = (results / "tables/runtimes.md").read_text().split("\n")[2:-1]
+    header, _, *rows = grid(results / "tables/runtimes.md")
     keys = header.split(" | ").index("λ") + 1
     assert len({tuple(row.split(" | ")[:keys]) for row in rows}) == len(study.points)
 
 
 def check_comparison(path):
-    header, _, *rows = path.read_text().split("\n")[2:-1]
+    header, _, *rows = grid(path)
     keys = header.split(" | ").index("n") + 1
     assert len({tuple(row.split(" | ")[:keys]) for row in rows}) == len(rows) > 0
 

@@ -7,15 +7,16 @@ import re
 import pytest
 from pypdf import PdfReader
 
-from noisy_ea.model.frames import read_csv, read_tables
-from noisy_ea.paper.article.conditions import conditions
+from noisy_ea.model.frames import read_csv
+from noisy_ea.paper.article import conditions as assumed
+from noisy_ea.paper.article.conditions import conditions, reasons_for_short_form
 from noisy_ea.paper.article.typesetting import ENLARGED, TEXT_WIDTH, typeset
 from noisy_ea.study.load import load_study
 from noisy_ea.support.locations import ROOT
-from project import PAPER, Project
+from project import PAPER
+from watched import NAME, QUICK
 
-NAME = '#emph[x] $2^10$ "q" 1e5 *b* _'
-FIGURES = ("figure1", "figure2", "comparison", "theorem3")
+FIGURES = ("figure1", "figure2", "comparison", "theorem3", "theorem3_threshold")
 SHORT = "This is the short form"
 
 
@@ -28,19 +29,9 @@ def article(folder):
     return pages((folder / "results/article.pdf").read_bytes())
 
 
-@pytest.fixture(scope="module")
-def quick_look(tmp_path_factory):
-    """By bare Snakemake, with Figure 2's q changed and its experiment renamed."""
-    study = PAPER.read_text().replace("q: 0.01", "q: 0.02").replace("figure2", f"'{NAME}'")
-    project = Project(tmp_path_factory.mktemp("quick"), study)
-    project.printed = project.run("--config", "runs=10", "max_size=256")
-    return project
-
-
 @pytest.fixture
-def all_tables(paper):
-    results = paper / "results"
-    return read_tables([*results.glob("*.csv"), *(results / "tables").iterdir()])
+def all_tables(papers_tables):
+    return {name: table.copy() for name, table in papers_tables.items()}
 
 
 def set_again(paper, tables):
@@ -54,7 +45,7 @@ def test_the_papers_study_gets_the_full_article_on_at_most_ten_pages(paper):
     assert "Theorem 3 (Theorem 7 in the paper)" in first
     text = " ".join([first, *rest])
     assert SHORT not in text
-    for label in ("Figure 1", "Figure 2", "Figure 3", "Figure 4", "Table 1", "Table 2"):
+    for label in ("Figure 1", "Figure 2", "Figure 3", "Figure 4", "Figure 5", "Table 1", "Table 2"):
         assert re.search(rf"{label}\. [A-Z]", text), "its caption"
         assert text.count(label) > 1, "a reference to it"
 
@@ -79,8 +70,8 @@ def test_the_report_is_short_and_starts_with_the_findings(paper):
 def test_wherever_our_proof_is_named_it_is_called_model_written_and_unrefereed(paper):
     report = (paper / "results/REPORT.md").read_text(encoding="utf-8")
     for text in (article(paper)[0], report, (ROOT / "README.md").read_text(encoding="utf-8")):
-        assert "model-written" in text
-        assert "no person has refereed it" in text
+        assert "language model" in text
+        assert "no person has refereed them" in text
 
 
 def test_an_installed_user_is_never_told_to_run_make(paper, quick_look):
@@ -109,7 +100,8 @@ BREAKS = [
     verdict("theorem3"),
     ("theorem3_growth_n", "n == 1024", "over_formula", 1.1),
     ("theorem3_proof", "index == 0", "holds", False),
-    ("theorem3_proof", "control and step == 5", "holds", True),
+    ("theorem3_proof", "control and step == '5'", "holds", True),
+    ("theorem3_lower_bound", "index == 0", "ln_bound", 1e9),
     ("theorem3_formula", "n == 2**14", "over_sharp_form", 5.0),
     ("theorem3_growing_noise", "q == 2", "over_formula", 1.1),
     ("theorem3_growing_noise", "q == 20", "over_formula", 1.0),
@@ -123,16 +115,24 @@ BREAKS = [
 
 
 @pytest.mark.parametrize("number", range(len(BREAKS)))
-def test_each_condition_can_fail_and_then_the_short_form_names_it(paper, all_tables, number):
+def test_each_condition_can_fail_and_is_then_the_one_reason_for_the_short_form(all_tables, number):
     names = list(conditions(all_tables))
     assert len(names) == len(BREAKS)
     name, rows, column, value = BREAKS[number]
     table = all_tables[name]
     table.loc[table.query(rows).index, column] = value
     assert [name for name, holds in conditions(all_tables).items() if not holds] == [names[number]]
+    reasons = reasons_for_short_form(load_study(PAPER), all_tables)
+    assert reasons == [f"this run does not confirm that {names[number]}"]
+
+
+def test_the_short_form_names_every_condition_that_fails(paper, all_tables, monkeypatch):
+    names = list(conditions(all_tables))
+    monkeypatch.setattr(assumed, "conditions", lambda _: dict.fromkeys(names, False))
     first = pages(set_again(paper, all_tables))[0]
     assert SHORT in first
-    assert f"does not confirm that {names[number]}".replace("'", "’") in first
+    for name in names:
+        assert f"does not confirm that {name}".replace("'", "’") in first
     assert "Abstract" not in first
 
 
@@ -156,7 +156,9 @@ def test_a_users_name_stays_text(quick_look):
 
 
 def test_snakemakes_own_report_has_the_figures_and_tables(quick_look):
-    quick_look.run("--report", "report.html", "--config", "runs=10", "max_size=256")
+    quick_look.run("--report", "report.html", *QUICK)
     page = (quick_look.folder / "report.html").read_text(encoding="utf-8")
     for shown in ("Comparison with the paper", "figure1.png", "article.pdf", "slips.csv"):
         assert shown in page
+    for caption in ("beside the theorem", "The smallest change in our simulator"):
+        assert caption in page

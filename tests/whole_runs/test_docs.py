@@ -7,6 +7,7 @@ import pytest
 import yaml
 
 from noisy_ea import exact_runtime
+from noisy_ea.model.frames import read_csv
 from noisy_ea.render.pages.prose import rounded
 from noisy_ea.study.document import schema
 from noisy_ea.study.load import load_study
@@ -18,16 +19,31 @@ def text(name):
     return (ROOT / name).read_text(encoding="utf-8")
 
 
-def test_the_readmes_results_are_the_pipelines(tables):
-    section = text("README.md").split("## Results")[1].split("\n## ")[0]
-    shown = re.findall(r"^\| (.+) \| (.+) \| (.+) \|$", section, re.MULTILINE)[1:]
-    claims = tables["claims"].query("claim != 'simulation'")[["statement", "verdict", "evidence"]]
-    others = set(claims.itertuples(index=False, name=None)) ^ set(shown)
-    assert "Ten more claims are reproduced; an unused clause of Lemma 11 is not" in section
-    assert sorted(verdict for _, verdict, _ in others) == ["not reproduced"] + ["reproduced"] * 10
-
-    assert "nine slips in the text, and up to λ = exp(√n) the theorem depends on none" in section
+def test_the_readmes_results_are_the_pipelines(paper, tables):
+    readme, claims = text("README.md"), tables["claims"].set_index("claim").drop("simulation")
+    shown = dict(re.findall(r"^\| (\w+ \d) \| \[(.+?)\]", readme, re.MULTILINE))
+    main = ["figure1", "figure2", "theorem3"]
+    assert list(shown.values()) == claims["verdict"][main].tolist()
+    assert sorted(claims["verdict"].drop(main)) == ["not reproduced"] + ["reproduced"] * 10
+    assert re.search(
+        r"Ten more claims are reproduced\S+ an unused clause of Lemma 11 is not", readme
+    )
+    assert "nine slips" in readme
     assert tables["slips"][["confirmed", "theorem_depends"]].sum().tolist() == [9, 0]
+
+    for points, claim in zip(re.findall(r"at (\d+) points", readme), main[:2], strict=True):
+        assert claims["evidence"][claim].startswith(f"{points} of {points} points")
+    figures = r"at most (\S+) at (\d+) settings from (.*?)\. It fits (\d+) more"
+    miss, by_chain, sizes, more = re.search(figures, readme).groups()
+    assert f"at most {miss} at the {by_chain} from {sizes} " in claims["evidence"]["theorem3"]
+    assert f"of {int(by_chain) + int(more)} settings" in claims["evidence"]["theorem3"]
+    assert f"{len(read_csv(paper / 'results/runs.csv')):,} jobs" in readme
+
+
+def test_the_readme_quotes_rows_of_the_table_for_the_theorem(paper):
+    quoted = re.search(r"^\| part .*?\n\n", text("README.md"), re.MULTILINE | re.DOTALL)[0]
+    assert len(quoted.splitlines()) > 4
+    assert set(quoted.splitlines()) <= set(text(paper / "results/tables/theorem3.md").splitlines())
 
 
 def test_the_python_example_prints_what_it_shows():
@@ -65,8 +81,8 @@ def test_every_key_column_and_table_is_documented(paper, tables):
     assert [key for key in keys if f"`{key}`" not in text("docs/configuration.md")] == []
     for path in (paper / "results").glob("*.csv"):
         assert f"`{text(path).splitlines()[0]}`" in text("docs/outputs.md")
-    names = {name.removeprefix("theorem3") for name in tables} - {"claims", "published"}
-    assert [name for name in names if f"{name}`" not in text("docs/reproducing.md")] == []
+    index = text(paper / "results/tables/README.md")
+    assert [name for name in set(tables) - {"claims"} if f"]({name}." not in index] == []
 
 
 def test_every_link_and_every_file_of_the_manifest_exists(paper):
@@ -80,6 +96,8 @@ def test_every_link_and_every_file_of_the_manifest_exists(paper):
 
     files = [ROOT / entry["file"] for entry in yaml.safe_load(text("codecheck.yml"))["manifest"]]
     files += [ROOT / "results" / link for link in links(paper / "results/REPORT.md")]
+    for page in (paper / "results/tables").glob("*.md"):
+        files += [ROOT / "results/tables" / link for link in links(page)]
     for page in (ROOT / "README.md", *(ROOT / "docs").glob("*.md")):
         files += [page.parent / link for link in links(page)]
     assert [file for file in files if not exists(file)] == []

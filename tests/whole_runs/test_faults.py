@@ -1,4 +1,5 @@
 import os
+import re
 import resource
 import signal
 from contextlib import suppress
@@ -6,7 +7,7 @@ from contextlib import suppress
 import psutil
 import pytest
 
-from project import PATIENCE, SMALL_STUDY, Project, outputs, run, run_files
+from project import PATIENCE, SMALL_STUDY, Project, outputs, run, run_files, shared
 
 STUDY = """\
 max_total_evaluations: 1e30
@@ -43,9 +44,7 @@ def fill_the_disk(process):
 
 @pytest.fixture(scope="module")
 def clean_outputs(tmp_path_factory):
-    project = Project(tmp_path_factory.mktemp("clean"), SECONDS_LONG)
-    project.run()
-    return outputs(project.folder)
+    return outputs(shared(tmp_path_factory, "clean", lambda f: Project(f, SECONDS_LONG).run()))
 
 
 @pytest.mark.parametrize("fault", [press_ctrl_c, kill, fill_the_disk])
@@ -81,12 +80,15 @@ def test_after_a_kill_among_the_last_steps_nothing_counts_as_the_users(tmp_path,
 def test_a_live_run_keeps_its_folder_and_a_signal_ends_it_inside_an_endless_job(tmp_path, stop):
     project = Project(tmp_path, ENDLESS)
     with project.running(until=(tmp_path / "results/jobs/runs").exists) as process:
-        assert "another run holds the lock" in project.run(succeeds=False)
+        refusal = project.run(succeeds=False)
+        assert "holds the lock" in refusal
+        assert str(process.pid) in refusal
         assert process.poll() is None
         stop(process)
         printed, _ = process.communicate(timeout=PATIENCE)
-    assert process.returncode != 0
-    assert "Traceback" not in printed
+    assert process.returncode == 130
+    assert printed.endswith("\nInterrupted.\n")
+    assert not re.search("Traceback|Error", printed)
     assert not project.job_files()
 
 
@@ -120,7 +122,7 @@ def test_ctrl_c_during_the_pricing_stops_quietly_and_ends_the_workers(tmp_path, 
     with project.running(*flags, until=workers) as process:
         press_ctrl_c(process)
         printed, _ = process.communicate(timeout=PATIENCE)  # Workers would hold its pipe.
-    assert process.returncode != 0
+    assert process.returncode == 130
     assert "Traceback" not in printed
     solved = "".join(path.read_text() for path in tmp_path.glob("results/jobs/exact/*"))
     assert solved.count("\n") < 200

@@ -1,6 +1,7 @@
 """An output folder loses nothing of the user's, and never shows another study's results."""
 
 import os
+import re
 import time
 
 import pytest
@@ -82,7 +83,8 @@ def test_a_dry_run_refuses_a_hopeless_study(tmp_path):
 
 def test_only_what_is_asked_for_is_planned_or_limited(tmp_path):
     many = "--config", "runs=10000", "seeds_per_job=1000"
-    assert "280" in run(tmp_path, "--dry-run", "--quiet", "rules", *many, study=PAPER)
+    printed = run(tmp_path, "--dry-run", "--quiet", "rules", *many, study=PAPER)
+    assert re.search(r"^simulate +280$", printed, re.MULTILINE)
 
 
 @pytest.mark.parametrize("flag", ["--touch", "--no-hooks"])

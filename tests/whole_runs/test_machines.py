@@ -1,11 +1,15 @@
 """The workflow in another person's environment, and inside another person's workflow."""
 
 import json
+import os
 import sys
 
+import pytest
+
+from noisy_ea import Results
 from noisy_ea.support.files import write_file
 from noisy_ea.support.locations import ROOT
-from project import NOISY_EA, SMALL_STUDY, SNAKEMAKE, Project, call, outputs, run
+from project import NOISY_EA, SMALL_STUDY, SNAKEMAKE, Project, call, outputs, run, warm
 
 IMPORTER = """\
 module noisy:
@@ -41,7 +45,7 @@ def test_the_solver_runs_where_no_cache_can_be_written(tmp_path):
     for folder in (tmp_path / "scripts").rglob("__pycache__"):
         folder.rename(folder.with_name("gone"))
         folder.touch()
-    code = "from noisy_ea.exact.elimination import _mix as f; print(type(f._cache).__name__)"
+    code = "from noisy_ea.exact.elimination import _eliminate as f; print(type(f._cache).__name__)"
     hostile = {"HOME": "/dev/null", "XDG_CACHE_HOME": "/dev/null", "NUMBA_CACHE_DIR": ""}
     hostile["PYTHONPATH"] = str(tmp_path / "scripts")
     assert call(sys.executable, "-c", code, cwd=tmp_path, **hostile).strip() == "NullCache"
@@ -111,3 +115,39 @@ def test_a_sites_limit_on_submissions_holds(tmp_path):
     project.edit("workflow/rules/session.smk", "onstart:", f"onstart:\n{shown}")
     assert "'max_jobs': 7" in project.run("results/exact.csv", "--profile", "site")
     assert "max_jobs" not in project.run("results/exact.csv")
+
+
+def test_a_tilde_is_the_home_folder_and_any_name_will_do(tmp_path, monkeypatch):
+    name = "n" + "1" + "0" * 20
+    (tmp_path / "study.yaml").write_text(json.dumps({"experiments": {name: TINY}}))
+    monkeypatch.setenv("HOME", str(tmp_path))
+    (elsewhere := tmp_path / "elsewhere").mkdir()
+    warm(*NOISY_EA, "run", "~/study.yaml", "--out=~/x", cwd=elsewhere)
+    assert Results("~/x").figure(name) == tmp_path / f"x/figures/{name}.png"
+    assert list(elsewhere.iterdir()) == []
+
+
+@pytest.mark.parametrize("changed", ["Snakefile", "scipy", "matplotlib"])
+def test_another_snakefile_or_library_makes_the_outputs_again_and_keeps_the_runs(tmp_path, changed):
+    project = Project(tmp_path, json.dumps({"experiments": {"e": TINY}}))
+    project.run()
+    if changed == "Snakefile":
+        project.edit("Snakefile", "# Replicate", "# Again")
+    else:
+        (metadata := tmp_path / f"scripts/{changed}-99.dist-info").mkdir()
+        (metadata / "METADATA").write_text(f"Name: {changed}\nVersion: 99\n")
+    printed = project.run()
+    assert "Nothing to be done" not in printed
+    assert "Runs made: 0. Runs reused: 1." in printed
+
+
+def test_ci_names_a_mismatch_in_the_summary_and_refuses_an_unknown_stage(tmp_path):
+    for tool, body in (("dpkg", "true"), ("make", "echo FAIL: results/runs.csv $1; false")):
+        (tmp_path / tool).write_text(f"#!/bin/sh\n{body}\n")
+        (tmp_path / tool).chmod(0o755)
+    summary = tmp_path / "summary"
+    variables = {"PATH": f"{tmp_path}:{os.environ['PATH']}", "GITHUB_STEP_SUMMARY": str(summary)}
+    call(ROOT / ".ci/run", "paper", cwd=tmp_path, succeeds=False, **variables)
+    assert "FAIL: results/runs.csv check-paper" in summary.read_text()
+    printed = call(ROOT / ".ci/run", "papers", cwd=tmp_path, succeeds=False, **variables)
+    assert "lint test install paper extensions" in printed

@@ -10,7 +10,7 @@ from drawings import needs_tex, squeezed, typeset
 from noisy_ea.model.frames import read_csv
 from noisy_ea.render.figures.series import arrange
 from noisy_ea.study.load import load_study
-from project import NOISY_EA, warm
+from project import NOISY_EA, shared, warm
 from stages import made_from
 
 NAMES = ["my_ea & co 50%", "café Müller #1", "$5 [a|b] ~^", "007"]
@@ -68,10 +68,11 @@ FORMS = {"pgf": "pgf", "tex": "pgfplots"}
 
 @pytest.fixture(scope="module")
 def study(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("odd")
-    (folder / "study.yaml").write_text(STUDY, encoding="utf-8")
-    warm(*NOISY_EA, "run", "study.yaml", "--out", ".", cwd=folder)
-    return folder
+    def fill(folder):
+        (folder / "study.yaml").write_text(STUDY, encoding="utf-8")
+        warm(*NOISY_EA, "run", "study.yaml", "--out", ".", cwd=folder)
+
+    return shared(tmp_path_factory, "odd", fill)
 
 
 def test_names_come_out_as_typed_in_csv_and_markdown(study):

@@ -1,17 +1,46 @@
+"""On the cluster of .ci/start-slurm, or on any other."""
+
+import re
+from pathlib import Path
+
 import pytest
 
-from project import NOISY_EA, call, outputs
+from project import NOISY_EA, SMALL_STUDY, call, outputs
 
 pytestmark = pytest.mark.slurm
 
+# A cluster without an accounting database has no sacct.
+SLURM = "--slurm", "--slurm-status-command", "squeue"
+ENDLESS = """\
+  endless: {sizes: 4096, runs: 1, q: 0.01, algorithms: {a: {selection: plus, lambda: 1}}}
+max_total_evaluations: 1e30
+"""
 
-def test_a_study_on_slurm_gives_the_outputs_of_a_local_run(small_study, tmp_path):
-    printed = call(
-        *(*NOISY_EA, "run", small_study / "study.yaml", "--out", tmp_path, "--slurm"),
-        # A cluster without an accounting database has no sacct.
-        *("--slurm-status-command", "squeue"),
-        *("--config", "seeds_per_job=4"),
-        cwd=tmp_path,
-    )
-    assert printed.count("has been submitted with SLURM jobid") == 4
-    assert outputs(tmp_path) == outputs(small_study / "out")
+
+def submit(folder, *flags, study=SMALL_STUDY, **options):
+    (folder / "study.yaml").write_text(study)
+    command = *NOISY_EA, "run", "study.yaml", "--out", "out", *SLURM, *flags
+    return call(*command, "--config", "seeds_per_job=4", cwd=folder, **options)
+
+
+def test_a_rejected_job_gives_slurms_reason_and_then_the_study_runs_as_it_does_locally(
+    small_study, tmp_path
+):
+    printed = submit(tmp_path, "--default-resources", "slurm_partition=nowhere", succeeds=False)
+    assert "invalid partition" in printed.lower()
+    assert not re.search("of the work is done|Look above", printed)
+
+    assert submit(tmp_path).count("has been submitted with SLURM jobid") == 4
+    assert outputs(tmp_path / "out") == outputs(small_study / "out")
+
+
+def test_a_sites_limit_wins_and_a_job_that_passes_it_gives_its_reason_and_its_log(tmp_path):
+    (tmp_path / "site").mkdir()
+    (tmp_path / "site/config.yaml").write_text("jobs: 2\ndefault-resources: {runtime: 1}\n")
+    site = {"SNAKEMAKE_PROFILE": str(tmp_path / "site")}
+    printed = submit(tmp_path, "--keep-going", study=SMALL_STUDY + ENDLESS, succeeds=False, **site)
+    assert "TIMEOUT" in printed
+    log = re.search(r"\S+slurm_logs\S+\.log", printed[printed.index("TIMEOUT") :])[0]
+    assert "TIME LIMIT" in Path(tmp_path, "out", log).read_text()
+
+    assert "Runs made: 0. Runs reused: 16." in submit(tmp_path, **site)

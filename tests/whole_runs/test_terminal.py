@@ -3,24 +3,27 @@
 import os
 import pty
 import re
+import signal
 import subprocess
 import termios
+import time
 from contextlib import suppress
 
 import pytest
 
 from noisy_ea import Setting, exact_runtime
 from noisy_ea.model.frames import read_csv
-from project import NOISY_EA, PAPER, SMALL_STUDY, run
+from project import NOISY_EA, PAPER, PATIENCE, SMALL_STUDY, call, outputs, run
 
 SCREEN = 24
+RUNS_ONLY = "run", "study.yaml", "--out", "out", "results/runs.csv"
 SIZES = 64, 128, 256, 512, 1024
 
 
-def on_a_terminal(folder, **variables):
+def on_a_terminal(folder, size=(SCREEN, 80), **variables):
     ours, theirs = pty.openpty()
-    termios.tcsetwinsize(theirs, (SCREEN, 80))
-    command, environment = [*NOISY_EA, "run", "study.yaml", "--out", "out"], os.environ | variables
+    termios.tcsetwinsize(theirs, size)
+    command, environment = [*NOISY_EA, *RUNS_ONLY], os.environ | variables
     printed = b""
     with subprocess.Popen(
         command, cwd=folder, env=environment, stdout=theirs, stderr=theirs
@@ -37,6 +40,7 @@ def on_a_terminal(folder, **variables):
 def test_a_dry_run_fits_a_screen_and_gives_the_expected_evaluations(tmp_path):
     lines = run(tmp_path, "--dry-run", study=PAPER).splitlines()
     assert len(lines) <= SCREEN
+    assert re.search(r"simulate\D+2,800.*summarise.*write_report", " ".join(lines))
     assert "Settings: 28. Runs to make: 2,800. Runs to reuse: 0." in lines
     mean = sum(exact_runtime(Setting("plus", n, 1, q=0.01)).mean_evaluations for n in SIZES)
     (row,) = (line for line in lines if "one_plus_one" in line)
@@ -81,3 +85,59 @@ def test_a_terminal_gets_a_bar_unless_it_is_that_of_ci(tmp_path, ci, has_bar):
     printed = on_a_terminal(tmp_path, CI=ci)
     assert bool(re.search(r"\r +\d+% \|.*so far, \S+ left", printed)) == has_bar
     assert ("of the work is done" in printed) != has_bar
+
+
+@pytest.mark.parametrize("odd", [{"size": (0, 0)}, {"TQDM_ASCII": "1"}], ids=str)
+def test_an_odd_terminal_still_shows_progress(tmp_path, odd):
+    (tmp_path / "study.yaml").write_text(SMALL_STUDY)
+    assert re.search(r"so far, \S+ left|of the work is done", on_a_terminal(tmp_path, CI="", **odd))
+
+
+def test_asking_for_one_file_says_what_was_made(tmp_path):
+    flags = "results/tables/conventions.md", "--config", "max_size=64", "runs=1"
+    printed = run(tmp_path, *flags, study=PAPER)
+    assert "results/tables/conventions.md" in printed
+    assert "reproduced" not in printed
+
+
+def test_a_study_without_runs_says_nothing_of_testing_them(used):
+    assert "against each other" not in run(used, "--config", "exact_only=true")
+
+
+def test_an_ascii_locale_gets_stand_ins_and_files_stay_utf_8(used, small_study):
+    (used / "out/results/REPORT.md").unlink()
+    printed = run(used, LC_ALL="C", PYTHONCOERCECLOCALE="0", PYTHONUTF8="0")
+    assert printed.isascii()
+    assert "lambda" in printed
+    assert outputs(used / "out") == outputs(small_study / "out")
+
+
+def test_help_can_be_read_in_latin_1(tmp_path):
+    assert "chi/n" in call(*NOISY_EA, "exact", "--help", cwd=tmp_path, PYTHONIOENCODING="latin-1")
+
+
+def test_a_run_whose_reader_has_gone_finishes(used, small_study):
+    (used / "out/results/REPORT.md").unlink()
+    command = *NOISY_EA, "run", "study.yaml", "--out", "out"
+    with subprocess.Popen(
+        command, cwd=used, stdout=subprocess.PIPE, stderr=subprocess.STDOUT
+    ) as process:
+        process.stdout.readline()
+        process.stdout.close()
+        assert process.wait(PATIENCE) == 0
+    assert outputs(used / "out") == outputs(small_study / "out")
+
+
+def test_ctrl_c_while_the_libraries_load_gives_one_line(tmp_path):
+    command = *NOISY_EA, "run", "--out", "out"
+    with subprocess.Popen(
+        command, cwd=tmp_path, stdout=subprocess.PIPE, stderr=subprocess.STDOUT
+    ) as process:
+        while not (tmp_path / "out").exists():  # Snakemake is loaded next.
+            assert process.poll() is None
+            time.sleep(0.005)
+        process.send_signal(signal.SIGINT)
+        printed, _ = process.communicate(timeout=PATIENCE)
+    assert process.returncode == 130
+    assert printed.endswith(b"Interrupted.\n")
+    assert b"Traceback" not in printed

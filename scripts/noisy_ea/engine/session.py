@@ -1,7 +1,7 @@
 """The state of one run of the workflow, and the helpers that its rules call.
 
 Jobs are threads, and all of them reach this object. Whatever changes in it is in `Once`,
-`Workers` or `Progress`, each behind its lock. Nothing is written before `start`.
+`Workers`, `WarmUp` or `Progress`, each behind its lock. Nothing is written before `start`.
 """
 
 import os
@@ -20,6 +20,7 @@ from noisy_ea.engine.once import Once
 from noisy_ea.engine.provenance import record_provenance
 from noisy_ea.engine.solving import solve_on
 from noisy_ea.engine.terminal.voice import Terminal
+from noisy_ea.engine.warm_up import WarmUp, load_kernel
 from noisy_ea.engine.workers import Workers
 from noisy_ea.folder.lock import lock_folder
 from noisy_ea.folder.outputs import Folder
@@ -65,6 +66,7 @@ class Session:
         self.plan = Once(self._plan)
         self.begin = Once(self._begin)
         self._points = Once(self._points_of)
+        self._warm_up = WarmUp()
         self._prices = Once(self._price)
         self._forecast = Once(self._forecast_for)
         self.snakemake.around_planning(self._before_planning, self._after_planning)
@@ -94,6 +96,8 @@ class Session:
         if self.snakemake.executes and not self.snakemake.is_dry_run:
             self.snakemake.refuse_unsafe_flags()
             self.snakemake.lift_local_rate_limit()
+            if any(point.setting.has_banded_chain for point in plan.study.points):
+                self._warm_up.begin_solver(self._workers, self.solved)
         self.snakemake.force([*plan.outputs, *plan.markers])
         for known in (MAIN, target):
             self._points(known)
@@ -138,6 +142,9 @@ class Session:
         stale = self._stale_plans()
         lock_folder()
         self._take_signals(has_jobs=True)  # Snakemake's scheduler has taken over SIGTERM.
+        # Pricing has to wait for the solver anyway.
+        if self.snakemake.is_local and self._warm_up.is_under_way():
+            load_kernel(point.setting for point in self._points(MAIN).values())
         for plan in stale:
             self.begin(plan.target)
         record_provenance(self.study)
@@ -153,6 +160,7 @@ class Session:
 
     def _price(self, target: Target) -> Mapping[Setting, float]:
         kept_in = None if self.snakemake.is_dry_run else self.solved
+        self._warm_up.wait_for_solver()
         solve = partial(solve_on, self._workers, kept_in)
         return frozen(check_cost(self.plan(target).study, solve))
 

@@ -104,7 +104,7 @@ class Workers:
 
 def _serve(parent: int) -> None:
     gc.set_threshold(100_000)  # Most objects are the libraries', and stay.
-    os.nice(5)  # Our work can fill the gaps that the simulations leave, but not the reverse.
+    os.nice(10)  # Our work can fill the gaps that the simulations leave, but not the reverse.
     answers = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # Whatever a library prints must not get into the answers.
     protect_streams()

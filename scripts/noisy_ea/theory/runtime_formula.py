@@ -65,10 +65,16 @@ def second_term(lam: int, chi: float, q: float) -> float:
 def best_gain(x: np.ndarray, lam: int, r: float) -> np.ndarray:
     """M(x), as the sum over k ≥ 1 of the chance that some offspring gains at least k."""
     most = next(k for k in count(2) if lam * pdtrc(k, r) < 1e-16 * min(r, 1))
-    counts = np.arange(most)[:, None]
-    loses = np.exp(counts * np.log(r * (1 - x)) - r * (1 - x) - gammaln(counts + 1))
-    gains_more_than = pdtrc(np.arange(2 * most)[:, None], r * x)
+    loses = _poisson(np.arange(most), r * (1 - x))
+    # Summed from the far end, so that the smallest chances keep their digits.
+    gains = _poisson(np.arange(2 * most, 0, -1), r * x)
+    gains_more_than = gains.cumsum(axis=0)[::-1] + pdtrc(2 * most, r * x)
     nets_more_than = np.array(
         [(loses * gains_more_than[k : k + most]).sum(axis=0) for k in range(most)]
     )
     return -np.expm1(float(lam) * np.log1p(-nets_more_than)).sum(axis=0)
+
+
+def _poisson(counts: np.ndarray, means: np.ndarray) -> np.ndarray:
+    """A row for each count, and a column for each mean."""
+    return np.exp(counts[:, None] * np.log(means) - means - gammaln(counts + 1)[:, None])

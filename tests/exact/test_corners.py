@@ -1,0 +1,152 @@
+"""The solvers against each other over all that we accept, and values known in closed form.
+
+NOISY_EA_EXAMPLES=3000 tries more settings, as `make soak` does, and NOISY_EA_SEED others.
+"""
+
+import json
+import math
+import os
+from collections import Counter
+from dataclasses import replace
+
+import pytest
+from hypothesis import HealthCheck, Phase, given, seed, settings
+from hypothesis import strategies as st
+
+from noisy_ea import InputError, Setting, exact_runtime
+from noisy_ea.cli import main
+from noisy_ea.exact import chain, dense, each_start, widening, window
+from noisy_ea.exact.runtime import CHAIN, INTEGRAL, UnvouchedError
+from noisy_ea.model.keys import MAX_LAMBDA
+
+EXAMPLES = int(os.environ.get("NOISY_EA_EXAMPLES", 120))
+BOTH, STOPS = st.sampled_from(["plus", "comma"]), st.sampled_from(["accepted", "sampled"])
+
+
+def examples(count):
+    def decorate(function):
+        options = {"database": None, "deadline": None, "suppress_health_check": list(HealthCheck)}
+        chosen = settings(max_examples=count, phases=[Phase.generate], **options)(function)
+        return seed(int(os.environ.get("NOISY_EA_SEED", 0)))(chosen)
+
+    return decorate
+
+
+def rates(n):
+    """Near 0, 1, n/2 and n, and anywhere between."""
+    near = st.sampled_from([1e-30, 1e-9, 0.01, 1, n / 2 - 1e-6, n / 2, n - 0.5, n - 1e-9])
+    return near | st.floats(1e-3, min(n - 1e-3, 4)) | st.floats(1e-3, n - 1e-3)
+
+
+@st.composite
+def small_settings(draw):
+    n = draw(st.sampled_from([2, 3, 150, 300]) | st.integers(2, 100))
+    lam = draw(st.integers(1, 40) | st.sampled_from([1, 10**3, 10**9, 2**100, MAX_LAMBDA]))
+    noise = draw(st.sampled_from(["bitwise", "bitwise", "one-bit"]))
+    most = n if noise == "bitwise" else 1
+    q = draw(st.sampled_from([0, most]) | rates(most))
+    start = draw(st.none() | st.sampled_from([1, n]) | st.integers(0, n))
+    return Setting(draw(BOTH), n, lam, draw(rates(n)), q, draw(STOPS), noise, start_distance=start)
+
+
+@st.composite
+def large_settings(draw, sizes):
+    n, chi, q = draw(sizes), draw(st.floats(0.1, 3)), draw(st.just(0) | st.floats(0, 2))
+    threshold = -math.log(n) / math.log1p(-math.exp(-chi - q))
+    lam = math.ceil(threshold * draw(st.floats(0.5, 3) | st.sampled_from([100, 1e6])))
+    start = draw(st.none() | st.integers(1, n))
+    return Setting(draw(BOTH), n, lam, chi, q, draw(STOPS), start_distance=start)
+
+
+def assert_same(found, expected):
+    assert found[0] == pytest.approx(expected[0], rel=1e-8)
+    slack = 1e-12 * expected[0] if math.isfinite(expected[0]) else 0
+    assert found[1] == pytest.approx(expected[1], rel=1e-7, abs=slack)
+
+
+def test_the_banded_and_the_dense_chain_agree_over_the_whole_range():
+    outcomes = Counter()
+
+    @examples(EXAMPLES)
+    @given(small_settings())
+    def compare(setting):
+        try:
+            found, expected = exact_runtime(setting), dense.moments(setting)
+        except (InputError, UnvouchedError):
+            outcomes["refused"] += 1
+            return
+        assert_same((found.mean_iterations, found.sd_iterations), expected)
+        assert found.mean_iterations >= 0
+        outcomes[found.method] += 1
+
+    compare()
+    assert outcomes[CHAIN] > 0.8 * outcomes.total()
+
+
+def test_the_integral_and_the_whole_chain_agree():
+    outcomes = Counter()
+
+    @examples(EXAMPLES // 20)
+    @given(large_settings(st.integers(2**16, 2**17)))
+    def compare(setting):
+        found = exact_runtime(setting)
+        assert_same((found.mean_iterations, found.sd_iterations), widening.whole_chain(setting))
+        outcomes[found.method] += 1
+
+    compare()
+    assert outcomes[INTEGRAL]
+
+
+def test_interpolated_laws_give_the_values_of_those_worked_out_at_each_distance(monkeypatch):
+    stretches, find = [], window.stretch_of
+
+    def solved(setting, stretch_of):
+        monkeypatch.setattr(window, "stretch_of", stretch_of)
+        for cache in (chain._common_part, each_start._times):
+            cache.cache_clear()
+        return widening.whole_chain(setting)
+
+    def noted(*arguments):
+        stretches.append(find(*arguments))
+        return stretches[-1]
+
+    @examples(EXAMPLES // 10)
+    @given(large_settings(st.integers(2000, 20_000)))
+    def compare(setting):
+        direct = solved(setting, lambda *_: None)
+        assert solved(setting, noted) == pytest.approx(direct, rel=1e-10)
+
+    compare()
+    assert any(stretches)
+
+
+@pytest.mark.parametrize(("n", "chi"), [(300, 270), (1000, 800)])
+def test_a_walk_with_huge_steps_needs_two_to_the_n_of_them(n, chi):
+    mean = exact_runtime(Setting("comma", n, 1, chi=chi)).mean_iterations
+    assert mean == pytest.approx(2.0**n, rel=1e-8)
+
+
+def test_a_trap_whose_chance_underflows_may_still_be_negligible():
+    setting = Setting("plus", 200, 10**6, problem="jump", k=150, start_distance=1)
+    assert exact_runtime(setting).mean_iterations == pytest.approx(1)
+
+
+def test_an_almost_constant_runtime_has_its_true_deviation():
+    """Each of the three steps is a geometric wait."""
+    setting = Setting("plus", 20, 2000, mutation="one-bit", start_distance=3)
+    variance = sum((1 - d / 20) ** 2000 for d in (1, 2, 3))
+    assert exact_runtime(setting).sd_iterations == pytest.approx(variance**0.5, rel=1e-6, abs=0)
+
+
+def test_a_start_beyond_half_of_a_huge_string_has_a_value():
+    half = Setting("plus", 2**1000, 1, start_distance=2**999)
+    further = replace(half, start_distance=math.isqrt(2**1999))
+    assert 1 < exact_runtime(further).mean_iterations / exact_runtime(half).mean_iterations < 1.001
+
+
+def test_no_negative_runtime_is_printed(capsys):
+    flags = ["exact", "--selection", "comma", "--n", "300", "--lambda", "1", "--chi", "270", "--q", "0"]
+    main(flags)
+    assert "none: the formula has no positive value" in capsys.readouterr().out
+    main([*flags, "--json"])
+    assert json.loads(capsys.readouterr().out).get("formula_iterations") is None
