@@ -1,6 +1,6 @@
 """Each key has one record, and whatever does not derive from it agrees with it."""
 
-from dataclasses import MISSING, fields, replace
+from dataclasses import MISSING, fields
 from typing import get_args, get_type_hints
 
 import pytest
@@ -43,8 +43,8 @@ def test_the_readable_simulator_takes_every_key():
 
 
 def test_a_choice_that_no_solver_lists_gets_no_exact_value():
-    setting = replace(Setting("plus", 20, 9, q=1))
+    setting = Setting("plus", 20, 9, q=1)
     object.__setattr__(setting, "noise", "two-bit")
-    assert not (setting.has_chain or setting.is_plain or setting.is_papers_model)
+    assert not any((setting.has_chain, setting.is_plain, setting.is_papers_model))
     with pytest.raises(InputError, match="need a solver for noise = two-bit"):
         exact_runtime(setting)
