@@ -16,8 +16,10 @@ from noisy_ea import (
 )
 from noisy_ea.check.cells import differences_in_columns
 from noisy_ea.cli import main
+from noisy_ea.pipeline import runs, steps
+from noisy_ea.support.files import write_file
 from project import DATA, copy_of
-from stages import make_data
+from stages import accept
 
 
 def released(name, section):
@@ -73,10 +75,24 @@ def test_the_command_still_prints_all_that_it_printed(case, capsys):
         assert printed.startswith(case["printed"])
 
 
+def write_data(study):
+    """The three tables, by their functions. test_released_folders.py holds the rules to them."""
+    files, points = runs.run_files(study), runs.simulated_points(study)
+    for path in files:
+        runs.simulate_file(points[path.rpartition("/")[0]], study.seed, path)
+    for step, *arguments, path in (
+        (steps.collect_runs, study, files, "results/runs.csv"),
+        (steps.collect_exact, study, "results/solved", "results/exact.csv"),
+        (steps.summarise, "results/runs.csv", "results/summary.csv"),
+    ):
+        write_file(path, step(*arguments, path)[path])
+
+
 @pytest.mark.parametrize("case", released("keys", "studies"), ids=lambda case: case["key"])
-def test_each_documented_key_alone_gives_what_it_gave(case, tmp_path):
+def test_each_documented_key_alone_gives_what_it_gave(case, tmp_path, monkeypatch):
     (tmp_path / "study.yaml").write_text(json.dumps(case["study"]))
-    make_data(tmp_path / "study.yaml")
+    monkeypatch.chdir(tmp_path)
+    write_data(accept(tmp_path / "study.yaml"))
     for name in ("runs", "summary", "exact"):
         (tmp_path / "was.csv").write_text(case[name])
         assert not list(

@@ -6,6 +6,7 @@ NOISY_EA_EXAMPLES=3000 tries more settings, as `make soak` does, and NOISY_EA_SE
 import json
 import math
 import os
+import shlex
 from collections import Counter
 from dataclasses import replace
 
@@ -145,7 +146,7 @@ def test_a_start_beyond_half_of_a_huge_string_has_a_value():
 
 
 def test_no_negative_runtime_is_printed(capsys):
-    flags = ["exact", "--selection", "comma", "--n", "300", "--lambda", "1", "--chi", "270", "--q", "0"]
+    flags = shlex.split("exact --selection comma --n 300 --lambda 1 --chi 270 --q 0")
     main(flags)
     assert "none: the formula has no positive value" in capsys.readouterr().out
     main([*flags, "--json"])

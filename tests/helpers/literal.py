@@ -24,7 +24,8 @@ def literal_iterations(setting, rng, keep_noisy=False, parents_win_ties=False):
     n = setting.n
 
     def flip_each(x, rate):
-        return [bit ^ (rng.random() < rate / n) for bit in x]
+        chance, draw = rate / n, rng.random
+        return [bit ^ (draw() < chance) for bit in x]
 
     def flip_one(x):
         hit = rng.randrange(n)
@@ -56,6 +57,9 @@ def literal_iterations(setting, rng, keep_noisy=False, parents_win_ties=False):
         return fitness(x), x
 
     def evaluated(x):
+        if setting.samples == 1:
+            value, seen = measure(x)
+            return value, x, seen
         values, seen = zip(*(measure(x) for _ in range(setting.samples)), strict=True)
         return sum(values) / setting.samples, x, seen[0]
 

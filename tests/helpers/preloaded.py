@@ -1,35 +1,27 @@
-"""What the server of warm.py loads before it forks: the libraries, the fonts and the kernels."""
+"""What the server of warm.py loads before it forks: the libraries, our code and the kernels."""
 
 import gc
-import io
+import pkgutil
 from importlib import import_module
 
-from matplotlib.figure import Figure
+import snakemake.cli
 
+import noisy_ea
 from noisy_ea import Setting, exact_runtime, simulate
+from noisy_ea.render.figures.canvas import encode, styled_figure
+from noisy_ea.render.forms import FIGURE_FORMS
 
-for name in (
-    "snakemake.cli",
-    "snakemake.workflow",
-    "snakemake.executors.local",
-    "matplotlib.backends.backend_pdf",
-    "matplotlib.backends.backend_pgf",
-    "matplotlib.backends.backend_svg",
-    "matplot2tikz",
-    "noisy_ea.check.rebuild",
-    "noisy_ea.engine.session",
-    "noisy_ea.render.figures.canvas",
-    "noisy_ea.render.figures.runtime",
-    "noisy_ea.render.pages.report",
-    "scipy.stats",
-    "warm",
-):
-    import_module(name)
+COMMANDS = "noisy_ea.__main__", "noisy_ea.snakemake"
+OURS = [module.name for module in pkgutil.walk_packages(noisy_ea.__path__, "noisy_ea.")]
 
-SETTING = Setting("plus", 16, 8, q=1)
-exact_runtime(SETTING)
-simulate(SETTING, 0)
-FIGURE = Figure()
-FIGURE.text(0, 0, "$n^2$")
-FIGURE.savefig(io.BytesIO())
+for name in ("snakemake.workflow", "snakemake.executors.local", "scipy.stats", "warm", *OURS):
+    if name not in COMMANDS:
+        import_module(name)
+snakemake.cli.get_argument_parser()  # It loads the plugins.
+for problem in ("onemax", "jump"):
+    exact_runtime(setting := Setting("plus", 8, 8, q=1, problem=problem, k=2))
+    simulate(setting)
+with styled_figure(1, 1) as figure:
+    figure.subplots().set_xlabel("$n^2$")
+    encode(figure, FIGURE_FORMS)
 gc.freeze()

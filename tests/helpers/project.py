@@ -16,7 +16,7 @@ from warm import PATIENCE, run_module
 
 DATA = ROOT / "tests/data"
 PAPER = DATA / "paper.yaml"
-SNAKEMAKE = [sys.executable, "-m", "noisy_ea.snakemake", "--cores", "16"]  # What `make` runs.
+SNAKEMAKE = [sys.executable, "-m", "snakemake", "--cores", "16"]
 NOISY_EA = [sys.executable, "-m", "noisy_ea"]
 
 SMALL_STUDY = """\

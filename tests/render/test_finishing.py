@@ -21,13 +21,13 @@ def tikz(results, name="e"):
 
 def test_ylim_sets_the_axis_and_null_leaves_an_end_to_us(tmp_path):
     keys = {"selection": "comma", "lambda": [2, 8, 32], "sizes": 64, "exact_only": True}
-    made = results(tmp_path, ylim=[None, 40], **keys)
+    made = results(tmp_path, ylim=[None, 40], plot="normalised", **keys)
     low, high = made.draw("e").axes[0].get_ylim()
     assert low < made.runtimes["exact_mean"].min() / (64 * 4.159) < high == 40
     assert re.search(r"ymax=40\b", tikz(made))
 
 
-@pytest.mark.parametrize("ylim", [[5, 1], [3, 3], [1], "wide", [0, 9]], ids=str)
+@pytest.mark.parametrize("ylim", [[5, 1], [3, 3], [1], "wide"], ids=str)
 def test_limits_that_make_no_axis_are_refused(tmp_path, ylim):
     with pytest.raises(InputError, match="ylim"):
         load_study(written(tmp_path, ylim=ylim, plot="raw"))

@@ -124,7 +124,7 @@ def test_tables_name_the_faster_and_have_no_block_for_zeros_or_for_z(tmp_path):
 def test_the_series_of_one_algorithm_are_compared(tmp_path):
     rls = {"mutation": ["standard", "one-bit"], "q": 0, "max_evaluations": 10**5}
     made(tmp_path, **JUMP, **rls, sizes=[8, 12], compare=True)
-    rows = text(tmp_path, "results/tables/compare/e.md").splitlines()[4:]
+    rows = re.findall(r"^\|.*", text(tmp_path, "results/tables/compare/e.md"), re.MULTILINE)[2:]
     assert [row.split(" | ")[:3] for row in rows] == [
         ["| standard", "one-bit", n] for n in ("8", "12")
     ]

@@ -194,7 +194,7 @@ def try_studies(outcomes, config):
         check_rows(study, folder / "results")
         for experiment in study.experiments.values():
             curves = experiment.singles if experiment.y == "ecdf" else experiment.curves
-            check_figure(folder / "figures" / experiment.name, curves)
+            check_figure(folder / "figures" / experiment.name, curves, any(experiment.ylim))
         for experiment in study.traced:
             check_figure(folder / "figures/fixed_target" / experiment.name, experiment.singles)
         for experiment in study.compared:
@@ -231,12 +231,13 @@ def check_comparison(path):
     assert len({tuple(row.split(" | ")[:keys]) for row in rows}) == len(rows) > 0
 
 
-def check_figure(stem, curves):
+def check_figure(stem, curves, is_cut=False):
+    """With `ylim`, some marks may lie outside the picture."""
     tikz, svg, pgf = (Path(f"{stem}.{form}").read_text() for form in ("tex", "svg", "pgf"))
     assert set(re.findall(r"\bmark=([^,\]}]+)", tikz)) <= drawings.PGF_MARKS
     marks = drawings.tikz_marks(tikz)
-    assert len(marks) == len(drawings.svg_marks(svg)) == len(drawings.pgf_marks(pgf))
-    if "left out" not in tikz.replace("\\\\", " "):
+    assert is_cut or len(marks) == len(drawings.svg_marks(svg)) == len(drawings.pgf_marks(pgf))
+    if not is_cut and "left out" not in tikz.replace("\\\\", " "):
         own = [mark for mark in marks if mark not in ("-", "x")]  # Not caps, nor exact means.
         assert len(own) == sum(len(curve.points) for curve in curves)
     for labels in (drawings.tikz_legend(tikz), *drawings.tikz_ticks(tikz)):

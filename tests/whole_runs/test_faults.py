@@ -122,7 +122,8 @@ def test_ctrl_c_during_the_pricing_stops_quietly_and_ends_the_workers(tmp_path, 
     with project.running(*flags, until=workers) as process:
         press_ctrl_c(process)
         printed, _ = process.communicate(timeout=PATIENCE)  # Workers would hold its pipe.
-    assert process.returncode == 130
+    # A workflow that imports ours gets Snakemake's own status.
+    assert process.returncode == (1 if "importer.smk" in flags else 130)
     assert "Traceback" not in printed
     solved = "".join(path.read_text() for path in tmp_path.glob("results/jobs/exact/*"))
     assert solved.count("\n") < 200

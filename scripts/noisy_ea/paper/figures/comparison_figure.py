@@ -9,7 +9,7 @@ from noisy_ea.model.frames import Tables
 from noisy_ea.render.figures.axes import COLOURS
 from noisy_ea.render.labels import ALGORITHMS
 
-SIZE = 5.8, 2.1
+SIZE = 5.8, 1.6
 SOURCES: dict[str, dict[str, Any]] = {
     "published": {"label": "the paper's mean", "color": "black", "mfc": "white"},
     "simulated": {"label": "our mean", "color": COLOURS[0]},
@@ -29,10 +29,10 @@ def draw(figure: Figure, tables: Tables) -> None:
                 axes.plot(exponents, scores, ls="", marker="o", ms=4, **style)
         axes.set_xticks(exponents[::2], [f"$2^{{{k}}}$" for k in exponents[::2]])
         axes.set(xlim=(exponents[0] - 1, exponents[-1] + 1), xlabel="Bits $n$")
-        axes.set_title(f"Figure {experiment[-1]}\n{ALGORITHMS[algorithm]}")
+        axes.set_title(f"Fig. {experiment[-1]}: {ALGORITHMS[algorithm]}")
         axes.grid(False)
     reach = max(3.5, *map(abs, panels[0].get_ylim()))
-    panels[0].set(ylim=(-reach, reach), ylabel="Standard errors\nfrom the exact mean")
+    panels[0].set(ylim=(-reach, reach), ylabel="Standard errors\nfrom exact")
     entries: dict[str, Artist] = {}
     for axes in panels:
         handles, labels = axes.get_legend_handles_labels()
