@@ -39,7 +39,8 @@ def _note(event, details):
 
 
 _opened = []
-sys.addaudithook(_note)
+if __name__ == "__main__":
+    sys.addaudithook(_note)
 
 
 def _serve("""

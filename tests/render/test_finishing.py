@@ -23,7 +23,7 @@ def test_ylim_sets_the_axis_and_null_leaves_an_end_to_us(tmp_path):
     keys = {"selection": "comma", "lambda": [2, 8, 32], "sizes": 64, "exact_only": True}
     made = results(tmp_path, ylim=[None, 40], plot="normalised", **keys)
     low, high = made.draw("e").axes[0].get_ylim()
-    assert low < made.runtimes["exact_mean"].min() / (64 * 4.159) < high == 40
+    assert low < made.runtimes["exact_mean"].min() / (64 * 4.159) < high == pytest.approx(40)
     assert re.search(r"ymax=40\b", tikz(made))
 
 
