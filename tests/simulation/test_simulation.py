@@ -12,6 +12,7 @@ from scipy import stats
 
 from literal import literal_iterations
 from noisy_ea import InputError, Setting, exact_runtime, simulate
+from noisy_ea.model.keys import CHOICES, KEYS
 from noisy_ea.simulation.counts import WORDS, count_tables
 from noisy_ea.simulation.readable.evolution import Evolution
 from noisy_ea.simulation.runner import run_once
@@ -98,6 +99,14 @@ def p_same_distribution(setting, readable=False, **mistake):
 )
 def test_runtime_is_distributed_as_in_the_literal_algorithm(setting, readable):
     assert p_same_distribution(setting, readable) > LEVEL / len(COMPARED)
+
+
+def test_that_comparison_covers_every_key_and_every_choice():
+    columns = [setting.all_columns() for setting, _ in COMPARED]
+    seen = {name: {row[name] for row in columns} for name in KEYS}
+    # tests/exact/test_start.py holds the start against the solver.
+    assert [name for name in KEYS if len(seen[name]) < 2] == ["start_distance"]
+    assert {name: seen[name] for name in CHOICES} == {n: set(c) for n, c in CHOICES.items()}
 
 
 @pytest.mark.parametrize(
