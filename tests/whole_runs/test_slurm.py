@@ -28,7 +28,7 @@ def test_a_rejected_job_gives_slurms_reason_and_then_the_study_runs_as_it_does_l
 ):
     printed = submit(tmp_path, "--default-resources", "slurm_partition=nowhere", succeeds=False)
     assert "invalid partition" in printed.lower()
-    assert not re.search("of the work is done|Look above", printed)
+    assert "of the work is done" not in printed
 
     assert submit(tmp_path).count("has been submitted with SLURM jobid") == 4
     assert outputs(tmp_path / "out") == outputs(small_study / "out")

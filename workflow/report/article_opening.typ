@@ -12,7 +12,7 @@
 #show table: set text(size: 9.5pt)
 #show table: set par(justify: false)
 // Nothing floats, so nothing comes between the halves of a sentence.
-#show figure: set block(spacing: 1.3em)
+#show figure: set block(spacing: 0.9em)
 #show figure.where(kind: table): set figure.caption(position: top)
 #show figure.caption: it => align(left, text(size: 9.5pt)[*#it.supplement #context it.counter.display().* #it.body])
 #let ruled(head, ..rest) = table(..rest.named(), table.hline(stroke: 0.7pt), table.header(..head), table.hline(stroke: 0.4pt), ..rest.pos(), table.hline(stroke: 0.7pt))
