@@ -19,6 +19,8 @@ manifest:
     comment: The paper's Table 1, against simulated frequencies
   - file: results/tables/comparison.csv
     comment: Published, simulated and exact values at the 28 plotted points
+  - file: results/tables/theorem3.csv
+    comment: The paper's Theorem 7, with simulated and exact runtimes beside its bound
   - file: results/tables/theorem3_criterion.csv
     comment: The paper's Theorem 7, by one formula and four wrong models
   - file: results/claims.csv

@@ -7,7 +7,7 @@ latency-wait: 60
 # As in profiles/default/, which gives the reasons.
 force-use-threads: true
 scheduler: greedy
-scheduler-subsample: 256
+scheduler-subsample: 256 # More than there, so that one round can fill the queue.
 ignore-incomplete: true
 nolock: true
 rerun-triggers: [mtime]

@@ -10,7 +10,7 @@ import pytest
 
 from noisy_ea.engine.insides import TESTED
 from noisy_ea.support.locations import PACKAGE, ROOT
-from project import SMALL_STUDY, SNAKEMAKE, Project, call, run
+from project import SMALL_STUDY, SNAKEMAKE, Project, call, run, warm
 
 PROBE = """\
 import sys
@@ -70,6 +70,44 @@ def test_it_knows_a_module_and_a_jobs_own_process(tmp_path):
     facts = probe(tmp_path, "out")
     assert facts[0] == USUAL | {"is_module": True}
     assert not all(seen["is_main_process"] for seen in facts)
+
+
+BOOKKEEPING = """\
+import os
+from noisy_ea.engine.insides import Insides
+insides = Insides(workflow)
+
+onstart:
+    insides.skip_unread_marks()
+    insides.skip_search_for_pipes()
+    for job in workflow.dag.jobs:
+        job.register()
+    print("marks:", len(os.listdir(".snakemake/incomplete")))
+    print("pipes:", sum(job.is_pipe_or_service_input("in") for job in workflow.dag.jobs))
+
+rule copy:
+    input: "in"
+    output: "out"
+    shell: "cat in >out"
+
+rule make:
+    output: pipe("in") if config else "in"
+    shell: "echo >in"
+"""
+
+
+@pytest.mark.parametrize(
+    ("flags", "marks", "pipes"),
+    [
+        ("--ignore-incomplete --drop-metadata", 0, 0),
+        ("--ignore-incomplete", 2, 0),
+        ("--drop-metadata --config pipe=1", 2, 1),
+    ],
+)
+def test_only_bookkeeping_that_nothing_reads_is_skipped(tmp_path, flags, marks, pipes):
+    (tmp_path / "Snakefile").write_text(BOOKKEEPING)
+    printed = warm(*SNAKEMAKE, *flags.split(), cwd=tmp_path)
+    assert f"marks: {marks}\npipes: {pipes}\n" in printed
 
 
 @pytest.mark.parametrize("change", ["runs=3", "runs=5"], ids=["no job", "some jobs"])

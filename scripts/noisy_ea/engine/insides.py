@@ -31,6 +31,10 @@ def _private(holder: Any, name: str) -> Any:
         ) from None
 
 
+def _never(_path: str) -> bool:
+    return False
+
+
 def run_snakemake(arguments: Sequence[str]) -> None:
     """Run Snakemake's command in this process. It does not return."""
     from snakemake.cli import main
@@ -179,6 +183,22 @@ class Insides:
         rate = limit and (_private(limit, "max_jobs"), _private(limit, "timespan"))
         if rate == DEFAULT_RATE_LIMIT and self.is_local:
             self._read("scheduling_settings").max_jobs_per_timespan = None
+
+    def skip_unread_marks(self) -> None:
+        """Write no file to mark each local job as incomplete, if the profile ignores them all."""
+        settings = self._read("execution_settings")
+        are_read = _private(settings, "keep_metadata") or not _private(
+            settings, "ignore_incomplete"
+        )
+        if self.is_local and not (are_read or self.is_module):
+            self._read("persistence").started = lambda _job, _external_id=None: None
+
+    def skip_search_for_pipes(self) -> None:
+        """Say that no input is a pipe. Snakemake would ask every job for each of 2,800 inputs."""
+        jobs = list(self._read("dag.needrun_jobs")())
+        if not any(_private(job, "pipe_or_service_output") for job in jobs):
+            for job in jobs:
+                job.is_pipe_or_service_input = _never
 
     def force(self, files: list[str]) -> None:
         """Have these made again, as --forcerun would. Snakemake misses edits to imported code."""

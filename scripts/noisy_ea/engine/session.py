@@ -142,6 +142,8 @@ class Session:
         stale = self._stale_plans()
         lock_folder()
         self._take_signals(has_jobs=True)  # Snakemake's scheduler has taken over SIGTERM.
+        self.snakemake.skip_unread_marks()
+        self.snakemake.skip_search_for_pipes()
         # Pricing has to wait for the solver anyway.
         if self.snakemake.is_local and self._warm_up.is_under_way():
             load_kernel(point.setting for point in self._points(MAIN).values())

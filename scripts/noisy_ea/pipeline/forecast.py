@@ -15,7 +15,7 @@ from noisy_ea.support.frozen import frozen
 # On the machine of docs/performance.md: for an evaluation or a flip in each simulator,
 TUNED_SECONDS, READABLE_SECONDS = 3.5e-9, 19e-9
 # and for Snakemake's part in a job.
-JOB_SECONDS = 0.003
+JOB_SECONDS = 0.002
 # For each bit of the first parents, from a uniform start and from a given distance.
 UNIFORM_SECONDS, PLACED_SECONDS = 2.5e-9, 33e-9
 

@@ -14,7 +14,7 @@ from noisy_ea.pipeline.plan import Plan
 from noisy_ea.support.display import only_display, protect_streams
 
 # Whatever is no simulation counts for the average of the paper's steps.
-STEP_SECONDS = 0.4
+STEP_SECONDS = 0.25
 
 
 class Terminal:
