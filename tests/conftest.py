@@ -1,5 +1,7 @@
 """Folders that several tests read, and none changes. No test reads config.yaml or results/."""
 
+import gc
+import os
 import shutil
 
 import pytest
@@ -7,6 +9,12 @@ import pytest
 import watched
 from noisy_ea.model.frames import read_tables
 from project import NOISY_EA, PAPER, SMALL_STUDY, Project, call, run, shared
+
+
+def pytest_configure():
+    """Spare every test process the idle threads of BLAS, and most searches for garbage."""
+    os.environ["OPENBLAS_NUM_THREADS"] = "1"
+    gc.set_threshold(100_000)
 
 
 @pytest.fixture(scope="session")

@@ -1,4 +1,5 @@
 import asyncio
+import gc
 import itertools
 import logging
 import signal
@@ -109,6 +110,7 @@ def test_wherever_ctrl_c_strikes_the_run_can_still_end(handler, monkeypatch, act
             stuck.append(place)
         if not was_reached:
             break
+    gc.collect()  # Coroutines that never began would otherwise warn in some later test.
     assert place > 3
     assert stuck == []
 

@@ -13,8 +13,9 @@ from noisy_ea.render.forms import FIGURE_FORMS
 
 COMMANDS = "noisy_ea.__main__", "noisy_ea.snakemake"
 OURS = [module.name for module in pkgutil.walk_packages(noisy_ea.__path__, "noisy_ea.")]
+LOADED_LATE = "snakemake.workflow", "snakemake.executors.local", "smart_open", "scipy.stats"
 
-for name in ("snakemake.workflow", "snakemake.executors.local", "scipy.stats", "warm", *OURS):
+for name in (*LOADED_LATE, "warm", *OURS):
     if name not in COMMANDS:
         import_module(name)
 snakemake.cli.get_argument_parser()  # It loads the plugins.

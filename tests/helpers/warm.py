@@ -1,10 +1,11 @@
 """Our commands in a fork of a process that has already loaded the libraries.
 
 The command, Snakemake and the rules are the real ones. Only the seconds that Python takes to start
-are spared: the fork also does the workers' steps itself. Tests of processes, signals and
-terminals start real ones instead, through `project.call`.
+are spared: the fork also does the workers' steps itself. Tests of processes and signals
+start real ones instead, through `project.call`.
 """
 
+import io
 import multiprocessing
 import os
 import pickle
@@ -14,7 +15,11 @@ import sys
 import tempfile
 import threading
 import traceback
+from contextlib import nullcontext
+from functools import cache
 from pathlib import Path
+from types import SimpleNamespace
+from unittest import mock
 
 CONTEXT = multiprocessing.get_context("forkserver")
 CONTEXT.set_forkserver_preload(["preloaded"])
@@ -24,20 +29,31 @@ PATIENCE = 600
 
 def run_module(module, arguments, cwd, environment):
     """Like `python -m module`. Returns its status and all that it printed."""
-    # The server is started with the first fork, and takes its path from the environment.
-    before = os.environ.copy()
-    os.environ.update(PYTHONPATH=str(Path(__file__).parent), OPENBLAS_NUM_THREADS="1")
     with tempfile.NamedTemporaryFile() as output:
-        work = module, list(map(str, arguments)), str(cwd), dict(environment), output.name
-        process = CONTEXT.Process(target=_in_fork, args=work)
-        try:
-            process.start()
-        finally:
-            os.environ.clear()
-            os.environ.update(before)
-        process.join(PATIENCE)
-        process.kill()
-        return process.exitcode, Path(output.name).read_text(encoding="utf-8")
+        status = run_into(output.name, module, arguments, cwd, environment)
+        return status, Path(output.name).read_text(encoding="utf-8")
+
+
+def run_into(output, module, arguments, cwd, environment):
+    """The same, but it prints to the file or terminal at the path `output`."""
+    work = module, list(map(str, arguments)), str(cwd), dict(environment), output
+    process = CONTEXT.Process(target=_in_fork, args=work)
+    # The server is started with the first fork, and takes its path from the environment.
+    with mock.patch.dict(os.environ, PYTHONPATH=str(Path(__file__).parent)):
+        process.start()
+    process.join(PATIENCE)
+    process.kill()
+    return process.exitcode
+
+
+def warm_popen(command, env, **_options):
+    """In place of the Popen with which `run_study` starts the command. It has ended already."""
+    from noisy_ea.engine.process import CALLER_VARIABLE
+
+    del env[CALLER_VARIABLE]  # A fork is the server's child, and would take its caller for dead.
+    module, *arguments = command[command.index("-m") + 1 :]
+    status, printed = run_module(module, arguments, Path.cwd(), env)
+    return nullcontext(SimpleNamespace(returncode=status, stdout=io.BytesIO(printed.encode())))
 
 
 def _in_fork(module, arguments, cwd, environment, output):
@@ -49,6 +65,7 @@ def _in_fork(module, arguments, cwd, environment, output):
             del sys.modules[name]
         sys.path.insert(0, str(Path("scripts").resolve()))
     _do_steps_here()
+    _parse_mathematics_once()
     subprocess.Popen = _forking(subprocess.Popen)
     _become(module, arguments, environment)
 
@@ -73,6 +90,14 @@ def _do_steps_here():
             return pickle.loads(pickle.dumps(workers._answer(*pickle.loads(question))))
 
     workers.Workers._ask = ask
+
+
+def _parse_mathematics_once():
+    """matplotlib would parse a label again for each form of each figure. Real workers still do."""
+    from matplotlib.mathtext import MathTextParser
+
+    parse, parser = cache(MathTextParser._parse_cached.__wrapped__), MathTextParser("path")
+    MathTextParser._parse_cached = lambda _self, *arguments: parse(parser, *arguments)
 
 
 def _forking(popen):

@@ -5,6 +5,7 @@ import random
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from functools import cache
+from itertools import product
 
 import numpy as np
 import pytest
@@ -59,7 +60,7 @@ GENERAL = [
     Setting("plus", 6, 2, q=2, problem="leadingones", mutation="heavy-tailed", beta=0.5, p=0.2),
 ]
 # Each setting of the literal comparison, and whether the readable simulator runs it.
-COMPARED = [(setting, False) for setting in SMALL] + [(s, True) for s in SMALL + GENERAL]
+COMPARED = [*product(SMALL, (False, True)), *product(GENERAL, [True])]
 REFERENCE = list(csv.DictReader((DATA / "algorithms.csv").read_text().split()))
 LARGER = [
     Setting("plus", 1000, 96, chi=1, q=1),

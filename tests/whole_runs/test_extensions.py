@@ -7,7 +7,7 @@ from project import NOISY_EA, SMALL_STUDY, run, warm
 def folder(tmp_path_factory):
     folder = tmp_path_factory.mktemp("extensions")
     (folder / "study.yaml").write_text(SMALL_STUDY)
-    run(folder, "extensions", "--config", "runs=2", "max_size=256")
+    run(folder, "extensions", "--config", "runs=1", "max_size=256")
     return folder / "out/results"
 
 

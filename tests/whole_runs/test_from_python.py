@@ -7,20 +7,29 @@ import subprocess
 import sys
 import time
 from contextlib import suppress
+from unittest import mock
 
 import numpy as np
 import psutil
 import pytest
 
 from noisy_ea import InputError, Results, run_study
+from noisy_ea.api import whole_study
 from noisy_ea.support.locations import ROOT
 from project import DATA, PATIENCE, call, outputs, run
+from warm import warm_popen
 
 ALGORITHMS = {"NA": {"selection": "plus", "lambda": 20, "label": "null"}}
 
 
 def study(**keys):
     return {"experiments": {"e": {"sizes": 16, "runs": 3, "q": 1, "algorithms": ALGORITHMS} | keys}}
+
+
+@pytest.fixture
+def warm_command(monkeypatch):
+    """`run_study` gets a fork for its process. The tests without this start a real one."""
+    monkeypatch.setattr(whole_study, "subprocess", mock.Mock(Popen=warm_popen))
 
 
 def test_the_docs_go_from_a_dict_to_a_plot_in_a_script_without_a_guard(tmp_path):
@@ -32,6 +41,7 @@ def test_the_docs_go_from_a_dict_to_a_plot_in_a_script_without_a_guard(tmp_path)
     assert (tmp_path / "last-steps.png").read_bytes().startswith(b"\x89PNG")
 
 
+@pytest.mark.usefixtures("warm_command")
 def test_the_docs_draw_a_threshold_over_our_figure(tmp_path, monkeypatch):
     page = (ROOT / "docs/studies.md").read_text(encoding="utf-8")
     (example,) = re.findall(r"```python\n(from math import .*?)```", page, re.DOTALL)
@@ -43,6 +53,7 @@ def test_the_docs_draw_a_threshold_over_our_figure(tmp_path, monkeypatch):
     assert (tmp_path / "sweep.pdf").read_bytes().startswith(b"%PDF")
 
 
+@pytest.mark.usefixtures("warm_command")
 def test_a_file_gives_the_commands_bytes_and_a_dict_can_follow_it(small_study, tmp_path, capsys):
     run_study(small_study / "study.yaml", tmp_path / "file", cores=2)
     assert outputs(tmp_path / "file") == outputs(small_study / "out")
@@ -60,6 +71,7 @@ def test_a_file_gives_the_commands_bytes_and_a_dict_can_follow_it(small_study, t
 
 
 @pytest.mark.parametrize("keys", ["q: -1", "q: 1, sizes: 512"], ids=["bad", "too costly"])
+@pytest.mark.usefixtures("warm_command")
 def test_a_refusal_is_raised_with_the_commands_message(tmp_path, monkeypatch, keys):
     monkeypatch.chdir(tmp_path)
     sized = keys if "sizes" in keys else f"{keys}, sizes: 8"

@@ -10,7 +10,7 @@ import pytest
 
 from noisy_ea.engine.insides import TESTED
 from noisy_ea.support.locations import PACKAGE, ROOT
-from project import SMALL_STUDY, SNAKEMAKE, Project, call, run, warm
+from project import SMALL_STUDY, SNAKEMAKE, Project, run, warm
 
 PROBE = """\
 import sys
@@ -42,7 +42,7 @@ USUAL = {
 
 
 def probe(folder, *flags):
-    call(*SNAKEMAKE, *flags, cwd=folder)
+    warm(*SNAKEMAKE, *flags, cwd=folder)
     return list(map(ast.literal_eval, (folder / "seen").read_text().splitlines()))
 
 

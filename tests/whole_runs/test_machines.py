@@ -79,14 +79,14 @@ def test_as_a_module_it_runs_the_given_config_even_with_a_process_for_each_job(t
 def test_as_a_module_a_retry_meets_the_guards_again(tmp_path):
     importer(tmp_path, max_total_evaluations=1)
     write_file(tmp_path / "results/summary.csv", "mine")
-    printed = call(*SNAKEMAKE, "--retries=1", "--force-use-threads", cwd=tmp_path, succeeds=False)
+    printed = warm(*SNAKEMAKE, "--retries=1", "--force-use-threads", cwd=tmp_path, succeeds=False)
     assert printed.count("too costly") >= 2
     assert (tmp_path / "results/summary.csv").read_text() == "mine"
 
 
 def test_as_a_module_it_refuses_a_prefix_in_one_line(tmp_path):
     importer(tmp_path, 'prefix: "elsewhere"')
-    (line,) = call(*SNAKEMAKE, cwd=tmp_path, succeeds=False).splitlines()
+    (line,) = warm(*SNAKEMAKE, cwd=tmp_path, succeeds=False).splitlines()
     assert "cannot take prefix" in line
 
 

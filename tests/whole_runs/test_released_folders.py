@@ -3,6 +3,7 @@ import csv
 import pytest
 
 from noisy_ea.check.cells import differences_in_columns
+from noisy_ea.check.older import compare_older
 from noisy_ea.support.files import digest
 from project import DATA, NOISY_EA, PAPER, copy_of, outputs, run, run_files, warm
 
@@ -10,6 +11,11 @@ from project import DATA, NOISY_EA, PAPER, copy_of, outputs, run, run_files, war
 @pytest.fixture
 def old(tmp_path):
     return copy_of("format1", tmp_path)
+
+
+def problems_of(edited, name):
+    """The folder as it was released stands in for a second rebuild."""
+    return "\n".join(compare_older(edited, DATA / name / "folder", "results").problems)
 
 
 def test_a_folder_of_format_2_passes_the_check_unless_it_was_changed(tmp_path):
@@ -23,9 +29,9 @@ def test_a_folder_of_format_2_passes_the_check_unless_it_was_changed(tmp_path):
     targets.write_text(
         targets.read_text().replace("swept,comma,comma,16,16", "swept,comma,comma,16,17", 1)
     )
-    printed = warm(*NOISY_EA, "check", "out", cwd=tmp_path, succeeds=False)
-    assert "FAIL: figures/swept.svg" in printed
-    assert "FAIL: results/tables/fixed_target.csv: line 2" in printed
+    problems = problems_of(tmp_path / "out", "format2")
+    assert "figures/swept.svg" in problems
+    assert "results/tables/fixed_target.csv: line 2" in problems
 
 
 def test_a_folder_of_format_3_passes_the_check_unless_it_was_changed(tmp_path):
@@ -35,9 +41,9 @@ def test_a_folder_of_format_3_passes_the_check_unless_it_was_changed(tmp_path):
     (tmp_path / "out/figures/gaps.tex").write_text("edited")
     tests = tmp_path / "out/results/tables/compare/gaps.csv"
     tests.write_text(tests.read_text().replace("gaps,usual,heavy,10,", "gaps,usual,heavy,11,", 1))
-    printed = warm(*NOISY_EA, "check", "out", cwd=tmp_path, succeeds=False)
-    assert "FAIL: figures/gaps.tex" in printed
-    assert "FAIL: results/tables/compare/gaps.csv: line 2" in printed
+    problems = problems_of(tmp_path / "out", "format3")
+    assert "figures/gaps.tex" in problems
+    assert "results/tables/compare/gaps.csv: line 2" in problems
 
 
 def test_a_folder_of_format_4_passes_the_check(tmp_path):

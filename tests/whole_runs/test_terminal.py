@@ -7,6 +7,7 @@ import signal
 import subprocess
 import termios
 import time
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 
 import pytest
@@ -14,6 +15,7 @@ import pytest
 from noisy_ea import Setting, exact_runtime
 from noisy_ea.model.frames import read_csv
 from project import NOISY_EA, PAPER, PATIENCE, SMALL_STUDY, call, outputs, run
+from warm import run_into
 
 SCREEN = 24
 RUNS_ONLY = "run", "study.yaml", "--out", "out", "results/runs.csv"
@@ -23,17 +25,28 @@ SIZES = 64, 128, 256, 512, 1024
 def on_a_terminal(folder, size=(SCREEN, 80), **variables):
     ours, theirs = pty.openpty()
     termios.tcsetwinsize(theirs, size)
-    command, environment = [*NOISY_EA, *RUNS_ONLY], os.environ | variables
+    environment = os.environ | variables
+    with ThreadPoolExecutor() as pool:
+        printed = pool.submit(read_to_the_end, ours)
+        try:
+            if "TQDM_ASCII" in variables:  # tqdm reads it as it loads.
+                streams = {"stdout": theirs, "stderr": theirs, "timeout": PATIENCE}
+                command = *NOISY_EA, *RUNS_ONLY
+                status = subprocess.call(command, cwd=folder, env=environment, **streams)
+            else:
+                status = run_into(os.ttyname(theirs), "noisy_ea", RUNS_ONLY, folder, environment)
+        finally:
+            os.close(theirs)
+    assert status == 0
+    return printed.result()
+
+
+def read_to_the_end(terminal):
     printed = b""
-    with subprocess.Popen(
-        command, cwd=folder, env=environment, stdout=theirs, stderr=theirs
-    ) as run:
-        os.close(theirs)
-        with suppress(OSError):  # Linux reports a terminal's end as an error.
-            while more := os.read(ours, 4096):
-                printed += more
-    os.close(ours)
-    assert run.returncode == 0
+    with suppress(OSError):  # Linux reports a terminal's end as an error.
+        while more := os.read(terminal, 4096):
+            printed += more
+    os.close(terminal)
     return printed.decode()
 
 

@@ -23,7 +23,10 @@ def same_drawing(stored: Path, rebuilt: Path) -> bool:
     except PyPdfError:
         return False
     same_text = old[::2] == new[::2]
-    return same_text and all(map(_close, old[1::2], new[1::2]))
+    if not (same_text and all(map(_close, old[1::2], new[1::2]))):
+        return False
+    # A PDF's streams hold only the numbers of its letters.
+    return stored.suffix != ".pdf" or same_words(stored, rebuilt)
 
 
 def same_words(stored: Path, rebuilt: Path) -> bool:
@@ -52,7 +55,7 @@ def _pages(path: Path) -> Any:
 def _source(path: Path) -> str:
     if path.suffix != ".pdf":
         return HASHED_NAME.sub("name", path.read_text("utf-8", "replace"))
-    parts = [_words(path)]
+    parts = []
     for page in _pages(path):
         streams = [page.get_contents().get_data(), *_embedded(page)]
         parts += [stream.decode("latin-1") for stream in streams]

@@ -1,6 +1,7 @@
 """Labels broken into lines that fit a figure."""
 
 import re
+from bisect import bisect_left
 
 from matplotlib.backends.backend_agg import RendererAgg
 from matplotlib.cbook import is_math_text
@@ -28,12 +29,23 @@ def wrap(label: str, width: float, size: float) -> str:
     """Breaks at spaces, or within a word that is too long, but never within mathematics."""
     if text_width(label, size) <= width:
         return label
-    lines: list[list[str]] = [[]]
-    for atom in ATOM.findall(label):
-        line = lines[-1]
-        if line and atom != " " and text_width("".join([*line, atom]), size) > width:
-            spaces = [i for i, other in enumerate(line) if other == " " and i]
-            cut = spaces[-1] + 1 if spaces else len(line)
-            lines[-1:] = line[:cut], line[cut:]
-        lines[-1].append(atom)
-    return "\n".join("".join(line).rstrip() for line in lines)
+    atoms, lines = ATOM.findall(label), []
+    while atoms:
+        cut = _first_break(atoms, width, size)
+        lines.append("".join(atoms[:cut]).rstrip())
+        atoms = atoms[cut:]
+    return "\n".join(lines)
+
+
+def _first_break(atoms: list[str], width: float, size: float) -> int:
+    """How many atoms make the first line. Measuring mathematics is slow, so it bisects."""
+
+    def overflows(last: int) -> bool:
+        return text_width("".join(atoms[: last + 1]), size) > width
+
+    visible = [i for i, atom in enumerate(atoms) if i and atom != " "]
+    fitting = bisect_left(visible, True, key=overflows)
+    if fitting == len(visible):
+        return len(atoms)
+    spaces = [i for i in range(1, visible[fitting]) if atoms[i] == " "]
+    return spaces[-1] + 1 if spaces else visible[fitting]
