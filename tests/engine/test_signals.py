@@ -3,6 +3,7 @@ import gc
 import itertools
 import logging
 import signal
+import subprocess
 import sys
 import threading
 from concurrent.futures import ThreadPoolExecutor
@@ -133,3 +134,31 @@ def test_ctrl_c_ends_code_of_a_module_without_a_name(handler):
     frame = eval("sys._getframe()", {"sys": sys, "__name__": None})
     with pytest.raises(SystemExit, match="130"):
         handler(signal.SIGINT, frame)
+
+
+TO_ANOTHER_THREAD = """\
+import signal, sys, threading, time
+from noisy_ea.engine import signals
+
+def take_the_signal():
+    main = threading.main_thread().ident
+    while sys._current_frames()[main].f_code.co_name != "sleep_for_ever":
+        time.sleep(0.01)
+    time.sleep(0.1)
+    signal.pthread_kill(threading.get_ident(), signal.SIGINT)
+
+def sleep_for_ever():
+    (lock := threading.Lock()).acquire()
+    lock.acquire()
+
+signals.{handling}
+threading.Thread(target=take_the_signal, daemon=True).start()
+sleep_for_ever()
+"""
+
+
+@pytest.mark.parametrize("handling", ["exit_at_once()", "exit_through_snakemake(int, True)"])
+def test_a_ctrl_c_that_another_thread_gets_still_wakes_the_main_one(handling):
+    command = sys.executable, "-c", TO_ANOTHER_THREAD.format(handling=handling)
+    done = subprocess.run(command, capture_output=True, timeout=PATIENCE, check=False)
+    assert (done.returncode, done.stderr) == (130, b"Interrupted.\n")

@@ -13,6 +13,8 @@ from types import FrameType
 from noisy_ea.support import display, interrupt
 
 SIGNALS, STATUS = (signal.SIGINT, signal.SIGTERM), 130
+# It only ends a wait. Nothing else uses it.
+NUDGE = signal.SIGURG
 # An exception inside these can lose a task or leave a lock held, and the exit then waits for ever.
 DELICATE_PACKAGES = ("asyncio", "concurrent", "logging", "queue", "threading")
 # Their functions that only wait, perhaps for hours.
@@ -80,6 +82,26 @@ def _handle_with(handler: Callable[[int, FrameType | None], None]) -> None:
     if threading.current_thread() is threading.main_thread():
         for number in SIGNALS:
             signal.signal(number, handler)
+        _wake_main_thread_on_signals()
+
+
+def _wake_main_thread_on_signals() -> None:
+    """Python runs handlers in the main thread, which sleeps on if another thread got the signal."""
+    if (present := signal.set_wakeup_fd(-1)) != -1:
+        signal.set_wakeup_fd(present)
+        return
+    reader, writer = os.pipe()
+    os.set_blocking(writer, False)
+    signal.set_wakeup_fd(writer)
+    signal.signal(NUDGE, lambda _signal, _frame: None)
+    main = threading.get_ident()
+
+    def watch() -> None:
+        while number := os.read(reader, 1):
+            if number[0] != NUDGE:
+                signal.pthread_kill(main, NUDGE)
+
+    threading.Thread(target=watch, daemon=True).start()
 
 
 def _announce() -> None:
