@@ -29,7 +29,8 @@ SYNONYMS = {"n": "sizes", "normalized": "normalised", **GREEK}
 
 @cache
 def schema() -> Schema:
-    return yaml.safe_load(SCHEMA.read_text(encoding="utf-8"))
+    quickest = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
+    return yaml.load(SCHEMA.read_text(encoding="utf-8"), quickest)
 
 
 class Document:

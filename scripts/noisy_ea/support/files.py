@@ -62,7 +62,8 @@ def digest(content: str | bytes) -> str:
 
 def file_digest(path: StrPath) -> str | None:
     try:
-        return digest(Path(path).read_bytes())
+        with open(path, "rb", buffering=0) as file:  # noqa: PTH123 (Path is slow.)
+            return digest(file.read())
     except OSError:
         return None
 
