@@ -292,3 +292,8 @@ def test_a_budget_censors_exactly_the_runs_that_exceed_it():
 def test_a_bad_setting_is_refused(change, message):
     with pytest.raises(InputError, match=message):
         simulate(replace(Setting("plus", 10, 2), **change))
+
+
+def test_a_budget_may_be_an_array_of_one_number():
+    setting = Setting("plus", 16, 4, q=1)
+    assert simulate(setting, 0, 0, np.array(100)) == simulate(setting, 0, 0, 100)

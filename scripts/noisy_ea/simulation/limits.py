@@ -50,7 +50,6 @@ def _mean_flips(setting: Setting) -> float:
             assert_never(setting.mutation)
 
 
-@lru_cache(maxsize=64)  # Every run asks.
 def check_simulable(setting: Setting, max_evaluations: int | None) -> None:
     cost, values = setting.evaluations_per_iteration, setting.all_columns()
     for key in unsupported(READABLE_SIMULATOR, values):
