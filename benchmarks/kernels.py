@@ -8,7 +8,10 @@ from dataclasses import replace
 
 from benchmarks.baselines import deap_operators, dense_numpy
 from noisy_ea import Setting, exact_runtime, exact_success, simulate
-from noisy_ea.exact import chain, dense, dense_steps, integral, solver
+from noisy_ea.exact import solver
+from noisy_ea.exact.banded import one_start
+from noisy_ea.exact.dense import hitting_time, steps
+from noisy_ea.exact.integral import quadrature
 from noisy_ea.simulation.runner import run_once
 from noisy_ea.simulation.search import Search
 from noisy_ea.theory import runtime_formula
@@ -39,7 +42,7 @@ def measure() -> Iterator[tuple[str, float]]:
     yield "parents 2^10", _nanoseconds_each(lambda: _runs(replace(small, mu=16), 50))
     yield "parents 2^14", _nanoseconds_each(lambda: _runs(replace(large, mu=16), 3))
     for exponent in (14, 24, 40, 1000):
-        for remembering in (solver.runtime_to, integral.far_part, chain._common_part):
+        for remembering in (solver.runtime_to, quadrature.far_part, one_start._common_part):
             remembering.cache_clear()
         start = time.perf_counter()
         exact_runtime(figure1(2**exponent))
@@ -54,8 +57,8 @@ def measure() -> Iterator[tuple[str, float]]:
 
 def _dense_solver(n: int) -> Iterator[tuple[str, float]]:
     setting = Setting("plus", n, 20, q=1, problem="jump", k=3, mutation="heavy-tailed")
-    steps = dense_steps._chain_of, dense_steps._moves
-    for remembering in (solver.runtime_to, *steps, dense._times, dense._ends):
+    caches = steps._chain_of, steps._moves, hitting_time._times, hitting_time._ends
+    for remembering in (solver.runtime_to, *caches):
         remembering.cache_clear()
     start = time.perf_counter()
     exact_runtime(setting)

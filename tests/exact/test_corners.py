@@ -16,7 +16,8 @@ from hypothesis import strategies as st
 
 from noisy_ea import InputError, Setting, exact_runtime
 from noisy_ea.cli import main
-from noisy_ea.exact import chain, dense, each_start, widening, window
+from noisy_ea.exact.banded import each_start, one_start, widening, window
+from noisy_ea.exact.dense.hitting_time import dense_moments
 from noisy_ea.exact.runtime import CHAIN, INTEGRAL, UnvouchedError
 from noisy_ea.model.keys import MAX_LAMBDA
 
@@ -72,7 +73,7 @@ def test_the_banded_and_the_dense_chain_agree_over_the_whole_range():
     @given(small_settings())
     def compare(setting):
         try:
-            found, expected = exact_runtime(setting), dense.moments(setting)
+            found, expected = exact_runtime(setting), dense_moments(setting)
         except (InputError, UnvouchedError):
             outcomes["refused"] += 1
             return
@@ -103,7 +104,7 @@ def test_interpolated_laws_give_the_values_of_those_worked_out_at_each_distance(
 
     def solved(setting, stretch_of):
         monkeypatch.setattr(window, "stretch_of", stretch_of)
-        for cache in (chain._common_part, each_start._times):
+        for cache in (one_start._common_part, each_start._times_by_start):
             cache.cache_clear()
         return widening.whole_chain(setting)
 

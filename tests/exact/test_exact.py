@@ -7,8 +7,9 @@ import pytest
 from scipy import stats
 
 from noisy_ea import InputError, Setting, exact_drift, exact_runtime, simulate
-from noisy_ea.exact import solver, widening
-from noisy_ea.exact.fourth_moment import exact_kurtosis
+from noisy_ea.exact import solver
+from noisy_ea.exact.banded import widening
+from noisy_ea.exact.banded.fourth_moment import exact_kurtosis
 from oracles import brute_force, high_precision
 from project import DATA
 

@@ -9,7 +9,7 @@ from scipy.stats import chisquare
 
 from noisy_ea import InputError, Setting, exact_runtime, exact_success, formula_iterations
 from noisy_ea.analysis.statistics import ALPHA, chi_squared
-from noisy_ea.exact import widening
+from noisy_ea.exact.banded import widening
 from noisy_ea.model.arithmetic.formula import Formula
 from noisy_ea.model.keys import CHOICE_KEYS
 from noisy_ea.model.traps import never_ends

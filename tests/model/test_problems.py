@@ -12,7 +12,7 @@ from scipy import stats
 from literal import by_ones
 from noisy_ea import InputError, Setting, exact_drift, exact_runtime, exact_success, simulate
 from noisy_ea.cli import main
-from noisy_ea.exact import dense
+from noisy_ea.exact.dense.hitting_time import dense_drift, dense_moments
 from noisy_ea.model.keys import CHOICE_KEYS, KEYS
 from project import DATA
 
@@ -129,8 +129,8 @@ def test_a_run_that_can_be_trapped_has_no_finite_mean_but_a_chance():
     ids=name,
 )
 def test_both_solvers_agree_on_onemax(setting):
-    assert dense.moments(setting) == pytest.approx(astuple(exact_runtime(setting))[:2], rel=1e-8)
-    assert dense.drift(setting) == pytest.approx(exact_drift(setting), rel=1e-8, abs=1e-13)
+    assert dense_moments(setting) == pytest.approx(astuple(exact_runtime(setting))[:2], rel=1e-8)
+    assert dense_drift(setting) == pytest.approx(exact_drift(setting), rel=1e-8, abs=1e-13)
 
 
 def test_without_noise_a_parent_that_keeps_its_value_saves_only_its_evaluations():

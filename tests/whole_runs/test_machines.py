@@ -45,7 +45,8 @@ def test_the_solver_runs_where_no_cache_can_be_written(tmp_path):
     for folder in (tmp_path / "scripts").rglob("__pycache__"):
         folder.rename(folder.with_name("gone"))
         folder.touch()
-    code = "from noisy_ea.exact.elimination import _eliminate as f; print(type(f._cache).__name__)"
+    code = "from noisy_ea.exact.banded.elimination import _eliminate as f; "
+    code += "print(type(f._cache).__name__)"
     hostile = {"HOME": "/dev/null", "XDG_CACHE_HOME": "/dev/null", "NUMBA_CACHE_DIR": ""}
     hostile["PYTHONPATH"] = str(tmp_path / "scripts")
     assert call(sys.executable, "-c", code, cwd=tmp_path, **hostile).strip() == "NullCache"

@@ -7,15 +7,10 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from noisy_ea.exact.fourth_moment import exact_kurtosis
-    from noisy_ea.exact.solver import (
-        all_steps,
-        exact_runtime,
-        laws_at_distance,
-        quick_mean,
-        success_within,
-    )
-    from noisy_ea.exact.transitions import progress_axis
+    from noisy_ea.exact.banded.fourth_moment import exact_kurtosis
+    from noisy_ea.exact.banded.laws import all_steps, laws_at_distance
+    from noisy_ea.exact.banded.transitions import progress_axis
+    from noisy_ea.exact.solver import exact_runtime, quick_mean, success_within
 
 __all__ = [
     "all_steps",
@@ -27,10 +22,18 @@ __all__ = [
     "success_within",
 ]
 
-_HOMES = {"exact_kurtosis": "fourth_moment", "progress_axis": "transitions"}
+_HOMES = {
+    "all_steps": "banded.laws",
+    "exact_kurtosis": "banded.fourth_moment",
+    "exact_runtime": "solver",
+    "laws_at_distance": "banded.laws",
+    "progress_axis": "banded.transitions",
+    "quick_mean": "solver",
+    "success_within": "solver",
+}
 
 
 def __getattr__(name: str) -> Any:
     if name not in __all__:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    return getattr(import_module(f"{__name__}.{_HOMES.get(name, 'solver')}"), name)
+    return getattr(import_module(f"{__name__}.{_HOMES[name]}"), name)

@@ -2,8 +2,12 @@
 
 from dataclasses import dataclass
 
+import numpy as np
+from numpy.typing import NDArray
+
 CHAIN, INTEGRAL, DENSE = "chain", "chain and integral", "dense chain"
 
+Floats = NDArray[np.float64]
 Moments = tuple[float, float]  # The mean and the standard deviation, in iterations.
 
 

@@ -47,7 +47,7 @@ READABLE_SIMULATOR: Ability = {
     "start_distance": ANY,
 }
 
-# exact/chain.py and exact/integral.py.
+# exact/banded/ and exact/integral/.
 BANDED_CHAIN: Ability = {
     **_EVERY_METHOD,
     "noise": ("bitwise", "one-bit"),
@@ -55,7 +55,7 @@ BANDED_CHAIN: Ability = {
     "start_distance": ANY,
 }
 
-# exact/dense.py and model/traps.py.
+# exact/dense/ and model/traps.py.
 DENSE_CHAIN: Ability = {
     **_EVERY_METHOD,
     "noise": ("bitwise", "one-bit"),

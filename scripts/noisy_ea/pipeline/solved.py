@@ -17,7 +17,7 @@ from noisy_ea.support.locations import PACKAGE
 
 def solved_file() -> str:
     """Its name is a hash of the solver's code and libraries, so no value outlives a change."""
-    patterns = "model/**/*.py", "exact/*.py"
+    patterns = "model/**/*.py", "exact/**/*.py"
     code = [path for pattern in patterns for path in sorted(PACKAGE.glob(pattern))]
     return f"results/jobs/exact/{fingerprint(*map(file_digest, code), *versions(*NUMERICAL))}.txt"
 

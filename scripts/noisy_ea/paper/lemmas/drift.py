@@ -13,7 +13,7 @@ from noisy_ea.model.setting import Setting
 from noisy_ea.paper.symbols import essentials, lemma9_jump
 
 if TYPE_CHECKING:
-    from noisy_ea.exact.transitions import Steps
+    from noisy_ea.exact.banded.transitions import Steps
 
 # Lemma 6 is checked for these noisy gains. Ten net flips have a probability below 1e-4.
 NOISY_GAINS = range(-10, 11)

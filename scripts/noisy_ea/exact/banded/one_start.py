@@ -7,13 +7,14 @@ from functools import lru_cache
 
 import numpy as np
 
-from noisy_ea.exact.elimination import Arrivals, Sweep, in_iterations
-from noisy_ea.exact.transitions import Floats, binomials
-from noisy_ea.exact.window import Solution, Window, log_longest
+from noisy_ea.exact.banded.elimination import Arrivals, Sweep, in_iterations
+from noisy_ea.exact.banded.transitions import binomials
+from noisy_ea.exact.banded.window import Solution, Window, log_longest
+from noisy_ea.exact.runtime import Floats
 from noisy_ea.model.setting import Setting
 
 
-def solve(setting: Setting, window: Window, distance: int | None = None) -> Solution:
+def solve_from_start(setting: Setting, window: Window, distance: int | None = None) -> Solution:
     """From this distance, or without one from a uniform start."""
     # Where no mutation reaches the optimum, both stopping rules take the same steps.
     parting = min(window.near.mutation, window.top)

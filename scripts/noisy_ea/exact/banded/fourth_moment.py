@@ -5,7 +5,7 @@ from math import comb
 import numpy as np
 from scipy.linalg import solve_banded
 
-from noisy_ea.exact import chain, window
+from noisy_ea.exact.banded import one_start, window
 from noisy_ea.model.setting import Setting
 
 
@@ -14,10 +14,12 @@ def exact_kurtosis(setting: Setting) -> float:
 
     Plain elimination loses a digit for each one that the mean has, which leaves enough here.
     """
-    start = chain.start_law(setting.n, window.farthest_start(setting.n))[:0:-1]
+    start = one_start.start_law(setting.n, window.farthest_start(setting.n))[:0:-1]
     top = len(start)
     reach = window.reach_within(setting, window.log_usual_iterations(setting))
-    steps = np.concatenate([chunk.parent for chunk in window.chunks(setting, top, 0, reach)])
+    steps = np.concatenate(
+        [chunk.parent for chunk in window.steps_in_chunks(setting, top, 0, reach)]
+    )
     width = reach.mutation
     # The bands of I - P. Row i is distance top - i, and a step beyond the top is a stay.
     bands = np.zeros((2 * width + 1, top))

@@ -10,8 +10,9 @@ import numpy as np
 from numpy.polynomial import chebyshev
 from numpy.typing import NDArray
 
-from noisy_ea.exact.reach import Reach
-from noisy_ea.exact.transitions import Floats, laws_at
+from noisy_ea.exact.banded.reach import Reach
+from noisy_ea.exact.banded.transitions import laws_at
+from noisy_ea.exact.runtime import Floats
 from noisy_ea.model.setting import Setting
 
 NODES = chebyshev.chebpts1(40)

@@ -11,8 +11,8 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.special import xlog1py, xlogy
 
-from noisy_ea.exact.logarithms import FLOATS, LOG_NEGLIGIBLE, Arithmetic, log, log_sum
-from noisy_ea.exact.transitions import Floats, entry
+from noisy_ea.exact.dense.logarithms import FLOATS, LOG_NEGLIGIBLE, Arithmetic, entry, log, log_sum
+from noisy_ea.exact.runtime import Floats
 from noisy_ea.model.setting import Setting
 from noisy_ea.support.frozen import frozen
 
@@ -46,7 +46,7 @@ def _chain_of(setting: Setting, arithmetic: Arithmetic) -> Chain:
     ending, competing = np.where(is_end, mutation, NEVER), np.where(is_end, NEVER, mutation)
     ends = log_sum(ending)[:, None]
     offspring = arithmetic.log_matmul(competing, looks)
-    winner = _best_of(lam, offspring, ends)
+    winner = _log_best_of(lam, offspring, ends)
 
     accepted, stays = winner, np.full(len(rank), NEVER)
     if setting.parents_compete:  # The winner is accepted if the parent looks no better.
@@ -67,7 +67,7 @@ def _by_level(moves: Floats, rank: NDArray[np.int64]) -> Floats:
     return np.logaddexp.reduceat(moves[:, order], firsts, axis=1)
 
 
-def _best_of(lam: float, law: Floats, excluded: Floats) -> Floats:
+def _log_best_of(lam: float, law: Floats, excluded: Floats) -> Floats:
     """The law of the best of λ draws, where none falls in the `excluded` mass outside `law`."""
     at_most = np.logaddexp.accumulate(law, axis=1)
     above = np.exp(np.logaddexp(_above(law), excluded))

@@ -12,11 +12,10 @@ import numpy as np
 from numpy.polynomial import chebyshev
 from numpy.typing import NDArray
 
-from noisy_ea.exact.reach import Reach
+from noisy_ea.exact.banded.reach import Reach
+from noisy_ea.exact.runtime import Floats
 from noisy_ea.model.setting import Setting
 from noisy_ea.support import jit
-
-Floats = NDArray[np.float64]
 
 entry, compiled = jit.entry(fastmath={"contract"}), jit.inner(fastmath={"contract"})
 

@@ -8,10 +8,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from noisy_ea.exact.dense_steps import NEVER, chain_of, log_start
-from noisy_ea.exact.logarithms import FLOATS, LOGARITHMS, Arithmetic, log, log_gap, log_sum
-from noisy_ea.exact.runtime import Moments, UnvouchedError
-from noisy_ea.exact.transitions import Floats
+from noisy_ea.exact.dense.logarithms import FLOATS, LOGARITHMS, Arithmetic, log, log_gap, log_sum
+from noisy_ea.exact.dense.steps import NEVER, chain_of, log_start
+from noisy_ea.exact.runtime import Floats, Moments, UnvouchedError
 from noisy_ea.model.setting import Setting
 from noisy_ea.model.traps import never_ends, reachable
 from noisy_ea.support import interrupt
@@ -36,7 +35,7 @@ class _Times(NamedTuple):
     mean_bounds: tuple[Floats, Floats]  # Rounding of the logarithms may move the means this far.
 
 
-def moments(setting: Setting) -> Moments:
+def dense_moments(setting: Setting) -> Moments:
     if never_ends(setting):
         return math.inf, math.inf
     uniform, start = setting.from_uniform_start(), log_start(setting)
@@ -161,7 +160,7 @@ def _ends(setting: Setting, iterations: tuple[int, ...]) -> tuple[Floats, Floats
     return frozen((ended, going))
 
 
-def drift(setting: Setting) -> Floats:
+def dense_drift(setting: Setting) -> Floats:
     """The expected gain of ones, by the number of zeros."""
     ones = np.arange(setting.n + 1)
     return (np.exp(chain_of(setting).log_steps) * (ones - ones[:, None])).sum(axis=1)[::-1]

@@ -13,8 +13,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.polynomial import hermite_e, legendre, polynomial
 
-from noisy_ea.exact.reach import Reach
-from noisy_ea.exact.transitions import Floats, laws_at, progress_axis
+from noisy_ea.exact.banded.reach import Reach
+from noisy_ea.exact.banded.transitions import laws_at, progress_axis
+from noisy_ea.exact.runtime import Floats
 from noisy_ea.model.setting import Setting
 from noisy_ea.support import interrupt
 

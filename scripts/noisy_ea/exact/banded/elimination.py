@@ -10,7 +10,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from noisy_ea.exact.transitions import Floats, compiled, entry
+from noisy_ea.exact.banded.transitions import compiled, entry
+from noisy_ea.exact.runtime import Floats
 
 # The rows of a descent. TIME and SQUARE are the duration's moments, weighted by the chance.
 ROWS = CHANCE, TIME, SQUARE, MEAN, VARIANCE = range(5)

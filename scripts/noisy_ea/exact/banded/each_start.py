@@ -7,27 +7,28 @@ from typing import NamedTuple
 
 import numpy as np
 
-from noisy_ea.exact.elimination import CHANCE, MEAN, VARIANCE, Sweep, in_iterations
-from noisy_ea.exact.transitions import Floats, entry
-from noisy_ea.exact.window import Solution, Window, log_longest
+from noisy_ea.exact.banded.elimination import CHANCE, MEAN, VARIANCE, Sweep, in_iterations
+from noisy_ea.exact.banded.transitions import entry
+from noisy_ea.exact.banded.window import Solution, Window, log_longest
+from noisy_ea.exact.runtime import Floats
 from noisy_ea.model.setting import Setting
 from noisy_ea.support.frozen import frozen
 
 
-class _Times(NamedTuple):
+class _TimesByStart(NamedTuple):
     by_distance: Floats  # Three rows: the mean and the variance in ticks, and the events.
     log_longest: float
 
 
-def solve(setting: Setting, window: Window, distance: int) -> Solution:
-    times = _times(setting, window)
+def solve_from_all_starts(setting: Setting, window: Window, distance: int) -> Solution:
+    times = _times_by_start(setting, window)
     mean, variance, events = times.by_distance[:, distance].tolist()
     moments = in_iterations(mean, variance, window.clock(setting).tick)
     return Solution(*moments, times.log_longest, events)
 
 
 @lru_cache(maxsize=4)
-def _times(setting: Setting, window: Window) -> _Times:
+def _times_by_start(setting: Setting, window: Window) -> _TimesByStart:
     """Down to find the descents, and up to add them. They are too many to keep, so come twice."""
     sweep, chunks = Sweep(window.clock(setting)), []
     by_distance = np.zeros((3, window.top + 1))
@@ -35,14 +36,14 @@ def _times(setting: Setting, window: Window) -> _Times:
         chunks.append((copy.copy(sweep), int(distances[0]), int(distances[-1]) - 1))
         sweep.descend(laws, left_out)
         if sweep.is_capped and not window.is_widest:
-            return frozen(_Times(by_distance, math.inf))
+            return frozen(_TimesByStart(by_distance, math.inf))
 
     for earlier, top, bottom in reversed(chunks):
         _, laws, left_out = map(
             np.concatenate, zip(*window.chunks(setting, top, bottom), strict=True)
         )
         _ascend(*earlier.descend(laws, left_out), top, by_distance)
-    return frozen(_Times(by_distance, log_longest(sweep)))
+    return frozen(_TimesByStart(by_distance, log_longest(sweep)))
 
 
 @entry

@@ -8,9 +8,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.polynomial import legendre
 
-from noisy_ea.exact.integral import NODES, TO_SERIES, WEIGHTS, densities_at, first_edges
-from noisy_ea.exact.reach import Reach
-from noisy_ea.exact.transitions import Floats
+from noisy_ea.exact.banded.reach import Reach
+from noisy_ea.exact.integral.quadrature import NODES, TO_SERIES, WEIGHTS, densities_at, first_edges
+from noisy_ea.exact.runtime import Floats
 from noisy_ea.model.setting import Setting
 from noisy_ea.support.frozen import frozen
 

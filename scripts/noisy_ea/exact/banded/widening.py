@@ -7,11 +7,10 @@ about the longest time from any start at most, which the solve itself gives.
 import math
 from collections.abc import Callable
 
-from noisy_ea.exact import chain, each_start
-from noisy_ea.exact.elimination import SMALLEST
-from noisy_ea.exact.reach import Reach, most_flips, reach_for
-from noisy_ea.exact.runtime import Moments, UnvouchedError
-from noisy_ea.exact.window import (
+from noisy_ea.exact.banded import each_start, one_start
+from noisy_ea.exact.banded.elimination import SMALLEST
+from noisy_ea.exact.banded.reach import Reach, most_flips, reach_for
+from noisy_ea.exact.banded.window import (
     LOG_CAP,
     LOG_NEGLECTED,
     NEAR,
@@ -21,12 +20,15 @@ from noisy_ea.exact.window import (
     log_usual_iterations,
     reach_within,
 )
+from noisy_ea.exact.runtime import Moments, UnvouchedError
 from noisy_ea.model.setting import Setting
 
 # In multiplications: some minutes.
 MAX_WORK = 3 * 10**11
 # A window widens by factors of exp(this), so that the starts of a sweep share their windows.
 LOG_STEP = 8
+# The chain's deviation has a rounding error of up to this share of the mean.
+DEVIATION_ERROR = 1e-12
 BEYOND_FLOATS = math.inf, math.inf
 
 
@@ -46,7 +48,7 @@ def whole_chain(setting: Setting) -> Moments:
     log_near = log_far = min(log_usual_iterations(setting), LOG_CAP)
     while True:
         window = window_for(log_near, log_far, highest)
-        solution = _solve(uniform, window, start)
+        solution = _solve_window(uniform, window, start)
         if window.is_widest and math.isinf(solution.mean):
             return BEYOND_FLOATS
         log_needed = _log_length_to_cover(solution)
@@ -84,9 +86,9 @@ def near_optimum(setting: Setting, edge: int) -> Moments:
         reach = reach_for_length(log_length)
         window = Window(highest + reach.mutation, reach, log_length, reach, log_length)
         if start is None:
-            solution = _solve(uniform, window, edge, chain.solve)
+            solution = _solve_window(uniform, window, edge, one_start.solve_from_start)
         else:
-            solution = _solve(uniform, window, min(start, edge))
+            solution = _solve_window(uniform, window, min(start, edge))
         if window.is_widest and math.isinf(solution.mean):
             return BEYOND_FLOATS
         is_finite = math.isfinite(solution.log_longest + solution.sd)
@@ -107,20 +109,28 @@ def overflows_near(setting: Setting, edge: int) -> bool:
         return False
 
 
+def without_rounding_noise(mean: float, sd: float) -> Moments:
+    return mean, 0.0 if sd < DEVIATION_ERROR * mean else sd
+
+
 def reach_in_one_step(setting: Setting) -> Reach:
     """Neglects a rounding error's share of the offspring that flip nothing else."""
     return reach_for(setting, math.log(1e-15) - setting.chi - setting.q)
 
 
-def _solve(
+def _solve_window(
     setting: Setting,
     window: Window,
     start: int | None,
-    from_distance: Callable[[Setting, Window, int], Solution] = each_start.solve,
+    from_distance: Callable[[Setting, Window, int], Solution] = each_start.solve_from_all_starts,
 ) -> Solution:
     if window.top * window.far.work > MAX_WORK:
         raise UnvouchedError("the jumps that matter are too many to add up")
-    return chain.solve(setting, window) if start is None else from_distance(setting, window, start)
+    return (
+        one_start.solve_from_start(setting, window)
+        if start is None
+        else from_distance(setting, window, start)
+    )
 
 
 def _log_length_to_cover(solution: Solution) -> float:

@@ -7,10 +7,11 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from noisy_ea.exact.elimination import SMALLEST, Clock, Sweep
-from noisy_ea.exact.reach import Reach, reach_for
-from noisy_ea.exact.smooth import stretch_of
-from noisy_ea.exact.transitions import Floats, Steps, steps_from
+from noisy_ea.exact.banded.elimination import SMALLEST, Clock, Sweep
+from noisy_ea.exact.banded.interpolation import stretch_of
+from noisy_ea.exact.banded.reach import Reach, reach_for
+from noisy_ea.exact.banded.transitions import Steps, steps_from
+from noisy_ea.exact.runtime import Floats
 from noisy_ea.model.setting import Setting
 from noisy_ea.support import interrupt
 
@@ -90,7 +91,7 @@ def farthest_start(n: int) -> int:
     return min(n, math.ceil(n / 2 + 7 * math.sqrt(n)))
 
 
-def chunks(
+def steps_in_chunks(
     setting: Setting, top: int, bottom: int, reach: Reach, posterior: bool = False
 ) -> Iterator[Steps]:
     """The laws at distances top down to bottom + 1."""
@@ -116,5 +117,5 @@ def _parent_laws(
                 distances = np.arange(first, max(first - 2 * CHUNK_SIZE, end), -1)
                 yield distances, stretch.laws(distances)
         else:
-            yield from ((s.distances, s.parent) for s in chunks(setting, top, end, reach))
+            yield from ((s.distances, s.parent) for s in steps_in_chunks(setting, top, end, reach))
         top = end

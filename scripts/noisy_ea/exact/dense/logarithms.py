@@ -6,8 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from noisy_ea.exact.transitions import Floats, entry
-from noisy_ea.support import interrupt
+from noisy_ea.exact.runtime import Floats
+from noisy_ea.support import interrupt, jit
+
+entry = jit.entry(fastmath={"contract"})
 
 # A term this far below the largest changes no digit of a sum.
 LOG_NEGLIGIBLE = -45.0

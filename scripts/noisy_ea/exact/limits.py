@@ -1,0 +1,44 @@
+"""The settings that the solvers refuse before they begin."""
+
+import math
+
+from noisy_ea.exact.banded import window
+from noisy_ea.exact.banded.widening import MAX_WORK
+from noisy_ea.model.setting import MAX_STORED_N, Setting, short
+from noisy_ea.support.errors import InputError
+
+# A smaller probability has lost more than a tenth of its digits.
+LOG_SMALLEST = -1027 * math.log(2)
+
+
+def check_has_chain(setting: Setting) -> None:
+    if setting.lacks:
+        raise InputError(f"exact values need {setting.lacks}; simulate this setting instead")
+
+
+def check_solvable(setting: Setting) -> None:
+    n, chi, q = setting.n, setting.chi, setting.q
+    check_has_chain(setting)
+    if not setting.has_banded_chain:
+        return
+    if n > MAX_STORED_N:
+        if not last_step_is_in_range(setting):
+            raise InputError(
+                f"at chi = {chi:g}, q = {q:g} and n = {short(n)}, the chance of the last step is "
+                "below floating point; lower n, or bring chi and q closer to 1",
+                "n",
+            )
+        return
+    reach = window.reach_within(setting, window.log_usual_iterations(setting))
+    if window.farthest_start(n) * reach.work > MAX_WORK:
+        raise InputError(
+            f"chi = {chi:g} and q = {q:g} flip too many bits at n = {n} "
+            "for the exact solver; lower one of the three",
+            "chi" if chi > q else "q",
+        )
+
+
+def last_step_is_in_range(setting: Setting) -> bool:
+    """Whether floats hold the chance that an offspring flips the last zero, and nothing else."""
+    chi, q = setting.chi, setting.q
+    return math.log(chi) - chi - q - math.log(setting.n) >= LOG_SMALLEST
