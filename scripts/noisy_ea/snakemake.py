@@ -7,6 +7,6 @@ from noisy_ea.engine import process
 if __name__ == "__main__":
     process.set_up()
 
-    from noisy_ea.engine.insides import run_snakemake
+    from noisy_ea.engine.internals import run_snakemake
 
     run_snakemake(sys.argv[1:])

@@ -18,7 +18,7 @@ from noisy_ea import InputError, Setting, exact_runtime
 from noisy_ea.cli import main
 from noisy_ea.exact.banded import each_start, one_start, widening, window
 from noisy_ea.exact.dense.hitting_time import dense_moments
-from noisy_ea.exact.runtime import CHAIN, INTEGRAL, UnvouchedError
+from noisy_ea.exact.runtime import CHAIN, INTEGRAL, AccuracyError
 from noisy_ea.model.keys import MAX_LAMBDA
 
 EXAMPLES = int(os.environ.get("NOISY_EA_EXAMPLES", 120))
@@ -74,7 +74,7 @@ def test_the_banded_and_the_dense_chain_agree_over_the_whole_range():
     def compare(setting):
         try:
             found, expected = exact_runtime(setting), dense_moments(setting)
-        except (InputError, UnvouchedError):
+        except (InputError, AccuracyError):
             outcomes["refused"] += 1
             return
         assert_same((found.mean_iterations, found.sd_iterations), expected)

@@ -20,7 +20,7 @@ def written(folder, **keys):
     return folder / "study.yaml"
 
 
-def price(study):
+def estimate_cost(study):
     check_cost(study, partial(solve_on, Workers(0), None))
 
 
@@ -28,7 +28,7 @@ def accept(path):
     """All that comes before any work. Only this may refuse a study."""
     study = load_study(path)
     with chdir(path.parent):
-        price(study)
+        estimate_cost(study)
     return study
 
 

@@ -10,10 +10,10 @@ from stages import written
 def test_a_job_weighs_as_much_as_its_expected_evaluations(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     study = load_study(written(tmp_path, sizes=[8, 4096], runs=1, **{"lambda": 60}))
-    prices = {p.setting: exact_runtime(p.setting).mean_evaluations for p in study.points}
-    seconds = forecast(study, prices, run_files(study), cpus=2).seconds
+    costs = {p.setting: exact_runtime(p.setting).mean_evaluations for p in study.points}
+    seconds = forecast(study, costs, run_files(study), cpus=2).seconds
     small, large = (time - JOB_SECONDS for time in seconds.values())
-    assert large / small == pytest.approx(max(prices.values()) / min(prices.values()), rel=0.01)
+    assert large / small == pytest.approx(max(costs.values()) / min(costs.values()), rel=0.01)
 
 
 def test_a_run_with_a_small_budget_still_pays_for_its_start(tmp_path, monkeypatch):

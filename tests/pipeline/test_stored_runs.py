@@ -22,14 +22,14 @@ def test_overlapping_batches_give_each_run_once_and_leave_only_the_gaps(tmp_path
     assert [Path(path).stem for path in planned] == ["0-1", "1-3", "4-6", "7-8", "9-20"]
 
 
-def test_pricing_shows_progress_and_solves_nothing_twice(tmp_path, monkeypatch, capsys):
+def test_estimating_the_cost_shows_progress_and_solves_nothing_twice(tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
     sweep = {"sizes": range(8, 28), "q": 0.1, "lambda": range(5, 15), "selection": "plus"}
     study = study_from({"experiments": {"e": sweep | {"algorithms": {"a": {}}}}}, "test")
     workers = Workers(2)
     check_cost(study, partial(solve_on, workers, "solved"))
     workers.stop()
-    assert "Pricing: 100 of 200 settings solved" in capsys.readouterr().err
+    assert "Estimating the cost: 100 of 200 settings solved" in capsys.readouterr().err
     monkeypatch.setattr("noisy_ea.exact.solver.exact_runtime", None)
     assert (
         len(collect_exact(study.points, open_solved("solved")).dropna(subset="exact_mean")) == 200

@@ -7,7 +7,7 @@ from noisy_ea import InputError, Setting
 from noisy_ea.study.load import load_study, study_from
 from noisy_ea.study.resolved import as_text
 from project import PAPER
-from stages import price
+from stages import estimate_cost
 
 CLEAN = """\
 seed: 7
@@ -142,9 +142,9 @@ def test_a_configfile_runs_only_the_experiments_that_it_names(tmp_path):
 def test_a_hopeless_study_is_refused_with_its_cost_and_each_way_out_works(load):
     hopeless = edited("floor(2 * ln(n))", "1").replace("1024", "4096")
     with pytest.raises(InputError, match=r"(?s)1\.4e\+20 evaluations.*exact_only.*max_evaluations"):
-        price(load(hopeless))
+        estimate_cost(load(hopeless))
     for way_out in ({"exact_only": True}, {"max_evaluations": "1e7"}):
-        price(load(hopeless, config=way_out))
+        estimate_cost(load(hopeless, config=way_out))
 
 
 def test_a_problem_without_a_chain_always_has_a_budget(load):

@@ -12,7 +12,7 @@ from noisy_ea.render.pages.prose import rounded
 from noisy_ea.study.document import schema
 from noisy_ea.study.load import load_study
 from noisy_ea.support.locations import ROOT
-from stages import price
+from stages import estimate_cost
 
 
 def text(name):
@@ -55,7 +55,7 @@ def test_the_python_example_prints_what_it_shows():
 @pytest.mark.parametrize(("name", "axis", "points"), [("example", "n", 6), ("sweep", "q", 12)])
 def test_the_example_studies_are_accepted(name, axis, points):
     study = load_study(ROOT / f"docs/{name}.yaml")
-    price(study)
+    estimate_cost(study)
     (experiment,) = study.experiments.values()
     assert (experiment.x, len(experiment.curves), len(study.points)) == (axis, 2, points)
 

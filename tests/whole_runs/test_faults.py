@@ -102,7 +102,7 @@ def test_a_truncated_or_edited_run_is_named_and_never_averaged(used, small_study
     assert outputs(used / "out").items() <= outputs(small_study / "out").items()
 
 
-SLOW_TO_PRICE = """\
+SLOW_TO_SOLVE = """\
 experiments:
   slow: {sizes: 1000, q: 1, problem: jump, k: 2, exact_only: true, selection: plus,
          algorithms: {a: {lambda: 2^1..2^200}}}
@@ -110,8 +110,8 @@ experiments:
 
 
 @pytest.mark.parametrize("flags", [[], ["--dry-run"], ["--snakefile", "importer.smk"]], ids=str)
-def test_ctrl_c_during_the_pricing_stops_quietly_and_ends_the_workers(tmp_path, flags):
-    project = Project(tmp_path, SLOW_TO_PRICE)
+def test_ctrl_c_during_the_cost_check_stops_quietly_and_ends_the_workers(tmp_path, flags):
+    project = Project(tmp_path, SLOW_TO_SOLVE)
     module = 'module m:\n    snakefile: "Snakefile"\nuse rule * from m\n'
     (tmp_path / "importer.smk").write_text(module)
 

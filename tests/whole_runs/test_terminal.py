@@ -60,7 +60,7 @@ def test_a_dry_run_fits_a_screen_and_gives_the_expected_evaluations(tmp_path):
     assert float(row.split()[-1]) == pytest.approx(100 * mean, rel=0.005)
 
 
-def test_a_setting_without_a_price_shows_its_budget(tmp_path):
+def test_a_setting_without_an_estimated_cost_shows_its_budget(tmp_path):
     (tmp_path / "study.yaml").write_text(SMALL_STUDY + "    mu: 2\n    max_evaluations: 5000\n")
     printed = run(tmp_path, "--dry-run")
     assert printed.count("at most 20,000") == 4

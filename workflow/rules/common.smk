@@ -85,7 +85,7 @@ def begun(wildcards):
     return current(f"results/jobs/{wildcards.plan}.begun")(wildcards)
 
 
-def priced(wildcards):
+def cost_checked(wildcards):
     """The same for one run. A module has no `onstart`, so there a job does the pricing."""
     target, _ = SESSION.owner(runs.RUN_FILE.format(**wildcards))
     return ancient(target.begun)

@@ -16,7 +16,7 @@ rule simulate:
     work, and never change its output, so they are no inputs.
     """
     input:
-        priced if SESSION.snakemake.is_module else [],
+        cost_checked if SESSION.snakemake.is_module else [],
     output:
         runs="results/jobs/runs/{setting}/{seeds}.csv",
     run:

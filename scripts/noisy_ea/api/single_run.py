@@ -32,15 +32,15 @@ def simulate(
 
 def _check_hope(setting: Setting, evaluations: int) -> None:
     if setting.is_plain or setting.has_chain:
-        if (price := _price(setting)) <= NEVER:
+        if (expected := _expected_evaluations(setting)) <= NEVER:
             return
-        cost = f"{price:.2g}" if math.isfinite(price) else "more than 1e308"
+        cost = f"{expected:.2g}" if math.isfinite(expected) else "more than 1e308"
         where = "on OneMax " if setting.problem == "leadingones" else ""
         reason = f"{where}this algorithm is expected to take {cost}"
     elif evaluations < DEFAULT_BUDGETS * default_budget(setting):
         return
     else:
-        reason = "it cannot be priced"
+        reason = "its cost cannot be estimated"
     raise InputError(
         f"the run is not done after {evaluations:.2g} evaluations, and may never be: {reason}. "
         "Give max_evaluations to go on",
@@ -49,7 +49,7 @@ def _check_hope(setting: Setting, evaluations: int) -> None:
 
 
 @cache
-def _price(setting: Setting) -> float:
+def _expected_evaluations(setting: Setting) -> float:
     """LeadingOnes has no price of its own, but suffers more from noise than OneMax."""
     if setting.problem == "leadingones":
         setting = replace(setting, problem="onemax")

@@ -130,7 +130,7 @@ def _run(options: argparse.Namespace, rest: list[str]) -> None:
     os.environ.clear()
     os.environ.update(environment)
 
-    from noisy_ea.engine.insides import run_snakemake  # It reads the environment as it loads.
+    from noisy_ea.engine.internals import run_snakemake  # It reads the environment as it loads.
 
     run_snakemake(arguments)
 

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from noisy_ea.engine.insides import Insides
+from noisy_ea.engine.internals import Internals
 from noisy_ea.engine.launch import overlay_files, study_file
 from noisy_ea.study.load import load_study
 from noisy_ea.study.model import Study
@@ -10,7 +10,7 @@ from noisy_ea.support.errors import InputError
 from noisy_ea.support.locations import PAPER_STUDY
 
 
-def configured_study(snakemake: Insides, config: dict[str, Any]) -> Study:
+def configured_study(snakemake: Internals, config: dict[str, Any]) -> Study:
     """No `configfile:` directive: its reader takes 1e-2 for text and overlooks duplicate keys."""
     if not snakemake.is_module:
         entries, files = snakemake.overrides()

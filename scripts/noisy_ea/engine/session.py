@@ -15,11 +15,11 @@ from typing import Any
 from noisy_ea.engine import signals
 from noisy_ea.engine.configuration import configured_study
 from noisy_ea.engine.cpus import usable_cpus
-from noisy_ea.engine.insides import Insides
+from noisy_ea.engine.internals import Internals
 from noisy_ea.engine.once import Once
 from noisy_ea.engine.provenance import record_provenance
 from noisy_ea.engine.solving import solve_on
-from noisy_ea.engine.terminal.voice import Terminal
+from noisy_ea.engine.terminal.reporter import Reporter
 from noisy_ea.engine.warm_up import WarmUp, load_kernel
 from noisy_ea.engine.workers import Workers
 from noisy_ea.folder.lock import lock_folder
@@ -53,8 +53,8 @@ class Session:
         config: dict[str, Any],
         topics_of: Callable[[Study], Mapping[Target, tuple[Topic, ...]]],
     ) -> None:
-        self.snakemake = Insides(workflow)
-        self._terminal = Terminal(self.snakemake)
+        self.snakemake = Internals(workflow)
+        self._reporter = Reporter(self.snakemake)
         # A job that Snakemake runs in a process of its own needs no workers.
         cpus = usable_cpus() if self.snakemake.is_main_process else 0
         self._workers = Workers(min(cpus, self.snakemake.cores or cpus))
@@ -67,7 +67,7 @@ class Session:
         self.begin = Once(self._begin)
         self._points = Once(self._points_of)
         self._warm_up = WarmUp()
-        self._prices = Once(self._price)
+        self._costs = Once(self._estimate_costs)
         self._forecast = Once(self._forecast_for)
         self.snakemake.around_planning(self._before_planning, self._after_planning)
 
@@ -134,9 +134,9 @@ class Session:
             if all(_is_light(plan.study) for plan in stale):
                 self._workers.use_only_one()
             if self.snakemake.has_nothing_to_do:
-                self._terminal.say_idle(self._finished_plans())
+                self._reporter.say_idle(self._finished_plans())
             elif self.snakemake.is_dry_run:
-                self._terminal.preview([self._forecast(plan.target) for plan in stale])
+                self._reporter.preview([self._forecast(plan.target) for plan in stale])
 
     def start(self) -> None:
         stale = self._stale_plans()
@@ -150,17 +150,17 @@ class Session:
         for plan in stale:
             self.begin(plan.target)
         record_provenance(self.study)
-        self._terminal.begin([self._forecast(plan.target) for plan in stale])
+        self._reporter.begin([self._forecast(plan.target) for plan in stale])
 
     def _begin(self, target: Target) -> None:
         """Price the study, and make room for it. Also a job, since a module has no `onstart`."""
         plan = self.plan(target)
-        self._prices(target)
+        self._costs(target)
         for note in Folder(plan).prepare():
             print(f"note: {note}", flush=True)
         _pull_back_dates(plan.run_files)
 
-    def _price(self, target: Target) -> Mapping[Setting, float]:
+    def _estimate_costs(self, target: Target) -> Mapping[Setting, float]:
         kept_in = None if self.snakemake.is_dry_run else self.solved
         self._warm_up.wait_for_solver()
         solve = partial(solve_on, self._workers, kept_in)
@@ -172,7 +172,7 @@ class Session:
             for path in self.snakemake.waiting_files()
             if path.startswith(RUNS) and self.owner(path)[0] == target
         ]
-        return forecast(self.plan(target).study, self._prices(target), files, self._workers.count)
+        return forecast(self.plan(target).study, self._costs(target), files, self._workers.count)
 
     def seal(self, target: Target) -> None:
         folder = Folder(self.plan(target))
@@ -180,7 +180,7 @@ class Session:
         Seal(folder).close()
 
     def finish(self) -> None:
-        self._terminal.end(self._finished_plans(), self._forecast.results())
+        self._reporter.end(self._finished_plans(), self._forecast.results())
 
     def _finished_plans(self) -> list[Plan]:
         return [plan for plan in self.plan.results() if Folder(plan).is_current()]

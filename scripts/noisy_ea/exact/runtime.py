@@ -11,7 +11,7 @@ Floats = NDArray[np.float64]
 Moments = tuple[float, float]  # The mean and the standard deviation, in iterations.
 
 
-class UnvouchedError(Exception):
+class AccuracyError(Exception):
     """A solver cannot show that its value is right. The message says why."""
 
 

@@ -23,13 +23,13 @@ from noisy_ea.exact.banded.laws import banded_drift
 from noisy_ea.exact.dense import hitting_time
 from noisy_ea.exact.integral.joining import (
     FIVE_DIGITS,
-    MAX_JOINT,
+    MAX_CUTOFF,
     NINE_DIGITS,
     Accuracy,
     joined_moments,
 )
 from noisy_ea.exact.limits import check_has_chain, check_solvable, last_step_is_in_range
-from noisy_ea.exact.runtime import CHAIN, DENSE, INTEGRAL, Floats, Moments, Runtime, UnvouchedError
+from noisy_ea.exact.runtime import CHAIN, DENSE, INTEGRAL, AccuracyError, Floats, Moments, Runtime
 from noisy_ea.model.setting import MAX_DENSE_N, MAX_STORED_N, Setting, short
 from noisy_ea.support.errors import InputError
 
@@ -57,7 +57,7 @@ def runtime_to(accuracy: Accuracy, setting: Setting) -> Runtime:
     check_solvable(setting)
     try:
         (mean, sd), method = _choose_and_solve(accuracy, setting)
-    except UnvouchedError as error:
+    except AccuracyError as error:
         reason = f"no value can be trusted at n = {short(setting.n)}: {error}"
         raise InputError(reason, "n") from None
     if method == INTEGRAL and accuracy is FIVE_DIGITS:  # Further digits vary with the processor.
@@ -76,13 +76,13 @@ def _choose_and_solve(accuracy: Accuracy, setting: Setting) -> tuple[Moments, st
     if may_join and (moments := joined_moments(setting, accuracy)):
         return moments, INTEGRAL
     if setting.n > MAX_STORED_N:
-        raise UnvouchedError(
-            f"the drift is not clearly positive at all distances beyond {MAX_JOINT:,}. Raise "
+        raise AccuracyError(
+            f"the drift is not clearly positive at all distances beyond {MAX_CUTOFF:,}. Raise "
             "lambda, lower q, or keep n within 2^24"
         )
     try:
         mean, sd = widening.whole_chain(setting)
-    except UnvouchedError:
+    except AccuracyError:
         if not setting.has_dense_chain:
             raise
         return hitting_time.dense_moments(setting), DENSE

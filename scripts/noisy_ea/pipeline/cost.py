@@ -30,21 +30,21 @@ def check_cost(study: Study, solve: Callable[[list[Setting]], Means]) -> dict[Se
         if point.runs:
             with _naming(point):
                 check_simulable(point.setting, point.max_evaluations)
-    bill = _Bill(study)
+    total = _Total(study)
     for setting in points:
         if not setting.has_chain:
-            bill.add(points[setting], math.inf)
+            total.add(points[setting], math.inf)
 
     # Small sizes come first: they are quick, and may already show that the study is too costly.
     solvable = sorted((s for s in points if s.has_chain), key=lambda setting: (setting.n, setting))
-    progress, prices = _Progress(len(solvable)), {}
+    progress, costs = _Progress(len(solvable)), {}
     with closing(solve(solvable)) as means:
         for setting in solvable:
             with _naming(points[setting][0]):
-                prices[setting] = next(means)
-            bill.add(points[setting], prices[setting])
+                costs[setting] = next(means)
+            total.add(points[setting], costs[setting])
             progress.step()
-    return prices
+    return costs
 
 
 class _Progress:
@@ -55,11 +55,14 @@ class _Progress:
         self._done += 1
         another_tenth = self._total >= MANY and self._done % (self._total // 10) == 0
         if another_tenth or time.monotonic() > self._shown + PROGRESS_SECONDS:
-            print(f"Pricing: {self._done} of {self._total} settings solved", file=sys.stderr)
+            print(
+                f"Estimating the cost: {self._done} of {self._total} settings solved",
+                file=sys.stderr,
+            )
             self._shown = time.monotonic()
 
 
-class _Bill:
+class _Total:
     def __init__(self, study: Study) -> None:
         self._limit, self._total = study.max_total_evaluations, 0.0
         self._highest_cost, self._refusal = -1.0, ""

@@ -36,7 +36,7 @@ class Forecast(NamedTuple):
 
 
 def forecast(
-    study: Study, prices: Mapping[Setting, float], files: Iterable[str], cpus: int
+    study: Study, costs: Mapping[Setting, float], files: Iterable[str], cpus: int
 ) -> Forecast:
     """The work and its time, if Snakemake makes these files."""
     points = runs.simulated_points(study)
@@ -47,7 +47,7 @@ def forecast(
         count = runs.new_runs(point, study.seed, path)
         new[point] += count
         setting = point.setting
-        alone = count * (_seconds_to_start(setting) + _each(point, prices) * _seconds_each(setting))
+        alone = count * (_seconds_to_start(setting) + _each(point, costs) * _seconds_each(setting))
         seconds[path] = JOB_SECONDS + alone / min(cpus, len(own))
     # A target such as exact.csv needs no runs, and leaves the missing ones unmade.
     others = (path for path in runs.run_files(study) if path not in seconds)
@@ -55,7 +55,7 @@ def forecast(
     work = []
     for point in study.points:
         # Of the points that share their runs, one makes them, and the others reuse them.
-        made, each = min(new[point], point.runs), _each(point, prices)
+        made, each = min(new[point], point.runs), _each(point, costs)
         reused = 0 if runs.folder_of(point, study.seed) in left_out else point.runs - made
         work.append(Work(point, made, reused, each, each == point.max_evaluations))
     return Forecast(tuple(work), frozen(seconds))
@@ -65,8 +65,8 @@ def _folder(path: str) -> str:
     return path.rpartition("/")[0]
 
 
-def _each(point: Point, prices: Mapping[Setting, float]) -> float:
-    return min(prices.get(point.setting, math.inf), point.max_evaluations or math.inf)
+def _each(point: Point, costs: Mapping[Setting, float]) -> float:
+    return min(costs.get(point.setting, math.inf), point.max_evaluations or math.inf)
 
 
 def _seconds_to_start(setting: Setting) -> float:

@@ -20,7 +20,7 @@ from noisy_ea.exact.banded.window import (
     log_usual_iterations,
     reach_within,
 )
-from noisy_ea.exact.runtime import Moments, UnvouchedError
+from noisy_ea.exact.runtime import AccuracyError, Moments
 from noisy_ea.model.setting import Setting
 
 # In multiplications: some minutes.
@@ -57,7 +57,7 @@ def whole_chain(setting: Setting) -> Moments:
                 return BEYOND_FLOATS
             log_near = log_far = LOG_CAP
         elif log_needed + math.log(SMALLEST * setting.lam) > LOG_NEGLECTED:
-            raise UnvouchedError("a chance that is below floating point may decide it")
+            raise AccuracyError("a chance that is below floating point may decide it")
         elif log_needed > log_near:
             log_near = _rounded_up(log_needed)
         elif _stays_inside(solution):
@@ -95,7 +95,7 @@ def near_optimum(setting: Setting, edge: int) -> Moments:
         if is_finite and reach_for_length(solution.log_longest).mutation <= reach.mutation:
             return solution.mean, solution.sd
         if window.is_widest:
-            raise UnvouchedError("a trap that is beyond floating point may decide it")
+            raise AccuracyError("a trap that is beyond floating point may decide it")
         log_length = _rounded_up(max(solution.log_longest, log_length + 1))
 
 
@@ -105,7 +105,7 @@ def overflows_near(setting: Setting, edge: int) -> bool:
         return False
     try:
         return math.isinf(near_optimum(setting, edge)[0])
-    except UnvouchedError:
+    except AccuracyError:
         return False
 
 
@@ -125,7 +125,7 @@ def _solve_window(
     from_distance: Callable[[Setting, Window, int], Solution] = each_start.solve_from_all_starts,
 ) -> Solution:
     if window.top * window.far.work > MAX_WORK:
-        raise UnvouchedError("the jumps that matter are too many to add up")
+        raise AccuracyError("the jumps that matter are too many to add up")
     return (
         one_start.solve_from_start(setting, window)
         if start is None

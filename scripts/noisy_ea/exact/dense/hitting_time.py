@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from noisy_ea.exact.dense.logarithms import FLOATS, LOGARITHMS, Arithmetic, log, log_gap, log_sum
 from noisy_ea.exact.dense.steps import NEVER, chain_of, log_start
-from noisy_ea.exact.runtime import Floats, Moments, UnvouchedError
+from noisy_ea.exact.runtime import AccuracyError, Floats, Moments
 from noisy_ea.model.setting import Setting
 from noisy_ea.model.traps import never_ends, reachable
 from noisy_ea.support import interrupt
@@ -47,7 +47,7 @@ def dense_moments(setting: Setting) -> Moments:
             times = _times(uniform, states, LOGARITHMS)
         low, high = (float(np.exp(log_sum(start + means))) for means in times.mean_bounds)
         if not math.isclose(low, high, rel_tol=10 * ACCURACY):
-            raise UnvouchedError("a trap's tiny chance and its huge cost cancel beyond our digits")
+            raise AccuracyError("a trap's tiny chance and its huge cost cancel beyond our digits")
         log_mean, log_variance = _from_start(times, start)
         return float(np.exp(log_mean)), float(np.exp(log_variance / 2))
 

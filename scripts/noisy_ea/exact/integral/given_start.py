@@ -1,4 +1,4 @@
-"""The integral from the joint out to any start, with one set of panels for all of them."""
+"""The integral from the cutoff out to any start, with one set of panels for all of them."""
 
 import math
 from functools import lru_cache
@@ -19,13 +19,13 @@ NARROWEST = 0.02
 
 
 class Panels(NamedTuple):
-    edges: Floats  # In ln(d / joint).
+    edges: Floats  # In ln(d / cutoff).
     # For each unit of ln d, in units of n iterations: a row of values at each panel's nodes.
     time: Floats
     variance: Floats
 
     def up_to(self, log_distance: float) -> tuple[float, float]:
-        """The mean and the variance that the way from there to the joint adds."""
+        """The mean and the variance that the way from there to the cutoff adds."""
         half = np.diff(self.edges) / 2
         last = min(int(np.searchsorted(self.edges, log_distance, "right")), len(half)) - 1
         within = (log_distance - self.edges[last]) / half[last] - 1
@@ -38,15 +38,15 @@ class Panels(NamedTuple):
 
 
 @lru_cache(maxsize=4)
-def panels(setting: Setting, reach: Reach, joint: int, unresolved: float) -> Panels:
+def panels(setting: Setting, reach: Reach, cutoff: int, unresolved: float) -> Panels:
     """Out to d = n. Each is halved until it is exact enough for a start within it."""
-    edges = first_edges(math.log(setting.n / joint))
+    edges = first_edges(math.log(setting.n / cutoff))
     known: dict[tuple[float, float], tuple[Floats, Floats]] = {}
     while True:
         ends, half = list(pairwise(edges)), np.diff(edges) / 2
         middles = edges[:-1] + half
         new = [i for i, panel in enumerate(ends) if panel not in known]
-        logs = math.log(joint) + middles[new, None] + half[new, None] * NODES
+        logs = math.log(cutoff) + middles[new, None] + half[new, None] * NODES
         densities = densities_at(setting, reach, logs, half[new])
         for i, time, variance in zip(new, densities.time, densities.variance, strict=True):
             known[ends[i]] = time, variance

@@ -12,7 +12,7 @@ from noisy_ea.exact.runtime import Moments
 from noisy_ea.model.setting import MAX_STORED_N, Setting
 
 # The chain of the method for large n ends here at the latest, after a few seconds.
-MAX_JOINT = 2**20
+MAX_CUTOFF = 2**20
 
 
 class Accuracy(NamedTuple):
@@ -27,22 +27,22 @@ NINE_DIGITS, FIVE_DIGITS = Accuracy(2**16, 8e-5, 1e-9), Accuracy(2**12, 1.5e-3, 
 def joined_moments(setting: Setting, accuracy: Accuracy) -> Moments | None:
     """The chain near the optimum, and the integral beyond. None if they cannot be joined."""
     start, reach = setting.start_distance, widening.reach_in_one_step(setting)
-    most = min(setting.n // 4, MAX_JOINT, MAX_WORK // reach.work)
+    most = min(setting.n // 4, MAX_CUTOFF, MAX_WORK // reach.work)
     far_setting = replace(setting, stop="accepted", start_distance=None)
     far = far_part(far_setting, reach, accuracy.roughness, most)
-    may_have_barrier = far is None or far.joint > 1 / accuracy.roughness
+    may_have_barrier = far is None or far.cutoff > 1 / accuracy.roughness
     if may_have_barrier and widening.overflows_near(setting, window.NEAR):
         return BEYOND_FLOATS
     if far is None:
         is_last_hope = setting.n > MAX_STORED_N
-        overflows = is_last_hope and widening.overflows_near(setting, MAX_JOINT // 16)
+        overflows = is_last_hope and widening.overflows_near(setting, MAX_CUTOFF // 16)
         return BEYOND_FLOATS if overflows else None
-    mean, sd = widening.without_rounding_noise(*widening.near_optimum(setting, far.joint))
+    mean, sd = widening.without_rounding_noise(*widening.near_optimum(setting, far.cutoff))
     if start is None:
         far_mean, far_variance = far.mean, far.variance
-    elif start <= far.joint:
+    elif start <= far.cutoff:
         return mean, sd
     else:
-        panels = given_start.panels(far_setting, reach, far.joint, accuracy.unresolved)
-        far_mean, far_variance = panels.up_to(math.log(start / far.joint))
+        panels = given_start.panels(far_setting, reach, far.cutoff, accuracy.unresolved)
+        far_mean, far_variance = panels.up_to(math.log(start / far.cutoff))
     return mean + far_mean * setting.n, math.hypot(sd, math.sqrt(far_variance) * setting.n)

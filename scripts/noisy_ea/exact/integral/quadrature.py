@@ -36,9 +36,9 @@ START_WIDTH = 0.02
 
 
 class Far(NamedTuple):
-    """From a uniform start to the joint, in units of n iterations."""
+    """From a uniform start to the cutoff, in units of n iterations."""
 
-    joint: int
+    cutoff: int
     mean: float
     variance: float
 
@@ -53,17 +53,17 @@ class Densities(NamedTuple):
 
 @lru_cache(maxsize=16)
 def far_part(setting: Setting, reach: Reach, roughness: float, most: int) -> Far | None:
-    """Beyond the first joint from which |ε| stays below `roughness`, if one is within `most`."""
-    joint = 2 ** math.ceil(math.log2(0.51 / roughness))
-    while joint <= most:
-        edges = first_edges(math.log(setting.n / (2 * joint)))
+    """Beyond the first cutoff from which |ε| stays below `roughness`, if one is within `most`."""
+    cutoff = 2 ** math.ceil(math.log2(0.51 / roughness))
+    while cutoff <= most:
+        edges = first_edges(math.log(setting.n / (2 * cutoff)))
         while True:
             half = np.diff(edges) / 2
-            logs = math.log(joint) + (edges[:-1] + half)[:, None] + half[:, None] * NODES
+            logs = math.log(cutoff) + (edges[:-1] + half)[:, None] + half[:, None] * NODES
             densities = densities_at(setting, reach, logs, half)
             rough = logs[~(densities.roughness <= roughness)]
             if rough.size:
-                joint = max(2 * joint, 2 ** math.ceil(rough.max() / math.log(2)))
+                cutoff = max(2 * cutoff, 2 ** math.ceil(rough.max() / math.log(2)))
                 break
             mean = half @ densities.time @ WEIGHTS
             tails = np.abs(densities.time @ TO_SERIES[-2:].T).sum(axis=1)
@@ -71,7 +71,7 @@ def far_part(setting: Setting, reach: Reach, roughness: float, most: int) -> Far
             if not unresolved.any():
                 later, spread = _start_spread(setting, reach)
                 variance = half @ densities.variance @ WEIGHTS
-                return Far(joint, float(mean + later), float(variance + spread))
+                return Far(cutoff, float(mean + later), float(variance + spread))
             if len(half) > MAX_PANELS:
                 return None
             edges = np.union1d(edges, (edges[:-1] + half)[unresolved])

@@ -1,4 +1,4 @@
-"""Each remedy's runtime over its dose, for two problems and two strengths of noise."""
+"""Each remedy's runtime over its parameter, for two problems and two strengths of noise."""
 
 from matplotlib.figure import Figure
 
@@ -23,7 +23,7 @@ def draw(figure: Figure, tables: Tables) -> None:
             axes.plot(x, rows["least_mean"], ls="", marker="x", color=look(index)["color"])
         axes.set_title(f"{PROBLEMS[problem]}, $n = {part['n'].max()}$, $q = {q:g}$")
         scale_for("lambda", table["dose"]).apply(axes)
-        axes.set(xlabel=r"Dose: $\lambda$, $\mu$ or samples", ylabel="Runtime (evaluations)")
+        axes.set(xlabel=r"$\lambda$, $\mu$ or samples", ylabel="Runtime (evaluations)")
         axes.label_outer()
     figure.legend(*panels[0, 0].get_legend_handles_labels(), loc="outside right center")
     explain_medians(figure)

@@ -16,8 +16,8 @@ from noisy_ea.render.tables.layouts import Column, Layout
 
 
 class Remedy(NamedTuple):
-    key: str  # It sets the dose.
-    doses: object
+    key: str  # The parameter that the remedy varies.
+    values: object
     runs: int  # Enough to see 10% in the mean. A heavy tail needs far more.
 
 
@@ -38,7 +38,7 @@ SERIES = {
         "lambda": 1,
         "runs": remedy.runs,
         "max_evaluations": 10**7 if name == KEEPING else 10**6,
-        "algorithms": {name: {remedy.key: remedy.doses}},
+        "algorithms": {name: {remedy.key: remedy.values}},
     }
     for problem, n in (("onemax", 256), ("leadingones", 64))
     for name, remedy in REMEDIES.items()
@@ -59,6 +59,7 @@ def against_offspring(best: DataFrame) -> DataFrame:
 
 def tabulate(given: Given) -> Tables:
     table = medians.medians(given, *SERIES).rename(columns={"algorithm": "remedy"})
+    # The column of the parameter value has the released name "dose".
     table["dose"] = [
         math.nan if row["remedy"] == KEEPING else float(row[REMEDIES[row["remedy"]].key])
         for row in table.to_dict("records")
@@ -67,7 +68,8 @@ def tabulate(given: Given) -> Tables:
         ["problem", "q", "least_mean"], ascending=[False, True, True], kind="stable"
     )
     best = ranked.drop_duplicates(["problem", "q", "remedy"])
-    best = best.assign(dose=best["dose"].where(best["success"] > 0))  # Or no dose is the best.
+    # If no run finishes, no parameter value is the best.
+    best = best.assign(dose=best["dose"].where(best["success"] > 0))
     return {"remedies_compared": against_offspring(best), "remedies_best": best, "remedies": table}
 
 
@@ -107,7 +109,9 @@ def facts(tables: Tables) -> Facts:
 
 COLUMNS = medians.COLUMNS | {
     "remedy": Column("remedy", TEXT, "the one change that is made to the (1+1) EA"),
-    "dose": Column("λ, μ or samples", COUNT, "the dose: how many of them the remedy takes"),
+    "dose": Column(
+        "λ, μ or samples", COUNT, "the parameter value: how many of them the remedy takes"
+    ),
 }
 SIZES = "OneMax has 256 bits, and LeadingOnes 64."
 TOPIC = Topic(
@@ -116,22 +120,23 @@ TOPIC = Topic(
     tabulate=tabulate,
     tables={
         "remedies_best": Layout(
-            "Each remedy at its best dose",
-            f"Simulated evaluations at the dose with the least mean. {SIZES}",
+            "Each remedy at its best parameter value",
+            f"Simulated evaluations at the parameter value with the least mean. {SIZES}",
             "problem q remedy",
             "dose runs success least_mean error exact_mean median slowest",
             COLUMNS,
         ),
         "remedies_compared": Layout(
             "Each remedy against more offspring",
-            f"The remedy comes first and offspring second, each at its best dose. {SIZES}",
+            f"The remedy comes first and offspring second, each at its best parameter value. "
+            f"{SIZES}",
             "problem q remedy",
             "ratio ratio_low ratio_high outcome",
             COLUMNS | CONTEST_COLUMNS,
             with_limits,
         ),
         "remedies": Layout(
-            "Every remedy at every dose",
+            "Every remedy at every parameter value",
             f"Simulated evaluations of the (1+1) EA with one change against noise. {SIZES}",
             "problem remedy q dose",
             f"{medians.VALUES} least_mean error",
@@ -141,8 +146,8 @@ TOPIC = Topic(
     picture=Picture(
         "remedies",
         "questions.remedies.figure",
-        "Each remedy changes one thing in the (1+1) EA. Not evaluating again has no dose, and "
-        "stands at 1. Crosses are means, in which a censored run counts as its budget.",
+        "Each remedy changes one thing in the (1+1) EA. Not evaluating again has no parameter, "
+        "and stands at 1. Crosses are means, in which a censored run counts as its budget.",
     ),
 )
 QUESTION = Question("Which remedy for noise is the cheapest?", TOPIC, conditions, facts)

@@ -6,7 +6,7 @@ import threading
 from collections.abc import Callable
 from typing import Any
 
-from noisy_ea.engine import insides
+from noisy_ea.engine import internals
 from noisy_ea.support.display import only_display
 
 EVENTS = ("job_info", "job_started", "job_finished", "progress", "run_info", "resources_info")
@@ -16,7 +16,7 @@ OPENINGS = (
 )
 
 
-class Chatter:
+class LogFilter:
     """Only what is known to be routine is hidden, so that no failure's cause can be."""
 
     def __init__(self, applies: Callable[[], bool], make_room: Callable[[], None]) -> None:
@@ -51,4 +51,4 @@ class Chatter:
 
 
 def hide_all_but_warnings() -> None:
-    insides.filter_terminal(lambda record: record.levelno > logging.INFO)
+    internals.filter_terminal(lambda record: record.levelno > logging.INFO)

@@ -3,10 +3,10 @@
 import logging
 import sys
 
-from noisy_ea.engine import insides
-from noisy_ea.engine.insides import Insides
+from noisy_ea.engine import internals
+from noisy_ea.engine.internals import Internals
 from noisy_ea.engine.terminal import preview
-from noisy_ea.engine.terminal.chatter import Chatter, hide_all_but_warnings
+from noisy_ea.engine.terminal.log_filter import LogFilter, hide_all_but_warnings
 from noisy_ea.engine.terminal.outcome import print_outcome
 from noisy_ea.engine.terminal.progress import Progress
 from noisy_ea.pipeline.forecast import Forecast
@@ -17,18 +17,18 @@ from noisy_ea.support.display import only_display, protect_streams
 STEP_SECONDS = 0.25
 
 
-class Terminal:
+class Reporter:
     """As a module it says nothing, since the terminal is the importing workflow's."""
 
-    def __init__(self, snakemake: Insides) -> None:
+    def __init__(self, snakemake: Internals) -> None:
         self._snakemake, self._progress = snakemake, Progress()
         self._is_ours = snakemake.is_main_process and not snakemake.is_module
         if self._is_ours:
             protect_streams()
-            insides.follow_streams()
-            insides.listen(self._hear)
+            internals.follow_streams()
+            internals.listen(self._hear)
         if self._is_ours and not snakemake.is_verbose:
-            insides.filter_terminal(Chatter(self._is_hidden, self._progress.make_room).is_news)
+            internals.filter_terminal(LogFilter(self._is_hidden, self._progress.make_room).is_news)
 
     def _is_hidden(self) -> bool:
         """Whether routine messages are. With --quiet, a dry run keeps Snakemake's table of jobs."""

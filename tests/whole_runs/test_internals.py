@@ -1,4 +1,4 @@
-"""Each behaviour of Snakemake that engine/insides.py relies on.
+"""Each behaviour of Snakemake that engine/internals.py relies on.
 
 Its refusals, the rate limit and the terminal are tested with the folder, machines and article.
 """
@@ -8,18 +8,18 @@ import re
 
 import pytest
 
-from noisy_ea.engine.insides import TESTED
+from noisy_ea.engine.internals import TESTED
 from noisy_ea.support.locations import PACKAGE, ROOT
 from project import SMALL_STUDY, SNAKEMAKE, Project, run, warm
 
 PROBE = """\
 import sys
-from noisy_ea.engine.insides import Insides
-insides = Insides(workflow)
+from noisy_ea.engine.internals import Internals
+internals = Internals(workflow)
 
 def seen(_wildcards):
     names = "is_module is_main_process executes is_dry_run user_forces is_verbose cores".split()
-    facts = {name: getattr(insides, name) for name in names} | {"config": insides.overrides()[0]}
+    facts = {name: getattr(internals, name) for name in names} | {"config": internals.overrides()[0]}
     with open("seen", "a") as file:
         print(facts, file=file)
     return []
@@ -74,12 +74,12 @@ def test_it_knows_a_module_and_a_jobs_own_process(tmp_path):
 
 BOOKKEEPING = """\
 import os
-from noisy_ea.engine.insides import Insides
-insides = Insides(workflow)
+from noisy_ea.engine.internals import Internals
+internals = Internals(workflow)
 
 onstart:
-    insides.skip_unread_marks()
-    insides.skip_search_for_pipes()
+    internals.skip_unread_marks()
+    internals.skip_search_for_pipes()
     for job in workflow.dag.jobs:
         job.register()
     print("marks:", len(os.listdir(".snakemake/incomplete")))
@@ -114,7 +114,9 @@ def test_only_bookkeeping_that_nothing_reads_is_skipped(tmp_path, flags, marks, 
 def test_if_forcing_stopped_working_the_run_would_fail(tmp_path, change):
     project = Project(tmp_path, SMALL_STUDY)
     project.run()
-    project.edit("scripts/noisy_ea/engine/insides.py", 'forcefiles").update', 'forcefiles").union')
+    project.edit(
+        "scripts/noisy_ea/engine/internals.py", 'forcefiles").update', 'forcefiles").union'
+    )
     assert "would not make it again" in project.run("--config", change, succeeds=False)
 
 
@@ -127,7 +129,7 @@ def test_rules_that_are_left_out_do_not_get_old_outputs_sealed(used):
 
 def test_a_private_name_that_is_missing_gets_one_message_with_the_version_that_works(tmp_path):
     project = Project(tmp_path, SMALL_STUDY)
-    project.edit("scripts/noisy_ea/engine/insides.py", "dag.forcefiles", "dag.renamed")
+    project.edit("scripts/noisy_ea/engine/internals.py", "dag.forcefiles", "dag.renamed")
     printed = project.run(succeeds=False)
     assert f"has no dag.renamed, which noisy-ea needs. It works with {TESTED}" in printed
     assert "Traceback" not in printed
@@ -144,4 +146,4 @@ def test_no_other_file_reaches_into_snakemake():
         r"\bworkflow\.(?!current_basedir|rst)\w|^\s*(from|import) snakemake\b", re.MULTILINE
     )
     files = [*PACKAGE.rglob("*.py"), *(ROOT / "workflow/rules").iterdir(), ROOT / "Snakefile"]
-    assert [path.name for path in files if uses.search(path.read_text())] == ["insides.py"]
+    assert [path.name for path in files if uses.search(path.read_text())] == ["internals.py"]

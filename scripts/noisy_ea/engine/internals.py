@@ -1,4 +1,4 @@
-"""Every use of Snakemake's insides. A test holds each behaviour that we rely on.
+"""Every use of Snakemake's internals. A test holds each behaviour that we rely on.
 
 None of this is Snakemake's public interface, so an upgrade may break it, and only here.
 """
@@ -43,7 +43,7 @@ def run_snakemake(arguments: Sequence[str]) -> None:
     main()
 
 
-class Insides:
+class Internals:
     def __init__(self, workflow: Any) -> None:
         self._workflow = workflow
         # Snakemake runs a module's rules, but not its `onstart`. These are known only as it reads.
@@ -148,7 +148,7 @@ class Insides:
             )
         if self._read("execution_settings.no_hooks") and not self.is_module:
             raise InputError(
-                "--no-hooks would skip the folder's lock and the pricing; leave it out"
+                "--no-hooks would skip the folder's lock and the check of the cost; leave it out"
             )
 
     # What we change.
