@@ -19,7 +19,8 @@ internals = Internals(workflow)
 
 def seen(_wildcards):
     names = "is_module is_main_process executes is_dry_run user_forces is_verbose cores".split()
-    facts = {name: getattr(internals, name) for name in names} | {"config": internals.overrides()[0]}
+    facts = {name: getattr(internals, name) for name in names}
+    facts["config"] = internals.overrides()[0]
     with open("seen", "a") as file:
         print(facts, file=file)
     return []

@@ -109,9 +109,7 @@ def facts(tables: Tables) -> Facts:
 
 COLUMNS = medians.COLUMNS | {
     "remedy": Column("remedy", TEXT, "the one change that is made to the (1+1) EA"),
-    "dose": Column(
-        "λ, μ or samples", COUNT, "the parameter value: how many of them the remedy takes"
-    ),
+    "dose": Column("λ, μ or samples", COUNT, "the value of the remedy's parameter"),
 }
 SIZES = "OneMax has 256 bits, and LeadingOnes 64."
 TOPIC = Topic(
