@@ -46,13 +46,13 @@ def test_a_folder_of_format_3_passes_the_check_unless_it_was_changed(tmp_path):
     assert "results/tables/compare/gaps.csv: line 2" in problems
 
 
-def test_a_folder_of_format_4_passes_the_check(tmp_path):
-    printed = warm(*NOISY_EA, "check", "out", cwd=copy_of("format4", tmp_path))
-    assert "note: the folder has format 4" in printed
+@pytest.mark.parametrize("name", ["format4", "format5"])
+def test_a_folder_of_a_later_format_passes_the_check(tmp_path, name):
+    printed = warm(*NOISY_EA, "check", "out", cwd=copy_of(name, tmp_path))
     assert "OK: " in printed
 
 
-@pytest.mark.parametrize("name", ["format2", "format3", "format4"])
+@pytest.mark.parametrize("name", ["format2", "format3", "format4", "format5"])
 def test_a_folder_is_run_into_with_every_run_reused_and_nothing_displaced(tmp_path, name):
     folder = copy_of(name, tmp_path) / "out"
     before, stored = run_files(folder), outputs(folder)
@@ -101,7 +101,8 @@ def test_the_released_targets_are_still_rules(tmp_path):
         "export_traces compare_points measure_sensitivity check_remarks check_formula "
         "find_constants follow_series check_table1 check_lemmas confirm_slips ask_small_lambda "
         "draw_small_lambda ask_one_bit draw_one_bit ask_leading_ones draw_leading_ones ask_parents "
-        "draw_parents ask_remedies draw_remedies check_sharp_form"
+        "draw_parents ask_remedies draw_remedies check_sharp_form sum_up_theorem "
+        "draw_threshold index_tables"
     )
     assert set(targets.split()) <= {line.split()[0] for line in listed.splitlines() if line}
 
@@ -114,7 +115,7 @@ def test_the_released_tables_and_claims_are_still_made(paper):
         "theorem3_simulated theorem3_formula theorem3_two_terms theorem3_growing_noise "
         "theorem3_noise_price theorem3_threshold theorem3_proof_bound theorem3_varying_q "
         "theorem3_first_term theorem3_second_term sensitivity lemma11_probability figure2_beyond "
-        "theorem3_proof theorem3_sharp_form"
+        "theorem3_proof theorem3_sharp_form theorem3 theorem3_lower_bound"
     )
     files = {f"{name}.{form}" for name in tables.split() for form in ("csv", "md", "tex")}
     assert files <= {path.name for path in (paper / "results/tables").iterdir()}
