@@ -3,9 +3,10 @@ CORES ?= 16
 ROUNDS ?= 10
 # Relative paths throughout: make cannot handle the spaces that an absolute one may hold.
 VENV := .venv/bin/python
-PIP := $(VENV) -m pip install --quiet --disable-pip-version-check
-# Under PYTHONDONTWRITEBYTECODE, libraries that are not compiled now would be at every start.
-UV := .venv/bin/uv pip install --quiet --compile-bytecode --python $(VENV)
+PIP_INSTALL := install --quiet --disable-pip-version-check --no-compile
+PIP := $(VENV) -m pip $(PIP_INSTALL)
+INSTALLERS := --require-hashes -r envs/lock-uv.txt
+UV := .venv/bin/uv pip install --quiet --python $(VENV)
 # uv is several times as fast, but does not read pip's configuration, such as a mirror.
 SAY_PIP := test -e .venv/by-pip || echo "uv could not install, so pip does." | tee .venv/by-pip
 INSTALL = @$(UV) $(1) 2>/dev/null || { $(SAY_PIP); $(PIP) --ignore-installed $(1); }
@@ -18,6 +19,8 @@ endif
 unexport SNAKEMAKE_PROFILE
 # It also needs a user name, which `docker run --user` does not give.
 export USER ?= user
+# Nothing is compiled at set-up, so Python must keep the bytecode of the modules that it imports.
+unexport PYTHONDONTWRITEBYTECODE
 # Nothing is imported from the current directory.
 export PYTHONSAFEPATH := 1
 
@@ -67,16 +70,18 @@ docs/rules.svg: Snakefile $(wildcard workflow/rules/*.smk) | .venv/installed
 	$(VENV) -m noisy_ea.snakemake --rulegraph | tred | dot -Tsvg -Granksep=0.35 -Gnodesep=0.15 -Nheight=0.3 -o $@
 
 lock: | .venv/installed
-	echo uv | $(COMPILE) - --output-file envs/lock-uv.txt
+	printf 'pip\nuv\n' | $(COMPILE) - --output-file envs/lock-uv.txt
 	$(COMPILE) pyproject.toml --group test --output-file envs/lock.txt
 	$(COMPILE) pyproject.toml --group test --group dev --extra slurm --constraint envs/lock.txt --output-file envs/lock-dev.txt
 
+# The machine's own pip, if it has one, fetches the installers sooner than ensurepip could.
 .venv/installed: envs/lock-uv.txt envs/lock.txt pyproject.toml
 	@$(PYTHON) -c 'import sys; sys.exit("noisy-ea needs Python 3.11 or later: make PYTHON=python3.12" if sys.version_info < (3, 11) else 0)'
 	@$(PYTHON) -c 'import shutil, sys; sys.exit("From Python 3.14 on, the locked immutables has no wheel: install a C compiler, or make PYTHON=python3.13" if sys.version_info >= (3, 14) and not shutil.which("cc") else 0)'
 	@echo "Setting up .venv, which happens once."
-	@$(PYTHON) -m venv --clear .venv
-	@$(PIP) --require-hashes -r envs/lock-uv.txt 2>/dev/null || true
+	@$(PYTHON) -m venv --clear --without-pip .venv
+	@$(PYTHON) -m pip --python $(VENV) $(PIP_INSTALL) $(INSTALLERS) 2>/dev/null \
+		|| { $(VENV) -m ensurepip --default-pip >/dev/null && { $(PIP) $(INSTALLERS) 2>/dev/null || true; }; }
 	$(call INSTALL,--require-hashes -r envs/lock.txt)
 	$(call INSTALL,--no-deps --no-build-isolation --editable .)
 	@pwd -P > $@

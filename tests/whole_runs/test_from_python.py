@@ -125,7 +125,7 @@ def test_a_folder_in_which_another_study_did_not_finish_is_refused(used):
     assert set(results.runtimes["experiment"]) == {"e"}
 
 
-@pytest.mark.parametrize("name", ["format1", "format2", "format3", "format4"])
+@pytest.mark.parametrize("name", ["format1", "format2", "format3", "format4", "format5"])
 def test_a_folder_of_any_released_format_opens(name):
     results = Results(DATA / name / "folder")
     assert results.runtimes["runs"].sum() == len(results.runs) > 0
