@@ -2,12 +2,16 @@
 
 from dataclasses import dataclass
 
+import numpy as np
+from numpy.typing import NDArray
+
 CHAIN, INTEGRAL, DENSE = "chain", "chain and integral", "dense chain"
 
+Floats = NDArray[np.float64]
 Moments = tuple[float, float]  # The mean and the standard deviation, in iterations.
 
 
-class UnvouchedError(Exception):
+class AccuracyError(Exception):
     """A solver cannot show that its value is right. The message says why."""
 
 
