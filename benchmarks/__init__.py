@@ -1,1 +1,1 @@
-"""`make benchmark`: each speed figure beside its baseline. docs/performance.md has the results."""
+"""The measurements of `make benchmark`. docs/performance.md has the results."""

@@ -7,9 +7,9 @@ from collections import defaultdict
 
 from benchmarks import kernels, pipelines
 
-# In each round. These measurements are short, and so the most disturbed by other work.
+# Samples of the kernels in each round. They are short, so other work disturbs them the most.
 KERNEL_SAMPLES = 3
-# What is shown, its measurement, what it is set against, that one's measurement, and the unit.
+# Each row has a label and its measurement, a baseline's label and measurement, and the unit.
 ROWS = (
     ("evaluation, n = 2^10", "kernel 2^10", "dense NumPy", "numpy 2^10", "ns"),
     ("evaluation, n = 2^10", "kernel 2^10", "DEAP's operators", "deap 2^10", "ns"),
@@ -45,8 +45,11 @@ def main() -> None:
     parser.add_argument("--kernels", action="store_true", help="leave out the Snakemake runs")
     options = parser.parse_args()
     samples = defaultdict(list)
+    parts = [kernels] * KERNEL_SAMPLES
+    if not options.kernels:
+        parts.append(pipelines)
     for repeat in range(1, options.repeats + 1):
-        for part in [kernels] * KERNEL_SAMPLES + [pipelines] * (not options.kernels):
+        for part in parts:
             for name, value in part.measure():
                 samples[name].append(value)
                 print(f"round {repeat}: {name}: {_number(value)}", file=sys.stderr)

@@ -1,4 +1,4 @@
-"""Plus selection as one would write it without a compiler. Both return the evaluations made."""
+"""Plus selection as one would write it without a compiler, as a baseline for the simulators."""
 
 import random
 
@@ -9,7 +9,10 @@ from noisy_ea import Setting
 
 
 def dense_numpy(setting: Setting, iterations: int) -> int:
-    """Vectorised over the offspring, with the cheapest uniform numbers that NumPy has."""
+    """Run these iterations vectorised over the offspring, and return the evaluations made.
+
+    It draws float32 numbers, which are the cheapest uniform numbers that NumPy has.
+    """
     rng, n, lam = np.random.default_rng(0), setting.n, setting.lam
 
     def flipped(strings: np.ndarray, rows: int, rate: float) -> np.ndarray:
@@ -25,6 +28,8 @@ def dense_numpy(setting: Setting, iterations: int) -> int:
 
 
 def deap_operators(setting: Setting, iterations: int) -> int:
+    """Run these iterations with DEAP's mutation operator, and return the evaluations made."""
+
     def flipped(string: list[int], rate: float) -> list[int]:
         return tools.mutFlipBit(string.copy(), rate / setting.n)[0]
 

@@ -1,4 +1,4 @@
-"""One measurement each of the simulators, their baselines and the solver."""
+"""Time the simulators, their baselines and the solvers."""
 
 import math
 import time
@@ -24,6 +24,7 @@ def figure1(n: int) -> Setting:
 
 
 def measure() -> Iterator[tuple[str, float]]:
+    """Yield the name and the value of each measurement."""
     small, large = figure1(2**10), figure1(2**14)
     _runs(small, 1), _readable(small, 1), exact_runtime(small)  # Load the compiled code.
     yield "kernel 2^10", _nanoseconds_each(lambda: _runs(small, 500))
@@ -69,12 +70,13 @@ def _dense_solver(n: int) -> Iterator[tuple[str, float]]:
 
 
 def _readable(setting: Setting, count: int) -> int:
+    """Make runs with the readable simulator, and return their total evaluations."""
     runs = (run_once(setting, 0, number, 3 * 10**7, readable=True).run for number in range(count))
     return sum(run.evaluations for run in runs)
 
 
 def _runs(setting: Setting, count: int, threads: int = 1) -> int:
-    """Whole runs through the public function, so their set-up is counted too."""
+    """Make whole runs through the public function, and return their total evaluations."""
 
     def share(first: int) -> int:
         return sum(simulate(setting, run=run).evaluations for run in range(first, count, threads))
@@ -84,13 +86,14 @@ def _runs(setting: Setting, count: int, threads: int = 1) -> int:
 
 
 def _nanoseconds_each(work: Callable[[], int]) -> float:
+    """Time a function that returns its number of evaluations, and return the time for each."""
     start = time.perf_counter_ns()
     evaluations = work()
     return (time.perf_counter_ns() - start) / evaluations
 
 
 def _flips_drawn(setting: Setting) -> float:
-    """For each evaluation of one run, those in the dropped rest of a block included."""
+    """Return the bit flips that the kernel draws per evaluation, including those it discards."""
     search, flips = Search(setting, seed=0, run=0), 0
     while search.rank < search.top:
         search.advance(1)

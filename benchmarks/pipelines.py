@@ -1,4 +1,4 @@
-"""One measurement each of whole Snakemake runs, in empty folders."""
+"""Time whole Snakemake runs in empty folders, and measure their memory."""
 
 import json
 import subprocess
@@ -33,6 +33,7 @@ SECONDS_BETWEEN_SAMPLES = 0.25
 
 
 def measure() -> Iterator[tuple[str, float]]:
+    """Yield the name and the value of each measurement."""
     with tempfile.TemporaryDirectory() as scratch:
         caches = {"NUMBA_CACHE_DIR": f"{scratch}/numba", "MPLCONFIGDIR": f"{scratch}/matplotlib"}
         runs = [(PAPER_STUDY, *run) for run in RUNS]
@@ -45,7 +46,7 @@ def measure() -> Iterator[tuple[str, float]]:
 
 
 def _sweep(folder: str, settings: int) -> Path:
-    """Ten runs each at n = 256, for rates up to q = 1."""
+    """Write a study with this many values of q up to 1, each with ten runs at n = 256."""
     rates = [step / settings for step in range(1, settings + 1)]
     algorithms = {"comma": {"selection": "comma", "lambda": 60}}
     sweep = {"sizes": 256, "runs": 10, "q": rates, "algorithms": algorithms}
@@ -55,6 +56,7 @@ def _sweep(folder: str, settings: int) -> Path:
 
 
 def _cost(command: list[str], environment: dict[str, str]) -> tuple[float, float]:
+    """Run the command, and return its seconds and its peak memory in megabytes."""
     with tempfile.TemporaryFile("w+") as log:
         start, peak = time.perf_counter(), 0
         process = subprocess.Popen(command, env=environment, stdout=log, stderr=log)
@@ -70,7 +72,7 @@ def _cost(command: list[str], environment: dict[str, str]) -> tuple[float, float
 
 
 def _resident(pid: int) -> int:
-    """Of a process and all its descendants. Shared libraries count once for each."""
+    """Return the resident bytes of a process and its descendants, counting shared ones for each."""
     total, parent = 0, psutil.Process(pid)
     for process in (parent, *parent.children(recursive=True)):
         with suppress(psutil.NoSuchProcess):

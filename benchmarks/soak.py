@@ -1,4 +1,4 @@
-"""Repeat the paper's cold run. Every round must end well, with the bytes of the first."""
+"""Repeat the paper's run from empty caches, and check that every round gives the same bytes."""
 
 import shutil
 import subprocess
@@ -14,7 +14,7 @@ from noisy_ea.support.locations import PAPER_STUDY
 
 
 def cold_run(folder: Path, cores: str) -> dict[Path, str | None] | None:
-    """The hash of each output, or None if the run failed."""
+    """Run the paper in this folder. Return each output's hash, or None if the run failed."""
     command, environment = snakemake_call(PAPER_STUDY, folder, cores, [])
     environment |= {"NUMBA_CACHE_DIR": f"{folder}/numba", "MPLCONFIGDIR": f"{folder}/matplotlib"}
     with (folder / "output.txt").open("w") as log:

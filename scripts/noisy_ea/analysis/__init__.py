@@ -1,1 +1,1 @@
-"""Tables and verdicts. Functions here take and return data frames, and touch no file."""
+"""Statistics and verdicts. The functions take and return data frames, and touch no file."""

@@ -1,4 +1,4 @@
-"""The share of runs that end within a budget, against that budget."""
+"""The distribution of the runtime: the share of runs that end within each budget."""
 
 from collections.abc import Callable
 
@@ -10,7 +10,7 @@ from noisy_ea.model.setting import Setting
 from noisy_ea.study.model import Experiment, Point
 
 BUDGETS = 100
-# Without runs or a budget, the curve ends at so many exact means, or else at the largest budget.
+# Without runs or a budget, the curve ends at MEANS times the exact mean, or at LARGEST_BUDGET.
 MEANS, LARGEST_BUDGET = 10, 1e18
 
 ExactChances = Callable[[Setting, list[int]], list[float]]
@@ -19,7 +19,10 @@ ExactChances = Callable[[Setting, list[int]], list[float]]
 def distribution(
     experiment: Experiment, runs: DataFrame, exact: DataFrame, chances: ExactChances
 ) -> DataFrame:
-    """Rows for each point, at budgets that are evenly spread on a logarithmic axis."""
+    """Tabulate the simulated and the exact share of successes, for each setting and budget.
+
+    The budgets are evenly spread on a logarithmic axis. `chances` computes the exact shares.
+    """
     runs_of, exact_of = rows_by_point(runs, experiment), rows_by_point(exact, experiment)
     tables = []
     for point, own in runs_of.items():
@@ -36,7 +39,7 @@ def distribution(
 
 
 def _budgets(point: Point, evaluations: list[int], exact_mean: float) -> list[int]:
-    """From half the fastest run to twice the slowest, but not beyond the point's own budget."""
+    """Return budgets from half the fastest run to twice the slowest, within the point's budget."""
     if evaluations:
         first, last = min(evaluations) / 2, 2.0 * max(evaluations)
     else:

@@ -1,4 +1,4 @@
-"""The evaluations until the best parent first reaches a target, from traced runs."""
+"""The fixed-target view of traced runs: the evaluations until each fitness is first reached."""
 
 from collections.abc import Sequence
 
@@ -11,7 +11,10 @@ from noisy_ea.study.model import Point
 
 
 def fixed_target(point: Point, records: Sequence[Record]) -> DataFrame:
-    """A row for each fitness from the worst start on. A statistic is empty unless it is known."""
+    """Tabulate the evaluations to reach each fitness, from the worst start up to the optimum.
+
+    A mean or a quartile is left empty if it depends on runs that never reached the target.
+    """
     levels = point.setting.levels()
     ranks = np.arange(min(record.trace[0][1] for record in records), len(levels))
     spent = np.empty((len(records), len(ranks)))
@@ -20,7 +23,7 @@ def fixed_target(point: Point, records: Sequence[Record]) -> DataFrame:
         evaluations, best = np.array(record.trace).T
         first = np.searchsorted(best, ranks)
         reached[i] = first < len(best)
-        # A target that was not reached has had the whole run.
+        # If a run never reached a target, its whole length is a lower bound on that time.
         spent[i] = np.append(evaluations, record.run.evaluations)[first]
     targets = np.array(levels[ranks[0] :], float)
     table = DataFrame(point.columns() | {"target": targets, "runs": len(records)})

@@ -12,7 +12,7 @@ from noisy_ea.study.pairs import pairs_of
 
 
 def compare_algorithms(experiment: Experiment, runs: DataFrame) -> DataFrame:
-    """A row for each pair of points. Holm's correction covers them all."""
+    """Test each pair of points, and correct the p-values for their number by Holm's method."""
     runs_of = rows_by_point(runs, experiment)
     pairs = list(pairs_of(experiment))
     tests = DataFrame(rank_test(runs_of[a], runs_of[b]) for a, b in pairs)
@@ -24,7 +24,7 @@ def compare_algorithms(experiment: Experiment, runs: DataFrame) -> DataFrame:
 
 
 def rank_test(a: DataFrame, b: DataFrame) -> dict[str, float]:
-    """Mann and Whitney's two-sided test of the evaluations, with censored runs tied for last."""
+    """Apply the two-sided Mann–Whitney test to the evaluations. Censored runs tie for last."""
     from scipy.stats import mannwhitneyu  # It takes half a second to load.
 
     # Default budgets differ. Beyond the lower one, nobody knows which of two runs is faster.
@@ -36,12 +36,12 @@ def rank_test(a: DataFrame, b: DataFrame) -> dict[str, float]:
         "censored_a": np.isinf(times_a).sum(),
         "censored_b": np.isinf(times_b).sum(),
         "a_faster": test.statistic / (len(a) * len(b)),  # Vargha and Delaney's effect size.
-        "p_value": np.nan_to_num(test.pvalue, nan=1),  # If all runs tie.
+        "p_value": np.nan_to_num(test.pvalue, nan=1),  # It is NaN if all runs tie.
     }
 
 
 def _known_up_to(runs: DataFrame) -> float:
-    """Any censored run would have taken more evaluations than this."""
+    """Return the evaluations that every censored run is known to exceed, or inf if there is none."""
     censored = runs[runs["censored"] == 1]
     if censored.empty:
         return np.inf
@@ -50,12 +50,13 @@ def _known_up_to(runs: DataFrame) -> float:
 
 
 def _times(runs: DataFrame, limit: float) -> NDArray[np.float64]:
+    """Return each run's evaluations, with inf for a run that did not end within the limit."""
     finished = (runs["censored"] == 0) & (runs["evaluations"] <= limit)
     return np.where(finished, runs["evaluations"], np.inf)
 
 
 def holm(p_values: NDArray[np.float64]) -> NDArray[np.float64]:
-    """Holm's correction. SciPy has only those for the false discovery rate."""
+    """Apply Holm's correction. SciPy has only corrections for the false discovery rate."""
     order = np.argsort(p_values)
     corrected = np.empty(len(order))
     corrected[order] = np.maximum.accumulate(p_values[order] * np.arange(len(order), 0, -1))
@@ -63,6 +64,7 @@ def holm(p_values: NDArray[np.float64]) -> NDArray[np.float64]:
 
 
 def _side_by_side(a: Point, b: Point) -> dict:
+    """Return a row with both settings, whose keys get the suffixes _a and _b."""
     row = {"experiment": a.experiment, "algorithm_a": a.algorithm, "algorithm_b": b.algorithm}
     ours, theirs = a.setting.all_columns(), b.setting.all_columns()
     row["n"] = ours.pop("n")

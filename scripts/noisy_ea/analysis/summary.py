@@ -1,4 +1,4 @@
-"""Runs summarised by setting, and set beside the exact values."""
+"""Summarise the runs of each setting, and set the summary beside the exact values."""
 
 import numpy as np
 from pandas import DataFrame, Series
@@ -23,7 +23,7 @@ MEASURED = [
     "mean_at_least",
 ]
 QUARTILES = {"median": 0.5, "lower_quartile": 0.25, "upper_quartile": 0.75}
-# The format that added each of these measures. Those that are not named are older than format 3.
+# The format of output folders that added each column. Those not named are older than format 3.
 ADDED = {
     "success": 3,
     "success_low": 3,
@@ -36,11 +36,14 @@ ADDED = {
 
 
 def summarise(runs: DataFrame) -> DataFrame:
-    """Mean and standard deviation (divisor: the number of runs), raw and divided by n ln n.
+    """Return a row for each setting, with the mean, deviation and quartiles of its evaluations.
 
-    Where a run is censored both are left empty, and `mean_at_least` bounds the sample's mean.
+    The deviation's divisor is the number of runs. Mean and deviation are also given divided by n ln
+    n. If a run is censored, both are left empty, and `mean_at_least` is a lower bound on the
+    sample's mean.
     """
-    runs = runs.astype({"evaluations": "int64", "censored": "int64"})  # No rows come with no type.
+    # An empty table has no types.
+    runs = runs.astype({"evaluations": "int64", "censored": "int64"})
     # A quartile is known if it does not depend on how long the censored runs would have taken.
     longer = runs["evaluations"].mask(runs["censored"] == 1, 2 * runs["evaluations"] + 1)
     groups = runs.assign(longer=longer).groupby(POINT, sort=False, dropna=False)
@@ -67,7 +70,7 @@ def summarise(runs: DataFrame) -> DataFrame:
 
 
 def runtimes(points: DataFrame, summary: DataFrame) -> DataFrame:
-    """Each point's setting, exact and simulated runtime, and the z-score between the two."""
+    """Join the exact values in `points` with the summary, and add z-scores and intervals."""
     table = points.merge(summary.astype(points[POINT].dtypes), on=POINT, how="left")
     measured = summary.columns.difference(POINT)
     table[measured] = table[measured].astype(float)
@@ -83,7 +86,10 @@ def runtimes(points: DataFrame, summary: DataFrame) -> DataFrame:
 
 
 def in_order(table: DataFrame, since: int = 3) -> DataFrame:
-    """Columns from this format on go to the right, so that a program may read them by position."""
+    """Move the columns that were added in format `since` or later to the right, oldest first.
+
+    Released columns thereby keep their positions, for programs that read them by position.
+    """
     later = [*KEYS, *ADDED]
 
     def place(column: str) -> tuple[int, int]:
@@ -95,19 +101,20 @@ def in_order(table: DataFrame, since: int = 3) -> DataFrame:
 
 
 def settings_of(points: DataFrame) -> list[Setting]:
+    """Return the setting of each row."""
     keys = points[list(KEYS)].astype(object)
     return [Setting.from_columns(row) for row in keys.where(keys.notna(), None).to_dict("records")]
 
 
 def endless(runtimes: DataFrame) -> Series:
-    """Where the exact mean is infinite, and not merely beyond floating point."""
+    """Return, for each row, whether the exact mean is truly infinite and not just too large."""
     found = np.isinf(runtimes["exact_mean"])
     found[found] = np.array([never_ends(s) for s in settings_of(runtimes[found])], bool)
     return found
 
 
 def rows_by_point(table: DataFrame, experiment: Experiment) -> dict[Point, DataFrame]:
-    """A point that the table lacks has no rows."""
+    """Split the experiment's rows by point. A point that the table lacks gets an empty frame."""
     rows = table[table["experiment"] == experiment.name]
     firsts = rows.drop_duplicates(POINT)
     names = zip(firsts["algorithm"], settings_of(firsts), strict=True)

@@ -1,4 +1,4 @@
-"""What a verdict is, and the one that every study gets: do simulation and solver agree?"""
+"""Verdicts on claims, and the one that every study gets: whether simulation and solver agree."""
 
 from collections.abc import Iterable
 from typing import NamedTuple
@@ -11,13 +11,15 @@ from noisy_ea.model.keys import KEYS
 
 WORDS = {True: "reproduced", False: "not reproduced", None: "not tested"}
 SELF_CHECK = "simulation"
-# The share of its level that our check of ourselves spends on Markov's inequality.
+# `agreement_test` spends this share of its level on Markov's inequality.
 MARKOVS_SHARE = 0.1
 # An exact mean is only this accurate, so no smaller deviation can be held against it.
 ACCURACY = 1e-9
 
 
 class Verdict(NamedTuple):
+    """Whether a claim holds, with the evidence in words."""
+
     claim: str
     statement: str
     holds: bool | None  # None: not tested.
@@ -32,6 +34,7 @@ def verdict_table(verdicts: Iterable[Verdict]) -> DataFrame:
 
 
 def self_check_in_words(verdict: str, evidence: str) -> str:
+    """Return a sentence that says whether the simulation agrees with the exact values."""
     sentences = {
         WORDS[True]: "Simulation and exact values agree",
         WORDS[False]: "Simulation and exact values differ by more than chance would explain",
@@ -41,11 +44,16 @@ def self_check_in_words(verdict: str, evidence: str) -> str:
 
 
 def power_of(runs: Series, mean: Series, sd: Series, level: float) -> float:
+    """Return the chance that the χ² test detects means that are all off by the share WRONG_BY."""
     return power(WRONG_BY * mean / sd * np.sqrt(runs), level)
 
 
 def weigh(passed: bool, chance: float, evidence: str) -> tuple[bool | None, str]:
-    """A failure stands. A pass counts only if a wrong model would probably have failed."""
+    """Return a test's outcome and evidence, or None as the outcome if it passed with low power.
+
+    A failure always counts. A pass counts only if a wrong model would probably have failed, and
+    `chance` is that probability.
+    """
     if passed and chance < POWER:
         noticed = f"runtimes off by {WRONG_BY:.0%} would be noticed only {chance:.0%} of the time"
         return None, f"too few runs: {noticed}; {evidence}"
@@ -53,6 +61,7 @@ def weigh(passed: bool, chance: float, evidence: str) -> tuple[bool | None, str]
 
 
 def simulation_agrees(runtimes: DataFrame) -> Verdict:
+    """Judge whether the simulated means agree with the exact ones."""
     statement = "Our simulation agrees with our exact values"
     # Equal settings share their runs, so they count once.
     points = runtimes.dropna(subset="z").sort_values("runs", ascending=False, kind="stable")
@@ -62,18 +71,18 @@ def simulation_agrees(runtimes: DataFrame) -> Verdict:
         return Verdict(SELF_CHECK, statement, None, evidence)
     test = agreement_test(points)
     evidence = "χ² = {chi_squared:.1f} on {points} settings, p = {p:.2g}".format(**test)
-    # Runtimes that are too long by a share deviate more by that share, which the test allows for.
+    # If all runtimes are too long by some share, their deviation grows by that share too.
     spread, level = (1 + WRONG_BY) * _least_sd(points), (1 - MARKOVS_SHARE) * ALPHA
     chance = power_of(points["runs"], points["exact_mean"], spread, level)
     return Verdict(SELF_CHECK, statement, *weigh(bool(test["p"] >= ALPHA), chance, evidence))
 
 
 def agreement_test(points: DataFrame) -> dict[str, float]:
-    """Simulated against exact means, for runtimes of any shape.
+    """Test the simulated against the exact means, without assuming a shape of the distribution.
 
-    A rare long run moves a mean by many exact standard errors, but raises the sample's deviation
-    with it. So the χ² test takes the larger of the two deviations. That would excuse a single
-    absurd run, which Markov's inequality on the plain z-scores catches.
+    A rare long run moves a mean by many exact standard errors, but also raises the sample's
+    deviation. So the χ² test takes the larger of the two deviations. That alone would excuse a
+    single absurd run, so Markov's inequality is also applied to the plain z-scores.
     """
     runs, exact_sd = points["runs"], _least_sd(points)
     miss = (points["mean"] - points["exact_mean"]) * np.sqrt(runs)
@@ -83,4 +92,5 @@ def agreement_test(points: DataFrame) -> dict[str, float]:
 
 
 def _least_sd(points: DataFrame) -> Series:
+    """Return the exact deviations, raised to at least the error of the exact means."""
     return np.maximum(points["exact_sd"], ACCURACY * points["exact_mean"])

@@ -1,4 +1,4 @@
-"""What `noisy-ea exact` prints."""
+"""The output of `noisy-ea exact`, as text or as JSON."""
 
 import json
 import math
@@ -13,14 +13,14 @@ from noisy_ea.theory.runtime_formula import formula_iterations, has_formula
 
 
 class Answer(NamedTuple):
+    """Everything that the command prints about one setting."""
+
     setting: Setting
     moments: dict[str, float]
     method: str
     drift: list[float]
     formula: float | None
-    no_formula: (
-        str | None
-    )  # Why the formula has no value, for a setting of the kind that it is for.
+    no_formula: str | None  # Why the formula has no value, although it covers such settings.
     success: float | None
 
     def as_json(self) -> str:
@@ -55,6 +55,7 @@ class Answer(NamedTuple):
         return "\n".join(f"{name:<16} {text}" for name, text in lines.items())
 
     def _reservation(self) -> str:
+        """Return a caveat to append to the formula's value, or an empty text if none applies."""
         setting = self.setting
         no_clean_copy = setting.lam * math.log(-math.expm1(-setting.chi - setting.q))
         can_lose = setting.q > 0 or not setting.parents_compete
@@ -66,6 +67,7 @@ class Answer(NamedTuple):
 
 
 def answer_for(setting: Setting, with_drift: bool, budget: float | None) -> Answer:
+    """Solve the setting, and add the drift and the chance of success if they are asked for."""
     success = None if budget is None else exact_success(setting, budget)
     drift = exact_drift(setting).tolist() if with_drift else []
     moments = asdict(exact_runtime(setting))

@@ -1,6 +1,8 @@
-"""Expected runtimes from a Markov chain. Shares no probability code with `noisy_ea.simulation`.
+"""Exact runtimes from Markov chains. Start with `solver.py`, which chooses the method.
 
-The names below load on first use: the workflow reads the claims' modules without needing numba.
+This package shares no probability code with `noisy_ea.simulation`, so that their agreement is
+evidence. The names below are imported on first use, because the solvers load numba, which is slow
+and which the workflow does not need while it only reads its rules.
 """
 
 from importlib import import_module

@@ -1,4 +1,4 @@
-"""The settings that the solvers refuse before they begin."""
+"""Checks that refuse a setting before any solver begins to work on it."""
 
 import math
 
@@ -7,16 +7,18 @@ from noisy_ea.exact.banded.widening import MAX_WORK
 from noisy_ea.model.setting import MAX_STORED_N, Setting, short
 from noisy_ea.support.errors import InputError
 
-# A smaller probability has lost more than a tenth of its digits.
+# A probability below exp(LOG_SMALLEST) has lost over a tenth of its digits to underflow.
 LOG_SMALLEST = -1027 * math.log(2)
 
 
 def check_has_chain(setting: Setting) -> None:
+    """Raise InputError if no solver has a Markov chain for the setting."""
     if setting.lacks:
         raise InputError(f"exact values need {setting.lacks}; simulate this setting instead")
 
 
 def check_solvable(setting: Setting) -> None:
+    """Raise InputError if the setting has no chain, or is too extreme for its solver."""
     n, chi, q = setting.n, setting.chi, setting.q
     check_has_chain(setting)
     if not setting.has_banded_chain:
@@ -39,6 +41,6 @@ def check_solvable(setting: Setting) -> None:
 
 
 def last_step_is_in_range(setting: Setting) -> bool:
-    """Whether floats hold the chance that an offspring flips the last zero, and nothing else."""
+    """Return whether a float can hold the chance of flipping the last zero and no other bit."""
     chi, q = setting.chi, setting.q
     return math.log(chi) - chi - q - math.log(setting.n) >= LOG_SMALLEST

@@ -1,4 +1,4 @@
-"""What a solver gives."""
+"""The result of a solver, and the error that it raises when it has none."""
 
 from dataclasses import dataclass
 
@@ -12,12 +12,15 @@ Moments = tuple[float, float]  # The mean and the standard deviation, in iterati
 
 
 class AccuracyError(Exception):
-    """A solver cannot show that its value is right. The message says why."""
+    """A solver cannot bound the error of its value. The message says why."""
 
 
 @dataclass(frozen=True)
 class Runtime:
-    """Moments of the runtime. A value beyond floating point is `inf`."""
+    """The mean and standard deviation of a runtime, and the method that computed them.
+
+    A value that is too large for a float is `inf`.
+    """
 
     mean_iterations: float
     sd_iterations: float

@@ -33,27 +33,29 @@ from noisy_ea.exact.runtime import CHAIN, DENSE, INTEGRAL, AccuracyError, Floats
 from noisy_ea.model.setting import MAX_DENSE_N, MAX_STORED_N, Setting, short
 from noisy_ea.support.errors import InputError
 
-# Each doubling of a budget costs a product of two matrices.
+# Budgets are limited, because each doubling costs one more product of two matrices.
 MAX_BUDGET = 1e100
-# Below this share of the mean, the dense chain is asked for a deviation with all its digits.
+# A deviation below this share of the mean has lost digits in the banded chain.
 SMALL_DEVIATION = 1e-3
 
 
 def exact_runtime(setting: Setting) -> Runtime:
-    """The mean and standard deviation of the runtime.
+    """Return the mean and the standard deviation of the setting's runtime.
 
-    Up to n = 2^24 their relative errors are about 1e-9 at most, and beyond it 1e-5 and 1e-3.
+    Up to n = 2^24 their relative errors are about 1e-9 at most. Beyond that size they are 1e-5 and
+    1e-3. Raise InputError if no method can solve the setting.
     """
     return runtime_to(NINE_DIGITS if setting.n <= MAX_STORED_N else FIVE_DIGITS, setting)
 
 
 def quick_mean(setting: Setting) -> float:
-    """Mean evaluations to five digits at any n, for searches that need many of them."""
+    """Return the mean evaluations to five digits, for searches that solve many settings."""
     return runtime_to(FIVE_DIGITS, setting).mean_evaluations
 
 
 @lru_cache(maxsize=4096)
 def runtime_to(accuracy: Accuracy, setting: Setting) -> Runtime:
+    """Return the setting's runtime to the given accuracy, or raise InputError."""
     check_solvable(setting)
     try:
         (mean, sd), method = _choose_and_solve(accuracy, setting)
@@ -67,7 +69,7 @@ def runtime_to(accuracy: Accuracy, setting: Setting) -> Runtime:
 
 
 def _choose_and_solve(accuracy: Accuracy, setting: Setting) -> tuple[Moments, str]:
-    """With the name of the method that vouches for them."""
+    """Choose a solver, and return its moments and its name."""
     if not setting.has_banded_chain:
         return hitting_time.dense_moments(setting), DENSE
     if setting.start_distance == 0:
@@ -92,7 +94,7 @@ def _choose_and_solve(accuracy: Accuracy, setting: Setting) -> tuple[Moments, st
 
 
 def exact_success(setting: Setting, max_evaluations: float) -> float:
-    """The chance that a run with this budget is not censored."""
+    """Return the probability that a run finds the optimum within this many evaluations."""
     is_number = isinstance(max_evaluations, Real) and not isinstance(max_evaluations, bool)
     if not (is_number and 0 <= max_evaluations <= MAX_BUDGET):
         raise InputError(
@@ -103,6 +105,7 @@ def exact_success(setting: Setting, max_evaluations: float) -> float:
 
 
 def success_within(setting: Setting, budgets: Sequence[int]) -> list[float]:
+    """Return, for each budget of evaluations, the probability that a run ends within it."""
     check_has_chain(setting)
     if not setting.has_dense_chain:
         raise InputError(
@@ -113,7 +116,11 @@ def success_within(setting: Setting, budgets: Sequence[int]) -> list[float]:
 
 
 def exact_drift(setting: Setting) -> Floats:
-    """The expected decrease of the distance to the string of ones, at distances 0 to n."""
+    """Return the expected progress of one iteration at each distance from 0 to n.
+
+    The distance is the parent's number of zeros, and progress is its decrease. At an optimum the
+    run has ended, so the value there is 0.
+    """
     if not setting.has_banded_chain:
         check_solvable(setting)
         return hitting_time.dense_drift(setting)

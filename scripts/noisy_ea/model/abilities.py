@@ -1,4 +1,7 @@
-"""What each simulator and solver can do. Whatever is not listed here, it is never given."""
+"""The keys and values that each simulator and each solver supports.
+
+A method is never given a setting with a value that is not listed here.
+"""
 
 from collections.abc import Collection, Mapping
 from typing import Any
@@ -6,7 +9,7 @@ from typing import Any
 from noisy_ea.model.keys import KEYS
 from noisy_ea.model.problems import NAMES
 
-# For each key, the values that it can take, or ANY. A key that is left out must have its default.
+# For each key, the supported values, or ANY. A key that is left out must have its default.
 Ability = Mapping[str, Collection[Any] | None]
 
 ANY = None
@@ -69,7 +72,10 @@ DENSE_CHAIN: Ability = {
 
 
 def unsupported(ability: Ability, values: Mapping[str, Any]) -> list[str]:
-    """The keys whose values are beyond it. An idle key is None, and suits every method."""
+    """Return the keys whose values the method does not support.
+
+    A key that has no effect on the setting has the value None, which every method supports.
+    """
     found = []
     for name, value in values.items():
         allowed = ability.get(name, (KEYS[name].default,))

@@ -1,4 +1,4 @@
-"""A problem that is a formula, worked out exactly for each number of ones."""
+"""The exact values of a fitness function that the user gives as a formula in ones, n and k."""
 
 import math
 import sys
@@ -23,17 +23,20 @@ DIGITS = 11
 
 
 class Table(NamedTuple):
-    values: tuple[Term, ...]  # Each once, ascending.
-    ranks: tuple[int, ...]  # By the number of ones, the place of its value.
+    """The distinct values of a fitness function, and which number of ones has which value."""
+
+    values: tuple[Term, ...]  # The distinct values, in ascending order.
+    ranks: tuple[int, ...]  # For each number of ones, the index of its value.
     shown: tuple[float, ...]  # For each value, the number that stands for it in outputs.
 
     def indistinct(self, rank: int) -> str:
-        """Names this value and the next."""
+        """Describe the values of this rank and the next, for an error that says they are too close."""
         return _pair(self.ranks.index(rank), self.ranks.index(rank + 1), self.values[rank])
 
 
 @lru_cache(maxsize=64)
 def formula_table(problem: str, n: int, k: float | None) -> Table:
+    """Evaluate the formula exactly for each number of ones, or raise InputError."""
     if n > MAX_N:
         raise InputError(f"n must be at most {MAX_N} if the problem is a formula", "n")
     if n < LARGE_N:
@@ -71,6 +74,7 @@ def _pair(ones: int, other: int, value: Term) -> str:
 
 
 def _value(formula: Formula, ones: int, n: int, k: float | None) -> Term:
+    """Return the formula's exact value at this number of ones, or raise InputError."""
     variables = {"ones": Fraction(ones), "n": Fraction(n), "k": _as_meant(k or 0)}
     try:
         return exact.value_of_problem(formula.tree, variables)
@@ -86,12 +90,13 @@ def _value(formula: Formula, ones: int, n: int, k: float | None) -> Term:
 
 @lru_cache(maxsize=64)
 def _as_meant(k: float) -> Fraction:
-    """k as a fraction. It comes as a float, which may be a rounded 1/3."""
+    """Return k as the fraction that the user probably meant, such as 1/3 for 0.333…."""
     simple = Fraction(k).limit_denominator(10**6)
     return simple if math.isclose(simple, k, rel_tol=1e-15) else Fraction(repr(k))
 
 
 def _shown(values: Sequence[Term]) -> tuple[float, ...]:
+    """Return the numbers that outputs show: rounded, unless two would then be equal."""
     full = [
         int(v) if isinstance(v, Fraction) and v.denominator == 1 else as_float(v) for v in values
     ]
@@ -100,4 +105,5 @@ def _shown(values: Sequence[Term]) -> tuple[float, ...]:
 
 
 def rounded(value: float) -> float:
+    """Round to DIGITS significant digits, but leave an int as it is."""
     return value if isinstance(value, int) else float(f"{value:.{DIGITS}g}")

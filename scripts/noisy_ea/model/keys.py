@@ -1,7 +1,7 @@
-"""One record for each key of a setting.
+"""The keys of a setting, such as n, lambda and noise, with one record for each.
 
-Checks, flags, labels, column types and the order of columns derive from these records.
-tests/model/test_keys.py holds `Setting` and the schema against them.
+Validation, command-line flags, labels, column types and the order of columns all derive from these
+records. tests/model/test_keys.py checks that `Setting` and the schema agree with them.
 """
 
 from collections.abc import Mapping
@@ -23,6 +23,8 @@ Mutation = Literal["standard", "one-bit", "heavy-tailed"]
 
 
 class Kind(Enum):
+    """The type of a key's values."""
+
     CHOICE = auto()
     FLAG = auto()
     PROBLEM = auto()  # A name, or a formula.
@@ -32,15 +34,18 @@ class Kind(Enum):
 
 @dataclass(frozen=True)
 class Key:
-    name: str  # In study files, tables and flags.
+    """The description of one key of a setting."""
+
+    name: str  # Its name in study files, tables and flags.
     kind: Kind
-    symbol: str  # In a table's heading, and in prose.
-    meaning: str  # Below a table, and in the command's help.
-    since: int  # The format that added it. Its column follows all older ones.
-    required: bool = False  # Of a study, and of `noisy-ea exact`.
+    symbol: str  # Its symbol in a table's heading and in prose.
+    meaning: str  # Its explanation below a table and in the command's help.
+    since: int  # The format of output folders that added it. Its column follows older ones.
+    required: bool = False  # Whether a study and `noisy-ea exact` must give it.
     default: Any = None
-    span: tuple[float, float] | None = None  # None: it depends on other keys. `Setting` checks it.
-    labels: Mapping[Any, str] = field(default_factory=dict)  # For each choice, in a legend.
+    # The least and the greatest value. None means that they depend on other keys.
+    span: tuple[float, float] | None = None
+    labels: Mapping[Any, str] = field(default_factory=dict)  # Each choice's text in a legend.
     tex: str = ""  # A number's symbol in a legend.
     axis: str = ""  # A number's label along an axis.
     owner: Mutation | None = None  # The one mutation on which it has an effect.
@@ -50,7 +55,7 @@ class Key:
 
     @property
     def attribute(self) -> str:
-        """Its name in `Setting`. Python reserves the word lambda."""
+        """Return the key's name as a field of `Setting`, where lambda is a reserved word."""
         return "lam" if self.name == "lambda" else self.name
 
     @property
@@ -241,8 +246,8 @@ KEYS: Mapping[str, Key] = frozen({key.name: key for key in _RECORDS})
 CHOICE_KEYS = tuple(name for name, key in KEYS.items() if not key.is_number)
 CHOICES = {name: tuple(key.labels) for name, key in KEYS.items() if key.kind is Kind.CHOICE}
 OWNERS = {name: key.owner for name, key in KEYS.items() if key.owner}
-# What the paper's algorithms have in place of later keys. Random streams leave these values out,
-# so that a new key changes no run.
+# The values that the paper's algorithms have for the keys that came after format 1. A run's seed
+# leaves these values out, so that adding a key changes no run.
 PLAIN = {
     name: key.default
     for name, key in KEYS.items()
@@ -251,14 +256,14 @@ PLAIN = {
 
 
 def numbers_led_by(*first: str) -> tuple[str, ...]:
-    """The keys that are numbers: these, and then any others."""
+    """Return the names of all numeric keys, beginning with the given ones."""
     return (*first, *(name for name, key in KEYS.items() if key.is_number and name not in first))
 
 
-# The keys that take formulas, in the order in which they are worked out, after n.
+# The keys that take formulas, in the order in which they are evaluated. n comes before them.
 NUMBERS = numbers_led_by("n", "k", "chi", "beta", "q", "p", "mu", "samples", "lambda")[1:]
 
 
 def key_of_column(column: str) -> Key | None:
-    """The key whose values a column holds. A comparison has each key with _a and with _b."""
+    """Return the key that a table's column holds, if any. A suffix _a or _b is ignored."""
     return KEYS.get(column.removesuffix("_a").removesuffix("_b"))

@@ -1,4 +1,4 @@
-"""The problems. Each is a table of the fitness by the number of ones, or of leading ones."""
+"""The fitness functions. Each depends only on a count: of all ones, or of the leading ones."""
 
 import difflib
 import re
@@ -37,7 +37,7 @@ NAMES = (*COUNTS, *WITH_K)
 
 @lru_cache(maxsize=256)
 def read_problem(typed: str) -> str:
-    """A name or a formula, in one spelling."""
+    """Return a problem's name or formula in its standard spelling, or raise InputError."""
     letters = re.sub(r"[\s_-]", "", typed.lower())
     if letters in NAMES:
         return letters
@@ -57,7 +57,7 @@ def read_problem(typed: str) -> str:
 
 
 def _in_full(decimal: re.Match) -> str:
-    """Python would read it as a float, so one that has too many digits for that is spelled out."""
+    """Rewrite a decimal that has too many digits for a float as an integer times a power of 10."""
     typed = Decimal(decimal[0])
     if typed == Decimal(repr(float(typed))):
         return decimal[0]
@@ -73,7 +73,10 @@ def takes_k(problem: str) -> bool:
 
 @lru_cache(maxsize=64)
 def fitness_table(problem: str, n: int, k: float | None) -> Sequence[float]:
-    """For each count from 0 to n. A formula's values are rounded, so `ranks` decides."""
+    """Return the fitness for each count from 0 to n.
+
+    A formula's values are rounded here, so use `ranks` to compare them.
+    """
     if problem in COUNTS:
         return range(n + 1)
     if problem in WITH_K:
@@ -84,7 +87,7 @@ def fitness_table(problem: str, n: int, k: float | None) -> Sequence[float]:
 
 
 def levels(problem: str, n: int, k: float | None) -> Sequence[float]:
-    """The values of the fitness, ascending."""
+    """Return the distinct values of the fitness, in ascending order."""
     if problem not in NAMES:
         return formula_table(problem, n, k).shown
     table = fitness_table(problem, n, k)
@@ -92,7 +95,7 @@ def levels(problem: str, n: int, k: float | None) -> Sequence[float]:
 
 
 def ranks(problem: str, n: int, k: float | None) -> Sequence[int]:
-    """For each count, the place of its value among the levels."""
+    """Return, for each count from 0 to n, the index of its fitness in `levels`."""
     if problem not in NAMES:
         return formula_table(problem, n, k).ranks
     if problem in COUNTS:

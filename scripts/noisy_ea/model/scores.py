@@ -1,4 +1,10 @@
-"""The numbers that a simulator adds up and compares in place of a formula's exact values."""
+"""The numbers that a simulator uses in place of a fitness function's exact values.
+
+A user's formula may have values that floats would merge, or put in the wrong order. The simulator
+must compare these values, add up several samples of them, and add Gaussian noise to them. Where
+floats do all that correctly, it uses floats. Otherwise it uses ranks, or long integers that are
+split into several digits of base 2^32.
+"""
 
 import math
 from collections.abc import Sequence
@@ -25,12 +31,15 @@ UNNOTICED = 1e-6
 
 
 class Scores(NamedTuple):
-    digits: Sequence[Sequence[float]]  # For each place, highest first, the digit of each count.
-    deviation: float  # Of Gaussian noise, which is added to the last digit.
+    """The fitness of each number of ones, in the form that the readable simulator uses."""
+
+    digits: Sequence[Sequence[float]]  # digits[i][count] is the i-th digit, the highest first.
+    deviation: float  # The deviation of Gaussian noise, which is added to the last digit.
     slack: float = 0  # Two sums tie if they differ by no more than this.
 
 
 def scores(setting: Setting) -> Scores:
+    """Return the setting's fitness values in a form that the simulator can compare exactly."""
     if setting.problem in NAMES:
         return Scores([setting.fitness_table()], setting.q)
     if floats_suffice(setting):
@@ -39,7 +48,7 @@ def scores(setting: Setting) -> Scores:
 
 
 def floats_keep_order(setting: Setting) -> bool:
-    """Whether the formula, worked out in floats, ranks all strings rightly."""
+    """Return whether the formula, evaluated in floats, ranks all strings correctly."""
     if setting.problem in NAMES:
         return True
     floats = _in_floats(setting.problem, setting.n, setting.k)
@@ -49,9 +58,11 @@ def floats_keep_order(setting: Setting) -> bool:
 
 @lru_cache(maxsize=256)
 def floats_suffice(setting: Setting) -> bool:
-    """Whether they also decide all else rightly. Up to version 0.3.0, every run used them."""
-    if setting.problem in NAMES or not floats_keep_order(setting):
-        return setting.problem in NAMES
+    """Return whether floats preserve the order, the ties and the sums of the fitness values."""
+    if setting.problem in NAMES:
+        return True
+    if not floats_keep_order(setting):
+        return False
     values = formula_table(setting.problem, setting.n, setting.k).values
     floats = sorted(set(_in_floats(setting.problem, setting.n, setting.k)))
     largest_sum = setting.samples * max(map(abs, floats))
@@ -59,11 +70,11 @@ def floats_suffice(setting: Setting) -> bool:
         error = max(abs(a - as_float(b)) for a, b in zip(floats, values, strict=True))
         if error + math.ulp(largest_sum) > UNNOTICED * setting.q:
             return False
-        if setting.p == 1:  # Then nothing ties.
+        if setting.p == 1:  # Noise is added to every value, so there are no ties to preserve.
             return True
     if setting.samples == 1:
         return True
-    if setting.is_noise_free:  # Then a sum repeats one value.
+    if setting.is_noise_free:  # All samples are equal, so the sums only have to keep their order.
         return all(b - a > 2 * setting.samples * math.ulp(max(-a, b)) for a, b in pairwise(floats))
     fractions = tuple(map(Fraction, floats))
     finest = max(fraction.denominator for fraction in fractions)
@@ -72,7 +83,7 @@ def floats_suffice(setting: Setting) -> bool:
 
 @lru_cache(maxsize=64)
 def _in_floats(problem: str, n: int, k: float | None) -> tuple[float, ...]:
-    """The formula's values as floats give them, or none if floats fail on it."""
+    """Return the formula's values computed in floats, or an empty tuple if that fails."""
     formula = Formula(problem)
     try:
         return tuple(
@@ -94,6 +105,7 @@ def _has_gaussian_noise(setting: Setting) -> bool:
 
 @lru_cache(maxsize=8)
 def _exact_scores(setting: Setting) -> Scores:
+    """Return scores for a formula that floats get wrong: ranks, or else long integers."""
     table = formula_table(setting.problem, setting.n, setting.k)
     gaussian = _has_gaussian_noise(setting)
     if not gaussian and (setting.samples == 1 or setting.is_noise_free):
@@ -110,7 +122,7 @@ def _exact_scores(setting: Setting) -> Scores:
     if not gaussian:
         return Scores(digits, 0, slack)
 
-    # The noise gets a place of its own, where no digit can round it away.
+    # The noise gets a digit of its own, so that no large value can round it away.
     deviation = Fraction(setting.q) / unit * 2**DIGIT_BITS
     if not 1e-300 < deviation < 1e300:
         raise InputError("q is out of all proportion to the problem's values", "q")
@@ -118,7 +130,10 @@ def _exact_scores(setting: Setting) -> Scores:
 
 
 def _common_unit(table: Table) -> Fraction | None:
-    """One of which each value is a whole multiple, of no more than MOST_BITS."""
+    """Return a fraction of which each value is a whole multiple.
+
+    Return None if a value is irrational, or if the denominator grows beyond MOST_BITS bits.
+    """
     denominator = 1
     for value in table.values:
         if not isinstance(value, Fraction) or denominator.bit_length() > MOST_BITS:
@@ -128,7 +143,7 @@ def _common_unit(table: Table) -> Fraction | None:
 
 
 def _finely_rounded(table: Table) -> tuple[Fraction, list[int]]:
-    """A unit, and each value in such units, less than one of them off."""
+    """Return a tiny unit, and each value as a whole number of units, off by less than one."""
     closest = 0
     try:
         gaps = [magnitude(exact.subtract(b, a)) for a, b in pairwise(table.values)] or [0]

@@ -1,4 +1,4 @@
-"""One algorithm on one problem instance: all that the simulators and the solver share."""
+"""A setting is one algorithm on one problem instance. It is all that simulators and solvers share."""
 
 import math
 from collections.abc import Mapping, Sequence
@@ -25,9 +25,9 @@ from noisy_ea.model.keys import (
 )
 from noisy_ea.support.errors import InputError
 
-# For all that holds n things in memory: bit strings, and the drift at every distance.
+# The largest n for anything that needs memory linear in n, such as bit strings.
 MAX_STORED_N = 2**24
-# For the solver that holds n² things.
+# The largest n for the dense chain, which needs memory quadratic in n.
 MAX_DENSE_N = 1000
 MAX_K = 10**15
 
@@ -79,7 +79,7 @@ class Setting:
         return self._place() < other._place() if isinstance(other, Setting) else NotImplemented
 
     def _place(self) -> tuple:
-        """The fields in their order. None comes before any value."""
+        """Return a key for sorting: the fields in their order, with None before any value."""
         return tuple((value is not None, value) for value in vars(self).values())
 
     def _check_choices(self) -> None:
@@ -91,7 +91,10 @@ class Setting:
                 raise _refusal(name, getattr(self, name), "true or false")
 
     def _checked_number(self, key: Key) -> float | None:
-        """In one type. Random streams hash it, so 1 and 1.0, or 0.0 and -0.0, must be one."""
+        """Validate a numeric key, and return its value in one standard type.
+
+        The value enters the seed of each run, so 1 and 1.0, or 0.0 and -0.0, must become the same.
+        """
         value = getattr(self, key.attribute)
         match key.name:
             case "k":
@@ -128,7 +131,7 @@ class Setting:
             raise InputError(f"problem {error}", "problem") from None
 
     def _checked_k(self) -> float | None:
-        """A problem that takes no k ignores it."""
+        """Validate and return k, or return None if the problem has no parameter."""
         if not problems.takes_k(self.problem):
             return None
         if self.k is None:
@@ -140,6 +143,7 @@ class Setting:
         return int(self.k) if self.k == int(self.k) else float(self.k)
 
     def _check_together(self) -> None:
+        """Raise InputError if the values of two keys contradict each other."""
         if not self.parents_compete and self.lam < self.mu:
             raise _refusal("lambda", self.lam, f"at least mu = {self.mu} under comma selection")
         if not self.parents_compete and not self.reevaluate:
@@ -155,7 +159,7 @@ class Setting:
 
     @property
     def parents_compete(self) -> bool:
-        """Whether selection may keep a parent."""
+        """Return whether selection may keep a parent."""
         match self.selection:
             case "plus":
                 return True
@@ -166,7 +170,7 @@ class Setting:
 
     @property
     def stops_when_sampled(self) -> bool:
-        """Whether an optimal offspring ends the run, even if it is not selected."""
+        """Return whether an optimal offspring ends the run, even if it is not selected."""
         match self.stop:
             case "sampled":
                 return True
@@ -177,20 +181,24 @@ class Setting:
 
     @property
     def evaluations_per_iteration(self) -> int:
-        """Plus selection evaluates the parents afresh, besides the λ offspring."""
+        """Return the cost of an iteration: the offspring, and any parents that are evaluated again."""
         parents = self.mu if self.parents_compete and self.reevaluate else 0
         return self.samples * (self.lam + parents)
 
     def from_uniform_start(self) -> "Setting":
+        """Return the same setting without a `start_distance`."""
         return self if self.start_distance is None else replace(self, start_distance=None)
 
     def fitness_table(self) -> Sequence[float]:
+        """Return the fitness for each number of ones, or of leading ones, from 0 to n."""
         return problems.fitness_table(self.problem, self.n, self.k)
 
     def levels(self) -> Sequence[float]:
+        """Return the distinct values of the fitness, in ascending order."""
         return problems.levels(self.problem, self.n, self.k)
 
     def ranks(self) -> Sequence[int]:
+        """Return, for each entry of `fitness_table`, its index in `levels`."""
         return problems.ranks(self.problem, self.n, self.k)
 
     @property
@@ -199,16 +207,21 @@ class Setting:
 
     @property
     def is_plain(self) -> bool:
-        """One of the paper's algorithms, on OneMax or LeadingOnes, under noise that flips bits."""
+        """Return whether the tuned kernel can simulate the setting.
+
+        That holds for the paper's algorithms on OneMax and LeadingOnes, under noise that flips
+        bits.
+        """
         return not unsupported(abilities.TUNED_KERNEL, self.all_columns())
 
     @property
     def is_papers_model(self) -> bool:
+        """Return whether this is one of the paper's algorithms, on OneMax under bit-wise noise."""
         return not unsupported(abilities.PAPERS_MODEL, self.all_columns())
 
     @property
     def lacks(self) -> str | None:
-        """What an exact runtime would need, in words."""
+        """Say what the setting would need to have an exact runtime, or return None if it has one."""
         if self.has_chain:
             return None
         beyond = self._beyond(abilities.DENSE_CHAIN)
@@ -226,7 +239,7 @@ class Setting:
 
     @property
     def has_chain(self) -> bool:
-        """Whether there is an exact runtime, from a Markov chain on the number of ones."""
+        """Return whether a solver has a Markov chain for the setting, and so an exact runtime."""
         return self.has_banded_chain or self.has_dense_chain
 
     @property
@@ -238,29 +251,35 @@ class Setting:
         return self.n <= MAX_DENSE_N and not self._beyond(abilities.DENSE_CHAIN)
 
     def _beyond(self, chain: abilities.Ability) -> list[str]:
-        """Without noise, a parent that keeps its value takes the same steps as any other."""
+        """Return the keys whose values this solver does not support.
+
+        Without noise, evaluating a parent again changes no step, so `reevaluate` is then ignored.
+        """
         idle = {"reevaluate": None} if self.is_noise_free else {}
         return unsupported(chain, self.all_columns() | idle)
 
     def all_columns(self) -> dict[str, Any]:
-        """The fields under the names that files use. One that has no effect is None."""
+        """Return the fields under the names that files use. A key that has no effect is None."""
         idle = {key: None for key, owner in OWNERS.items() if self.mutation != owner}
         return dict(zip(KEYS, vars(self).values(), strict=True)) | idle
 
     def columns(self) -> dict[str, Any]:
-        """Without those that are None or `PLAIN`: random streams hash this."""
+        """Return `all_columns` without the values that are None or in `PLAIN`.
+
+        The seed of each run is a hash of this, so it must not change for an existing setting.
+        """
         columns = self.all_columns()
         return {key: value for key, value in columns.items() if value not in (None, PLAIN.get(key))}
 
     @classmethod
     def from_columns(cls, columns: Mapping[str, Any]) -> "Setting":
-        """A column that is missing or None has its default."""
+        """Build a setting from a table's row. A column that is missing or None gets its default."""
         given = (key for name, key in KEYS.items() if columns.get(name) is not None)
         return cls(**{key.attribute: columns[key.name] for key in given})
 
 
 def short(number: int) -> str:
-    """A whole number with none of its digits lost: 2^50+1 and 1e30 where that is shorter."""
+    """Format a whole number exactly but briefly, for example as 2^50+1 or 1e30."""
     if number <= MAX_STORED_N:
         return str(number)
     if number.bit_count() == 1:

@@ -1,6 +1,7 @@
-"""Which numbers of ones a run can reach. No chance is computed, so none can underflow to zero.
+"""Find out whether a run can get stuck for ever, in a setting that has a dense chain.
 
-All of this is for settings with a dense chain. Matrices have a row for each number of ones.
+This looks only at which steps are possible. It computes no probability, so none can underflow to
+zero. Each matrix has a row and a column for each number of ones.
 """
 
 from functools import lru_cache
@@ -16,7 +17,10 @@ Truths = NDArray[np.bool_]
 
 
 def never_ends(setting: Setting) -> bool:
-    """Whether a run can reach a trap, which makes its mean infinite. False if nothing shows it."""
+    """Return whether a run can reach a state from which no optimum can be reached.
+
+    The mean runtime is then infinite. For a setting without a dense chain, return False.
+    """
     if not setting.has_dense_chain:
         return False
     steps = _possible_steps(setting.from_uniform_start())
@@ -25,6 +29,7 @@ def never_ends(setting: Setting) -> bool:
 
 
 def reachable(setting: Setting) -> Truths:
+    """Return, for each number of ones, whether a run can reach it from the setting's start."""
     if setting.start_distance is None:
         return np.ones(setting.n + 1, bool)
     start = np.arange(setting.n + 1) == setting.n - setting.start_distance
@@ -32,6 +37,7 @@ def reachable(setting: Setting) -> Truths:
 
 
 def _closure(steps: Truths, first: Truths) -> Truths:
+    """Return the states that any number of these steps can reach from the states `first`."""
     found, new = first, first
     while new.any():
         new = steps[new].any(axis=0) & ~found
@@ -46,7 +52,10 @@ def _optimal(setting: Setting) -> Truths:
 
 @lru_cache(maxsize=2)
 def _possible_steps(setting: Setting) -> Truths:
-    """The steps that have a positive chance. Any offspring can win, since all may be alike."""
+    """Return which steps of the parent have a positive chance.
+
+    Any offspring can be the best one, since all λ may be equal.
+    """
     ones, rank, optimal = np.arange(setting.n + 1), np.array(setting.ranks()), _optimal(setting)
     apart = np.abs(ones - ones[:, None])
     steps = _possible_mutations(setting, apart)
@@ -60,6 +69,7 @@ def _possible_steps(setting: Setting) -> Truths:
 
 
 def _possible_mutations(setting: Setting, apart: NDArray[np.int64]) -> Truths:
+    """Return which numbers of ones mutation can turn into which others."""
     match setting.mutation:
         case "one-bit":
             return apart == 1
@@ -70,6 +80,7 @@ def _possible_mutations(setting: Setting, apart: NDArray[np.int64]) -> Truths:
 
 
 def _possible_looks(setting: Setting, apart: NDArray[np.int64]) -> Truths:
+    """Return which numbers of ones noise can make a string seem to have."""
     same = apart == 0
     if setting.is_noise_free:
         return same

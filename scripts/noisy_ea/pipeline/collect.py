@@ -1,4 +1,4 @@
-"""The jobs' files as data frames."""
+"""Collect the stored runs and the exact values of a study into data frames."""
 
 from collections.abc import Sequence
 
@@ -25,11 +25,13 @@ EXACT_COLUMNS = [
 
 
 def point_table(points: Sequence[Point]) -> DataFrame:
+    """Return a row for each point, with its names and its setting."""
     rows = [point.columns() for point in points]
     return with_key_types(DataFrame(rows, columns=["experiment", "algorithm", *KEYS], dtype=object))
 
 
 def collect_runs(points: Sequence[Point], stored: StoredRuns) -> DataFrame:
+    """Return a row for each run of these points, as in results/runs.csv."""
     points = [point for point in points if point.runs]
     counts = [
         (number, run.iterations, run.evaluations, run.censored)
@@ -43,7 +45,7 @@ def collect_runs(points: Sequence[Point], stored: StoredRuns) -> DataFrame:
 
 
 def collect_exact(points: Sequence[Point], solved: Solved) -> DataFrame:
-    """Each point's setting, with exact evaluations where there is a chain."""
+    """Return a row for each point, with its exact evaluations if a solver has them."""
     values = [
         solved.runtime(point.setting) if point.setting.has_chain else None for point in points
     ]

@@ -1,4 +1,4 @@
-"""Price a study, and refuse it if its simulation would never end."""
+"""Estimate what a study's simulations cost, and refuse the study if that is too much."""
 
 import math
 import sys
@@ -12,9 +12,9 @@ from noisy_ea.simulation.limits import check_simulable, work_per_evaluation
 from noisy_ea.study.model import Point, Study
 from noisy_ea.support.errors import InputError
 
-# Evaluations are counted as they are up to the paper's work for each, and weighted beyond it.
+# The work of an evaluation in the paper's experiments. A costlier one counts for more.
 USUAL_WORK = 3
-# From so many settings on, pricing reports every tenth of its progress.
+# With at least this many settings, every tenth of the progress is reported.
 MANY = 200
 PROGRESS_SECONDS = 5
 
@@ -23,7 +23,11 @@ Means = Generator[float, None, None]
 
 
 def check_cost(study: Study, solve: Callable[[list[Setting]], Means]) -> dict[Setting, float]:
-    """Returns the mean evaluations of each setting that has a price."""
+    """Raise InputError if the study is too costly, or has a setting that cannot be simulated.
+
+    Otherwise return the exact mean evaluations of each setting that a solver can handle. `solve`
+    yields those means, in the order of the settings that it is given.
+    """
     points = defaultdict(list)
     for point in study.points:
         points[point.setting].append(point)
@@ -48,6 +52,8 @@ def check_cost(study: Study, solve: Callable[[list[Setting]], Means]) -> dict[Se
 
 
 class _Progress:
+    """A count of the solved settings, which is printed now and then."""
+
     def __init__(self, total: int) -> None:
         self._done, self._total, self._shown = 0, total, time.monotonic()
 
@@ -63,11 +69,14 @@ class _Progress:
 
 
 class _Total:
+    """The running total of the estimated costs, which refuses the study once it is too high."""
+
     def __init__(self, study: Study) -> None:
         self._limit, self._total = study.max_total_evaluations, 0.0
         self._highest_cost, self._refusal = -1.0, ""
 
     def add(self, points: list[Point], mean: float) -> None:
+        """Add the runs of points that share one setting, whose runs take `mean` evaluations each."""
         for point in (point for point in points if point.runs):
             each = min(mean, point.max_evaluations or math.inf)
             cost = point.runs * each * max(1, work_per_evaluation(point.setting) / USUAL_WORK)
@@ -79,6 +88,7 @@ class _Total:
 
 
 def _refusal(point: Point, each: float, limit: float) -> str:
+    """Return the message that names the costliest point, and what the user can do."""
     cost = f"{each:.2g}" if math.isfinite(each) else "more than 1e308"
     ways_out = [
         "a budget, at which runs are censored: add, say, `max_evaluations: 1e7`",
@@ -95,6 +105,7 @@ def _refusal(point: Point, each: float, limit: float) -> str:
 
 @contextmanager
 def _naming(point: Point) -> Iterator[None]:
+    """Put the point's name before the message of any InputError."""
     try:
         yield
     except InputError as error:

@@ -1,4 +1,4 @@
-"""What a run is about to do, and roughly how long that takes."""
+"""Predict how many runs the workflow is about to simulate, and roughly how long that takes."""
 
 import math
 from collections import Counter
@@ -12,22 +12,23 @@ from noisy_ea.simulation.limits import work_per_evaluation
 from noisy_ea.study.model import Point, Study
 from noisy_ea.support.frozen import frozen
 
-# On the machine of docs/performance.md: for an evaluation or a flip in each simulator,
+# These times are from the machine of docs/performance.md. The first two are for an evaluation or a
+# bit flip in each simulator.
 TUNED_SECONDS, READABLE_SECONDS = 3.5e-9, 19e-9
-# and for Snakemake's part in a job.
+# Snakemake's own time for each job.
 JOB_SECONDS = 0.002
-# For each bit of the first parents, from a uniform start and from a given distance.
+# The time for each bit of the first parents, for a uniform start and for a given distance.
 UNIFORM_SECONDS, PLACED_SECONDS = 2.5e-9, 33e-9
 
 
 class Work(NamedTuple):
-    """The work on one setting."""
+    """The runs that one point needs."""
 
     point: Point
     new: int
     reused: int
-    each: float  # Evaluations of a run.
-    is_limit: bool  # Then `each` is the budget, and a run may take far less.
+    each: float  # The evaluations of one run.
+    is_limit: bool  # Whether `each` is only the budget, so that a run may take far less.
 
 
 class Forecast(NamedTuple):
@@ -38,7 +39,10 @@ class Forecast(NamedTuple):
 def forecast(
     study: Study, costs: Mapping[Setting, float], files: Iterable[str], cpus: int
 ) -> Forecast:
-    """The work and its time, if Snakemake makes these files."""
+    """Predict the work and the time if Snakemake makes these files of runs.
+
+    `costs` has the mean evaluations of each setting for which they are known.
+    """
     points = runs.simulated_points(study)
     own = [(path, points[folder]) for path in files if (folder := _folder(path)) in points]
     new: Counter[Point] = Counter()
@@ -66,6 +70,7 @@ def _folder(path: str) -> str:
 
 
 def _each(point: Point, costs: Mapping[Setting, float]) -> float:
+    """Return the expected evaluations of one run, or its budget if that is smaller."""
     return min(costs.get(point.setting, math.inf), point.max_evaluations or math.inf)
 
 
@@ -75,4 +80,5 @@ def _seconds_to_start(setting: Setting) -> float:
 
 
 def _seconds_each(setting: Setting) -> float:
+    """Return the time of one evaluation."""
     return work_per_evaluation(setting) * (TUNED_SECONDS if setting.is_plain else READABLE_SECONDS)

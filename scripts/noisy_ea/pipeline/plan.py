@@ -1,4 +1,8 @@
-"""All that one target asks for, worked out in full before its first job."""
+"""The plan lists everything that one target needs. It is complete before the first job starts.
+
+A target is either the user's study or the extensions (see `targets.py`). A topic is a claim of the
+paper or an open question, with its own settings and tables (see `topic.py`).
+"""
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
@@ -21,27 +25,31 @@ SEEDS_PER_JOB = 10
 
 @dataclass(frozen=True)
 class Plan:
+    """The study, the files of runs, the topics and the outputs of one target."""
+
     target: Target
-    study: Study  # What it simulates.
-    identity: str  # Equal for two configurations exactly if they give the same outputs.
+    study: Study  # The study that the target simulates.
+    identity: str  # A hash that is equal for two configurations exactly if their outputs are.
     inherited: Mapping[str, Any]  # What the extensions took from the user's study.
     run_files: tuple[str, ...]
-    topics: Mapping[str, Topic]  # By the file that marks its settings as solved.
+    topics: Mapping[str, Topic]  # Each topic, by the file that marks its settings as solved.
     outputs: tuple[str, ...]
-    stale: bool = False  # Then all but its simulations is done again.
+    # Whether the outputs are out of date, so that all but the runs are made again.
+    stale: bool = False
 
     @property
     def markers(self) -> list[str]:
+        """Return the empty files that record which preparatory jobs are done."""
         return [self.target.begun, *self.topics]
 
     def tables(self) -> list[str]:
-        """Its CSV files, without the long one of all runs and those of single experiments."""
+        """Return the CSV outputs, except runs.csv and the tables of single experiments."""
         folders, all_runs = (self.target.results, self.target.tables), "/runs.csv"
         tables = (path for path in self.outputs if path.rpartition("/")[0] in folders)
         return [path for path in tables if path.endswith(".csv") and not path.endswith(all_runs)]
 
     def evidence(self) -> list[str]:
-        """The tables on which the verdicts rest."""
+        """Return the tables on which the verdicts rest."""
         return [path for path in self.tables() if path.startswith(self.target.tables)]
 
     def figures(self) -> list[str]:
@@ -55,7 +63,7 @@ class Plan:
 def make_plan(
     target: Target, study: Study, topics: tuple[Topic, ...], declared: Iterable[str]
 ) -> Plan:
-    """`declared` has the outputs of all rules."""
+    """Build the plan of a target. `declared` has the outputs of all the workflow's rules."""
     simulated = check_size(simulated_by(target, study, topics))
     inherited = {} if target == MAIN else Inherited.of(study).as_config()
     return Plan(
@@ -70,7 +78,7 @@ def make_plan(
 
 
 def simulated_by(target: Target, study: Study, topics: tuple[Topic, ...]) -> Study:
-    """The user's study, or for the extensions the series of their topics."""
+    """Return the study that a target simulates: the user's, or the experiments of the topics."""
     if target == MAIN:
         return study
     series = series_of(topics, Inherited.of(study))

@@ -1,7 +1,8 @@
-"""Finished runs on disk, and the jobs that the missing ones need.
+"""The files in results/jobs/runs/, which store the simulated runs.
 
-A folder's name holds a hash of all that decides its runs, the version of the random streams
-included, so a stored run is never stale. Each line ends in a checksum.
+Each setting has a folder, whose name holds a hash of everything that determines its runs, including
+the version of the simulator's random streams. So a stored run is never out of date. A file is named
+after the numbers of its runs, such as 3.csv or 0-9.csv, and each of its lines ends in a checksum.
 """
 
 import json
@@ -27,6 +28,7 @@ HEADER = "seed,iterations,evaluations,censored"
 
 
 def folder_of(point: Point, seed: int) -> str:
+    """Return the folder for a point's runs, under the study's seed."""
     setting = point.setting
     key = [stream_version(setting), setting.columns(), seed, point.max_evaluations]
     if point.traced:
@@ -35,12 +37,16 @@ def folder_of(point: Point, seed: int) -> str:
 
 
 def simulated_points(study: Study) -> Mapping[str, Point]:
-    """The point to simulate for each folder. Of several that share one, it has the most runs."""
+    """Return the point to simulate for each folder.
+
+    If several points share a folder, this is the one with the most runs.
+    """
     points = sorted((point for point in study.points if point.runs), key=lambda point: point.runs)
     return frozen({folder_of(point, study.seed): point for point in points})
 
 
 def run_files(study: Study) -> list[str]:
+    """Return the files that hold all of the study's runs, whether or not they exist yet."""
     return [
         path
         for folder, point in simulated_points(study).items()
@@ -49,13 +55,16 @@ def run_files(study: Study) -> list[str]:
 
 
 def file_of(study: Study, point: Point, number: int) -> str:
-    """The file that holds this run, or that its job will write."""
+    """Return the file that holds this run, or that will hold it."""
     files = _cover(folder_of(point, study.seed), point.runs, study.seeds_per_job)
     return next(path for path in files if number in _seeds(path))
 
 
 def _cover(folder: str, runs: int, batch: int) -> Iterator[str]:
-    """Files for the first `runs` runs: those that exist, however they were batched, or new ones."""
+    """Yield files that together hold the first `runs` runs.
+
+    Existing files are used however they were batched. A new file gets up to `batch` runs.
+    """
     waiting = sorted(map(_seeds, _stored_files(folder)), key=lambda seeds: -seeds.start)
     first = 0
     while first < runs:
@@ -77,17 +86,21 @@ def _stored_files(folder: str) -> list[str]:
 
 
 def _seeds(path: str) -> range:
+    """Return the numbers of the runs in a file, from its name."""
     ends = path.rpartition("/")[2].removesuffix(".csv").split("-")
     return range(int(ends[0]), int(ends[-1]) + 1)
 
 
 def new_runs(point: Point, seed: int, path: str) -> int:
-    """How many runs must be simulated to make this file."""
+    """Return how many runs must be simulated to make this file."""
     return len(set(_seeds(path)).difference(_known_runs(point, seed)))
 
 
 def simulate_file(point: Point, seed: int, path: str) -> None:
-    """Write the runs that the file's name asks for. Those under another budget may spare some."""
+    """Simulate the runs that the file's name asks for, and write the file.
+
+    A run is not simulated if it follows from one that is stored under another budget.
+    """
     from noisy_ea.simulation.runner import run_once  # Only a run with work to do loads numba.
 
     known, rows = _known_runs(point, seed), []
@@ -103,7 +116,7 @@ def simulate_file(point: Point, seed: int, path: str) -> None:
 
 
 class StoredRuns:
-    """The runs in these files, which are read a point at a time."""
+    """A reader for these files of runs, which reads one point's files at a time."""
 
     def __init__(self, paths: Iterable[str], seed: int) -> None:
         self._seed, self._by_folder = seed, defaultdict(list)
@@ -111,18 +124,20 @@ class StoredRuns:
             self._by_folder[path.rpartition("/")[0]].append(path)
 
     def of(self, point: Point) -> list[Record]:
-        """The point's runs in order. A damaged file raises an error that names it."""
+        """Return the point's runs in order. Raise InputError if one of its files is damaged."""
         paths = self._by_folder[folder_of(point, self._seed)]
         records = dict(pair for path in paths for pair in _read(path, point.traced))
         return [records[number] for number in range(point.runs)]
 
 
 def _signed(path: str, traced: bool, rows: Iterable[str]) -> str:
+    """Return the file's text: a header, and each row with a checksum of the row and the path."""
     header = f"{HEADER},trace,checksum\n" if traced else f"{HEADER},checksum\n"
     return header + "".join(f"{row},{fingerprint(path, row)}\n" for row in rows)
 
 
 def _read(path: str, traced: bool) -> Iterator[tuple[int, Record]]:
+    """Yield the number and the record of each run in a file, or raise InputError if it is damaged."""
     content = Path(path).read_text(encoding="utf-8", errors="replace")
     rows = [line.rpartition(",")[0] for line in content.splitlines()[1:]]
     complete = len(set(rows)) == len(rows) == len(_seeds(path))
@@ -136,7 +151,7 @@ def _read(path: str, traced: bool) -> Iterator[tuple[int, Record]]:
 
 @lru_cache(maxsize=256)
 def _known_runs(point: Point, seed: int) -> Mapping[int, Record]:
-    """The runs that follow from those stored under another budget, or with a trace."""
+    """Return the runs that follow from those stored under another budget, or with a trace."""
     known: dict[int, Record] = {}
     for budget in {None, default_budget(point.setting), *_logged_budgets()}:
         for traced in {True, point.traced}:
@@ -149,7 +164,7 @@ def _known_runs(point: Point, seed: int) -> Mapping[int, Record]:
 
 
 def _within(point: Point, record: Record) -> Record | None:
-    """What the point's budget makes of this run, if that follows from it."""
+    """Return the run as it would be under the point's budget, or None if that is unknown."""
     run, cost = record.run, point.setting.evaluations_per_iteration
     limit = point.max_evaluations // cost if point.max_evaluations else None
     if not run.censored and (limit is None or run.iterations <= limit):
@@ -162,7 +177,7 @@ def _within(point: Point, record: Record) -> Record | None:
 
 @cache
 def _logged_budgets() -> frozenset[int]:
-    """The budgets of earlier studies in this folder."""
+    """Return the budgets of the earlier studies that logs/ records."""
     budgets = set()
     for log in Path("logs").glob("*.json"):
         with suppress(OSError, ValueError, LookupError, TypeError, AttributeError):

@@ -1,4 +1,8 @@
-"""The built-in experiments of the claims and questions, as far as a user's study bears on them."""
+"""Build a study from the experiments that the topics bring with them.
+
+A topic is a claim of the paper or an open question (see `topic.py`). Its built-in experiments are
+called its series. Three keys of the user's study apply to them too.
+"""
 
 from collections.abc import Iterable
 from typing import Any, NamedTuple
@@ -8,12 +12,12 @@ from noisy_ea.pipeline.topic import Topic
 from noisy_ea.study.load import study_from
 from noisy_ea.study.model import Study
 
-# `max_size` cuts the built-in series too, but leaves each topic something to show.
+# `max_size` cuts the topics' experiments at this n at the lowest, so that each keeps some data.
 SMALLEST_CUT = 256
 
 
 class Inherited(NamedTuple):
-    """The user's keys that change the topics' results."""
+    """The keys of the user's study that also apply to the topics' experiments."""
 
     seed: int
     max_size: int
@@ -26,6 +30,7 @@ class Inherited(NamedTuple):
 
     @property
     def is_full_size(self) -> bool:
+        """Return whether neither `runs` nor `max_size` changes the topics' experiments."""
         return self.runs is None and self.max_size >= MAX_N
 
     def as_config(self) -> dict[str, Any]:
@@ -33,7 +38,7 @@ class Inherited(NamedTuple):
 
 
 def series_of(topics: Iterable[Topic], inherited: Inherited) -> Study | None:
-    """These topics' own experiments, if they have any."""
+    """Return a study of these topics' experiments, or None if they have none."""
     experiments = {name: entry for topic in topics for name, entry in topic.series.items()}
     if not experiments:
         return None

@@ -1,4 +1,4 @@
-"""Exact values that a folder has worked out, in one file for each version of the solver."""
+"""The cache of exact values in an output folder, with one file for each version of the solvers."""
 
 import json
 import threading
@@ -23,7 +23,7 @@ def solved_file() -> str:
 
 
 class Solved:
-    """A cache of exact values. Other processes append to its file, so a miss reads on first."""
+    """A cache of exact values in a file, to which several processes may append."""
 
     def __init__(self, path: Path) -> None:
         self._path, self._position = path, 0
@@ -31,14 +31,17 @@ class Solved:
         self._lock = threading.Lock()
 
     def runtime(self, setting: Setting) -> Runtime:
+        """Return the setting's exact runtime, solving it only if it is not in the cache."""
         key = fingerprint(setting.columns())
         return Runtime(*self._kept(key, lambda: astuple(exact.exact_runtime(setting))))
 
     def success(self, setting: Setting, budgets: list[int]) -> list[float]:
+        """Return the exact chance to end within each budget, computing it only if need be."""
         key = fingerprint(setting.columns(), budgets)
         return self._kept(key, lambda: exact.success_within(setting, budgets))
 
     def _kept(self, key: str, solve: Callable[[], Iterable]) -> list:
+        """Return the cached values for a key. If no process has stored them yet, solve and store."""
         with self._lock:
             if key not in self._values:
                 self._read_on()
@@ -49,6 +52,7 @@ class Solved:
             return list(self._values[key])
 
     def _read_on(self) -> None:
+        """Read the lines that were appended since the last call, skipping any that are damaged."""
         if not self._path.exists():
             return
         with self._path.open("rb") as file:
@@ -66,11 +70,11 @@ _opened = cache(Solved)
 
 
 def open_solved(path: str) -> Solved:
-    """The one `Solved` that this process has for that file."""
+    """Return the cache in this file. All callers in a process get the same object."""
     return _opened(Path(path).absolute())
 
 
 def mean_evaluations(settings: list[Setting], solved: str | None) -> list[float]:
-    """Their exact means. They are kept in the file `solved`, if one is given."""
+    """Return the exact mean evaluations of each setting, cached in the file `solved` if given."""
     solve = open_solved(solved).runtime if solved else exact.exact_runtime
     return [solve(setting).mean_evaluations for setting in settings]

@@ -1,7 +1,8 @@
-"""The steps of any study. Each reads the files that it is given, and returns those to be written.
+"""The steps that the rules of every study call in a worker process.
 
-Snakemake's process imports this module only to name its functions. So a step that draws imports
-matplotlib itself, in the worker that runs it.
+A step reads only the files that it is given, and returns the content of its outputs by path. It
+writes no output itself. Snakemake's own process imports this module only to name the functions, so
+a step that draws imports matplotlib itself, inside the worker.
 """
 
 import math
@@ -36,15 +37,18 @@ if TYPE_CHECKING:
 
 
 def collect_runs(study: Study, run_files: list[str], output: str) -> Files:
+    """Join the files of runs into one table."""
     return {output: as_csv(collect.collect_runs(study.points, StoredRuns(run_files, study.seed)))}
 
 
 def collect_exact(study: Study, solved: str, output: str) -> Files:
+    """Tabulate each setting's exact runtime. `solved` is the file of the cache of exact values."""
     table = collect.collect_exact(study.points, open_solved(solved))
     return by_suffix([output], table_forms(table, None))
 
 
 def summarise(runs: str, output: str) -> Files:
+    """Tabulate the mean, the deviation and the quartiles of each setting's runs."""
     return {output: as_csv(summary.summarise(read_csv(runs)))}
 
 
@@ -56,6 +60,10 @@ def tabulate_runtimes(
     parts: list[str],
     title_in_paper: Titles = no_title,
 ) -> Files:
+    """Set the simulated runtimes beside the exact ones.
+
+    `whole` names the files of the whole table, and `parts` a TeX file for each experiment.
+    """
     table = summary.runtimes(read_csv(exact), read_csv(summarised))
     names, divisors = [], []
     for experiment in study.experiments.values():
@@ -72,6 +80,7 @@ def tabulate_runtimes(
 def draw_experiment(
     experiment: Experiment, runtimes: str, outputs: list[str], title_in_paper: Titles = no_title
 ) -> Files:
+    """Draw an experiment's figure from the table of runtimes."""
     from noisy_ea.render.figures.runtime import experiment_chart
 
     table = for_drawing(read_csv(runtimes))
@@ -81,6 +90,7 @@ def draw_experiment(
 def tabulate_targets(
     study: Study, run_files: list[str], whole: list[str], parts: list[str]
 ) -> Files:
+    """Tabulate the evaluations that the traced runs took to reach each fitness."""
     stored = StoredRuns(run_files, study.seed)
     points = [point for experiment in study.traced for point in experiment.points]
     table = concat([fixed_target(point, stored.of(point)) for point in points], ignore_index=True)
@@ -88,12 +98,14 @@ def tabulate_targets(
 
 
 def draw_targets(experiment: Experiment, targets: str, outputs: list[str]) -> Files:
+    """Draw the evaluations that an experiment's runs took to reach each fitness."""
     from noisy_ea.render.figures.targets import target_chart
 
     return _drawn(target_chart(experiment, read_csv(targets)), outputs)
 
 
 def export_traces(study: Study, run_files: list[str], outputs: list[str]) -> Files:
+    """Write the traced runs in IOHprofiler's format."""
     files = ioh_files(study.traced, StoredRuns(run_files, study.seed).of)
     return {path: files[path] for path in outputs}
 
@@ -101,17 +113,20 @@ def export_traces(study: Study, run_files: list[str], outputs: list[str]) -> Fil
 def tabulate_distribution(
     experiment: Experiment, runs: str, exact: str, solved: str, output: str
 ) -> Files:
+    """Tabulate the share of an experiment's runs that end within each budget."""
     table = distribution(experiment, read_csv(runs), read_csv(exact), open_solved(solved).success)
     return by_suffix([output], table_forms(table, None))
 
 
 def draw_distribution(experiment: Experiment, shares: str, outputs: list[str]) -> Files:
+    """Draw the share of an experiment's runs that end within each budget."""
     from noisy_ea.render.figures.distribution import distribution_chart
 
     return _drawn(distribution_chart(experiment, for_drawing(read_csv(shares))), outputs)
 
 
 def compare_algorithms(experiment: Experiment, runs: str, outputs: list[str]) -> Files:
+    """Tabulate the rank tests between an experiment's algorithms."""
     table = ranks.compare_algorithms(experiment, read_csv(runs))
     algorithms = {curve.algorithm for curve in experiment.curves}
     swept = {key for algorithm in algorithms for key in swept_keys(experiment, algorithm)}
@@ -119,12 +134,14 @@ def compare_algorithms(experiment: Experiment, runs: str, outputs: list[str]) ->
 
 
 def judge(topics: tuple[Topic, ...], evidence: list[str], output: str) -> Files:
+    """Tabulate each claim's verdict, and whether the simulation agrees with the exact values."""
     tables = read_tables(evidence)
     verdicts = [verdict for topic in topics if topic.conclude for verdict in topic.conclude(tables)]
     return {output: as_csv(verdict_table([*verdicts, simulation_agrees(tables["runtimes"])]))}
 
 
 def index_tables(study: Study, topics: tuple[Topic, ...], output: str) -> Files:
+    """Write the page that lists each table with its title and caption."""
     tables = {name: layout for topic in topics for name, layout in topic.tables.items()}
     tables["runtimes"] = layouts.RUNTIMES
     if study.traced:
@@ -141,10 +158,12 @@ def index_tables(study: Study, topics: tuple[Topic, ...], output: str) -> Files:
 
 
 def record_rendering(figures: list[str], output: str) -> Files:
+    """Record the figures' hashes, and the versions of the libraries that drew them."""
     return {output: rendering_record(Path(output).parent, figures)}
 
 
 def write_report(study: Study, tables: list[str], output: str) -> Files:
+    """Write the report on a user's own study."""
     read = read_tables(tables)
     (check,) = read["claims"].itertuples()
     experiments = sections(study, read["runtimes"])
@@ -152,6 +171,7 @@ def write_report(study: Study, tables: list[str], output: str) -> Files:
 
 
 def _drawn(chart: "Chart", outputs: list[str]) -> Files:
+    """Render the chart in each form that the outputs' suffixes name."""
     from noisy_ea.render.figures.panels import in_forms
 
     return by_suffix(outputs, in_forms(chart, {Path(path).suffix[1:] for path in outputs}))
@@ -160,7 +180,7 @@ def _drawn(chart: "Chart", outputs: list[str]) -> Files:
 def _whole_and_parts(
     table: DataFrame, layout: layouts.Layout, whole: list[str], parts: list[str]
 ) -> Files:
-    """The whole table in all its forms, and in TeX the rows of each experiment."""
+    """Render the whole table in all its forms, and each experiment's rows in TeX."""
     files = by_suffix(whole, table_forms(table, layout))
     for path in parts:
         files[path] = table_in_tex(table[table["experiment"] == Path(path).stem], layout)

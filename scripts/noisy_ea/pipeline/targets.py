@@ -1,4 +1,8 @@
-"""The two things that the workflow can be asked for, and where each keeps its files."""
+"""The workflow's two targets, and the folders of each.
+
+MAIN is the user's study, which by default is the paper. EXTENSIONS is our own studies of open
+questions.
+"""
 
 from typing import NamedTuple
 
@@ -6,19 +10,20 @@ JOBS = "results/jobs"
 
 
 class Target(NamedTuple):
+    """A target's name, and its folders for results, tables and figures."""
+
     name: str
-    # Its folders.
     results: str
     tables: str
     figures: str
 
     @property
     def begun(self) -> str:
-        """A file that marks its guards as passed."""
+        """Return the file that marks the target's cost as checked and its folder as prepared."""
         return f"{JOBS}/{self.name}.begun"
 
     def solved(self, topic: str) -> str:
-        """A file that marks the topic's settings as solved."""
+        """Return the file that marks the settings of a claim or question as solved."""
         return f"{JOBS}/{self.name}/{topic}.solved"
 
 
@@ -27,5 +32,6 @@ EXTENSIONS = Target("extensions", "results/extensions", "results/extensions", "f
 
 
 def target_of(path: str) -> Target:
+    """Return the target to which an output belongs."""
     folders = f"{EXTENSIONS.results}/", f"{EXTENSIONS.figures}/", f"{JOBS}/{EXTENSIONS.name}"
     return EXTENSIONS if path.startswith(folders) else MAIN

@@ -1,1 +1,1 @@
-"""Our own studies: a folder for each open question, with its study, figure and answer."""
+"""Our own studies of open questions. Each has a folder with its study, figure and answer."""

@@ -1,4 +1,4 @@
-"""Every question that is taken up, and their report. workflow/rules/extensions.smk runs them."""
+"""The list of the open questions, and their report. workflow/rules/extensions.smk runs them."""
 
 from noisy_ea.model.frames import read_tables
 from noisy_ea.questions.leading_ones import study as leading_ones
@@ -21,6 +21,7 @@ TOPICS = tuple(question.topic for question in QUESTIONS)
 
 
 def write_report(seed: int, full_size: bool, tables: list[str], output: str) -> Files:
+    """Write the report with the answer to each question."""
     read = read_tables(tables)
     answers = [answer(question, read, full_size) for question in QUESTIONS]
     return {output: fill("extensions.md.jinja", seed=seed, answers=answers, tables=read)}

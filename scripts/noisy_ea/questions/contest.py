@@ -1,4 +1,4 @@
-"""Two mean runtimes compared, with an honest word for what the runs cannot tell."""
+"""Compare two mean runtimes, and say so if the runs cannot tell which is smaller."""
 
 import math
 from typing import NamedTuple
@@ -10,7 +10,7 @@ from noisy_ea.render.numbers import RATIO, TEXT, cell
 from noisy_ea.render.tables.layouts import Column
 
 FASTER, SLOWER, ALIKE, UNKNOWN = "faster", "slower", "within 10%", "cannot tell"
-# What the ratio is, by whether the first and the second have censored runs.
+# The words before a ratio, by whether the first and the second mean have censored runs.
 LIMITS = {
     (False, False): None,
     (True, False): "at least",
@@ -26,13 +26,18 @@ COLUMNS = {
 
 
 class Mean(NamedTuple):
+    """A mean runtime, either simulated or exact."""
+
     value: float
     error: float  # The standard error; 0 for an exact value.
-    censored: bool  # Then the value is only a lower bound.
+    censored: bool  # Whether some runs hit their budget, so that the value is only a lower bound.
 
 
 def contest(first: Mean, second: Mean) -> dict[str, object]:
-    """The first over the second, with the normal interval for the logarithm of that ratio."""
+    """Return the ratio of the first mean to the second, its 99% interval, and the outcome.
+
+    The interval is the normal one for the logarithm of the ratio.
+    """
     ratio = first.value / second.value
     spread = math.hypot(first.error / first.value, second.error / second.value)
     factor = math.exp(critical_z(ALPHA / 2) * spread)
@@ -58,11 +63,11 @@ def contest(first: Mean, second: Mean) -> dict[str, object]:
 
 
 def with_limits(table: DataFrame) -> DataFrame:
-    """For a reader: a ratio that rests on censored runs says so."""
+    """Format the ratios for a reader, with "at least" or "at most" where runs were censored."""
     rows = zip(table["limit"].fillna(""), table["ratio"], strict=True)
     return table.assign(ratio=[f"{limit} {cell(ratio, RATIO)}".strip() for limit, ratio in rows])
 
 
 def simulated_mean(row: dict) -> Mean:
-    """From a row of `medians`."""
+    """Return the mean in a row of the table that `medians.medians` makes."""
     return Mean(row["least_mean"], row["error"], censored=row["success"] < 1)

@@ -1,4 +1,4 @@
-"""How the questions' figures show medians, and runs that hit their budget."""
+"""The marks with which the questions' figures show medians, and runs that hit their budget."""
 
 from typing import Any
 
@@ -11,7 +11,10 @@ OURS = "our extension, not the authors' result"
 
 
 def plot_medians(axes: Axes, x: Series, rows: DataFrame, scale: float = 1, **style: Any) -> None:
-    """The first series draws the budget. A bar that reaches its line goes on beyond it."""
+    """Draw one series of medians with their intervals, and the budget if it is not yet drawn.
+
+    An interval that extends beyond the budget is drawn up to the budget's line.
+    """
     median, budget = rows["median"] / scale, rows["budget"] / scale
     axes.plot(x, median, **style)
     known = median.notna()
@@ -24,6 +27,7 @@ def plot_medians(axes: Axes, x: Series, rows: DataFrame, scale: float = 1, **sty
 
 
 def explain_medians(figure: Figure) -> None:
+    """Add a legend for the marks of `plot_medians`."""
     key = [
         Line2D([], [], color="0.3", ls="", marker="|", ms=9, label="median and its 95% interval"),
         Line2D([], [], color="0.3", ls=":", label="budget"),

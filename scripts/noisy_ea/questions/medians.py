@@ -1,4 +1,4 @@
-"""Simulated settings by their medians, which stay known while most runs finish, and their means."""
+"""Summarise simulated settings by their medians, which are known as long as most runs finish."""
 
 import numpy as np
 from pandas import DataFrame
@@ -20,13 +20,16 @@ COLUMNS = {
     "error": Column("standard error", EVALUATIONS, "of that mean"),
     "slowest": Column("slowest run", EVALUATIONS, "its evaluations"),
 }
-# The questions vary none of the later keys.
+# The questions vary none of the keys that were added in format 3 or later.
 SETTING = [key for key in POINT if key not in KEYS or KEYS[key].since < 3]
 VALUES = "runs success median median_low median_high budget"
 
 
 def medians(given: Given, *experiments: str) -> DataFrame:
-    """An end of the median's interval is empty if it lies beyond the budget."""
+    """Return a row for each setting of these experiments, with its median and a mean.
+
+    An end of the median's interval is empty if it lies beyond the budget.
+    """
     runs = given.runs[given.runs["experiment"].isin(experiments)]
     times = runs.assign(time=runs["evaluations"].where(runs["censored"] == 0, np.inf))
     ends = [median_interval(group["time"]) for _, group in times.groupby(SETTING, sort=False)]
@@ -50,6 +53,6 @@ def medians(given: Given, *experiments: str) -> DataFrame:
 
 
 def fastest(table: DataFrame, by: list[str]) -> DataFrame:
-    """In each group the row with the least median, or else with the most finished runs."""
+    """Return each group's row with the least median, or else with the most finished runs."""
     ranked = table.sort_values(["median", "success"], ascending=[True, False], kind="stable")
     return ranked.drop_duplicates(by).sort_index()

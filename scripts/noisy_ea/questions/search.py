@@ -1,4 +1,7 @@
-"""Searches over λ, on a runtime that falls to its least value and then rises."""
+"""Search for the best λ, and for the smallest good one.
+
+The searches assume that the runtime first falls and then rises as λ grows.
+"""
 
 import math
 from bisect import bisect_left
@@ -19,20 +22,32 @@ CLOSE = 0.05
 Mean = Callable[[int], float]
 
 
+def first_lambda(holds: Callable[[int], bool], low: int, high: int) -> int:
+    """Bisect for the first λ from `low` on that meets a condition. Return `high` if none does."""
+    return bisect_left(range(high), True, lo=low, key=holds)
+
+
 def best_lambda(mean: Mean, grid: Sequence[int]) -> int:
+    """Return the λ with the least mean, by bisection around the best value on the grid."""
     i = grid.index(min(grid, key=mean))
     around = grid[max(i - 1, 0) : i + 2]
-    return bisect_left(range(around[-1]), True, around[0], key=lambda k: mean(k + 1) > mean(k))
+
+    def rises_after(lam: int) -> bool:
+        return mean(lam + 1) > mean(lam)
+
+    return first_lambda(rises_after, around[0], around[-1])
 
 
 def smallest_lambda(mean: Mean, best: int) -> int:
-    return bisect_left(
-        range(best), True, 1, key=lambda k: mean(k) <= TOLERATED_SLOWDOWN * mean(best)
-    )
+    """Return the smallest λ whose mean is at most TOLERATED_SLOWDOWN times that of `best`."""
+    return first_lambda(lambda lam: mean(lam) <= TOLERATED_SLOWDOWN * mean(best), 1, best)
 
 
 def threshold_row(setting: Setting, clean_copy: float, mean: Callable[[Setting], float]) -> dict:
-    """The smallest λ that will do, beside the guess from the chance of a clean copy."""
+    """Return a table's row with the smallest good λ, and the value that theory suggests.
+
+    `clean_copy` is the chance that neither mutation nor noise flips any bit of an offspring.
+    """
 
     def at(lam: int) -> float:
         return mean(replace(setting, lam=lam))
@@ -46,7 +61,7 @@ def threshold_row(setting: Setting, clean_copy: float, mean: Callable[[Setting],
 
 
 def gap(thresholds: DataFrame) -> float:
-    """The largest relative distance to the limit, at the largest size."""
+    """Return the largest relative distance between the smallest λ and its limit, at the largest n."""
     return (thresholds[thresholds["n"] == thresholds["n"].max()]["over_limit"] - 1).abs().max()
 
 

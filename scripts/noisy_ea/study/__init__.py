@@ -1,1 +1,1 @@
-"""From a study file, as people type it, to validated settings."""
+"""Reading a study file, validating it, and expanding it to settings. Start with `load.py`."""

@@ -1,4 +1,7 @@
-"""A study as plain data, typed and checked by the schema, with the place of every value."""
+"""A study file as plain data, converted and validated according to the schema.
+
+Every value remembers its line, so that an error can point at it.
+"""
 
 import difflib
 import re
@@ -34,18 +37,24 @@ def schema() -> Schema:
 
 
 class Document:
+    """The content of one study file, with the place at which each key stands."""
+
     def __init__(self, text: str, source: str, numbered: bool = True) -> None:
+        """Parse the text. `source` names it in errors, followed by the line if `numbered`."""
         self.source, self._numbered = source, numbered
         self.places: dict[Keys, str] = {(): source}
         self.data: dict[str, Any] = self._convert(parse_yaml(text, source), schema(), ())
 
     def overlay(self, other: "Document", depth: float) -> None:
-        """Take the other's values. Below this depth, a mapping is replaced rather than merged."""
+        """Override this document's values with the other's.
+
+        Mappings are merged down to this depth, and deeper ones are replaced as a whole.
+        """
         self.data = _merged(self.data, other.data, depth)
         self.places = {**self.places, **other.places, (): self.source}
 
     def validated(self) -> dict[str, Any]:
-        """The data with defaults filled in."""
+        """Validate the data against the schema, and return them with the defaults filled in."""
         data = _without_unset(self.data)
         for error in Draft202012Validator(schema()).iter_errors(data):
             keys, rules = tuple(map(str, error.absolute_path)), error.schema
@@ -65,15 +74,18 @@ class Document:
         return _with_defaults(data, schema())
 
     def missing(self, keys: Keys, name: str) -> InputError:
+        """Return the error for an experiment's key `name`, which should stand at `keys`."""
         experiment = schema()["properties"]["experiments"]["additionalProperties"]
         return self.error(keys, "is missing", experiment["properties"][name])
 
     def error(self, keys: Keys, problem: str, rules: Schema | None = None) -> InputError:
+        """Return an error that names the key and its line, with the schema's description as a hint."""
         known = next(keys[:end] for end in range(len(keys), -1, -1) if keys[:end] in self.places)
         hint = f" {rules['description']}" if rules else ""
         return InputError(f"{self.places[known]}: {'.'.join(keys) or 'the study'} {problem}.{hint}")
 
     def _convert(self, node: yaml.Node, rules: Schema, keys: Keys) -> Any:
+        """Convert a YAML node to the type that its part of the schema, `rules`, asks for."""
         if (
             isinstance(node, yaml.ScalarNode)
             and not node.value.strip()
@@ -94,7 +106,7 @@ class Document:
             raise self.error(keys, str(error), rules) from None
 
     def _list(self, node: yaml.Node, rules: Schema, keys: Keys) -> Any:
-        """One value stays single, unless the schema wants a list in any case."""
+        """Convert a value or a list. A lone value stays a scalar, unless the schema wants an array."""
         items = node.value if isinstance(node, yaml.SequenceNode) else [node]
         if not all(isinstance(item, yaml.ScalarNode) for item in items):
             raise InputError("takes a value, or a list of single values")
@@ -109,6 +121,7 @@ class Document:
         return values[0] if len(values) == 1 and not always else values
 
     def _mapping(self, node: yaml.Node, rules: Schema, keys: Keys) -> dict:
+        """Convert a mapping, refusing unknown and duplicate keys."""
         if not isinstance(node, yaml.MappingNode):
             raise self.error(keys, "must hold lines of the form key: value", rules)
         data: dict[str, Any] = {}
@@ -131,6 +144,7 @@ class Document:
         return data
 
     def _rules_for(self, keys: Keys, parent: Schema) -> Schema:
+        """Return the part of the schema for the last of these keys, or refuse an unknown key."""
         key = keys[-1]
         if names := parent.get("propertyNames"):
             if not Draft202012Validator(names).is_valid(key):
@@ -146,7 +160,7 @@ class Document:
 
 
 def _is_unset(node: yaml.Node, rules: Schema) -> bool:
-    """YAML's null stands for a key that is left out, and so does a label without text."""
+    """Return whether the value counts as left out: YAML's null, or a label without text."""
     if not isinstance(node, yaml.ScalarNode) or rules.get("type") == "object":
         return False
     if node.style is None and node.value in NULLS:
@@ -166,6 +180,7 @@ def _without_unset(data: Any) -> Any:
 
 
 def _scalar(text: str, rules: Schema, key: str) -> Any:
+    """Convert one value's text to a choice, a truth value, a string, a formula or a number."""
     if "enum" in rules:
         choices = {_letters(choice): choice for choice in rules["enum"]}
         for spelling in (text, SYNONYMS.get(text.lower(), text)):
@@ -194,10 +209,12 @@ def _scalar(text: str, rules: Schema, key: str) -> Any:
 
 
 def _letters(text: str) -> str:
+    """Return the text in lower case, without spaces, underscores and hyphens."""
     return re.sub(r"[\s_-]", "", text.lower())
 
 
 def _suggest(typed: str, choices: Iterable[str]) -> str:
+    """Return advice that names the closest choice, or else all of them."""
     close = difflib.get_close_matches(SYNONYMS.get(typed, typed.lower()), list(choices), n=1)
     return f"write {close[0]} instead" if close else f"use one of {', '.join(choices)}"
 

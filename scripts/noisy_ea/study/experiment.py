@@ -1,4 +1,4 @@
-"""An experiment, from the sweeps of its algorithms and from what it asks to be shown."""
+"""Build an experiment from the sweeps of its algorithms, and check what it asks to be shown."""
 
 from dataclasses import replace
 from itertools import islice
@@ -18,6 +18,7 @@ SMALLEST_DIVISOR = 1e-100
 
 
 def expand(sweeps: list[Sweep]) -> Experiment:
+    """Build the experiment that these sweeps belong to. There is one sweep for each algorithm."""
     first, entry = sweeps[0], sweeps[0].entry
     _check_mutations(sweeps)
     _check_k(sweeps)
@@ -45,6 +46,7 @@ def expand(sweeps: list[Sweep]) -> Experiment:
 
 
 def _default_axis(sweeps: list[Sweep]) -> str:
+    """Choose the key for the horizontal axis: n if it varies, or else the one with most values."""
     if len({n for sweep in sweeps for n in sweep.values["n"]}) > 1:
         return "n"
 
@@ -55,13 +57,13 @@ def _default_axis(sweeps: list[Sweep]) -> str:
 
 
 def _level(curve: Curve, places: tuple[float, ...]) -> Curve:
-    """The axis's key has no effect on this curve, so it is a level line for comparison."""
+    """Repeat a curve's only point at every place, since the axis's key has no effect on it."""
     count = len(places)
     return replace(curve, points=curve.points * count, along=(None,) * count, places=places)
 
 
 def _check_mutations(sweeps: list[Sweep]) -> None:
-    """A chi or beta may be meant for only some of the algorithms, but not for none."""
+    """Refuse a chi or a beta that none of the algorithms it is given for can use."""
     for key, owner in OWNERS.items():
         for sweep in (sweep for sweep in sweeps if sweep.values[key] != [getattr(Setting, key)]):
             readers = [sweep] if key in sweep.own else sweeps
@@ -70,7 +72,7 @@ def _check_mutations(sweeps: list[Sweep]) -> None:
 
 
 def _check_k(sweeps: list[Sweep]) -> None:
-    """Refuse a k without a problem: whoever gives one would otherwise get OneMax in silence."""
+    """Refuse a k without a problem, since the user would otherwise silently get OneMax."""
     names_a_problem = any(sweep.place("problem") in sweep.document.places for sweep in sweeps)
     if names_a_problem or any(sweep.uses("k") for sweep in sweeps):
         return

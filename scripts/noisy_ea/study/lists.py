@@ -1,4 +1,4 @@
-"""Lists as people type them: with ranges, and with commas that were meant for something else."""
+"""Lists in a study file: ranges such as 2^6..2^8, the limits of an axis, and misplaced commas."""
 
 import re
 from itertools import pairwise
@@ -14,7 +14,7 @@ LARGEST_LIMIT, NARROWEST = 1e300, 1e-4
 
 
 def doublings(typed: str) -> list[str]:
-    """2^6..2^8 stands for 64, 128 and 256. Any other text stands for itself."""
+    """Expand a range such as 2^6..2^8 to 64, 128 and 256. Return any other text as it is."""
     if not (ends := re.fullmatch(r"(.+?)\.\.\.?(.+)", typed)):
         return [typed]
     first, last = (Formula.parse(end, variables=())() for end in ends.groups())
@@ -28,7 +28,7 @@ def doublings(typed: str) -> list[str]:
 
 
 def limits(node: yaml.Node, nulls: tuple[str, ...]) -> list[float | None]:
-    """The two ends of an axis, of which either may be left open."""
+    """Read the two ends of an axis. An end that is one of the words `nulls` is left open."""
     items = node.value if isinstance(node, yaml.SequenceNode) else []
     if len(items) != 2 or not all(isinstance(item, yaml.ScalarNode) for item in items):
         raise InputError("takes two values, [low, high]")
@@ -44,7 +44,11 @@ def limits(node: yaml.Node, nulls: tuple[str, ...]) -> list[float | None]:
 
 
 def check_commas(items: list[yaml.Node], whole: bool) -> None:
-    """Refuse [2,048] and [0,5, 1], which YAML splits in silence. [64,128] stays two numbers."""
+    """Refuse lists such as [2,048] and [0,5, 1], in which a comma is meant as part of a number.
+
+    YAML would silently split these numbers in two. A list such as [64,128] is accepted. `whole`
+    says that the list holds whole numbers, so that no comma can be a decimal comma.
+    """
     pairs = [
         (a.value, b.value, b.start_mark.index - a.end_mark.index == 1)
         for a, b in pairwise(items)

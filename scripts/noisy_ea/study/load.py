@@ -1,4 +1,4 @@
-"""Read a study, apply overrides, and expand it to points within the limits."""
+"""Read a study file, apply the overrides, expand it to settings, and check its size."""
 
 import math
 from collections.abc import Iterable, Mapping
@@ -22,7 +22,7 @@ MAX_RUNS = 10**7
 MAX_TRACED_BITS = 2 * 10**7
 # At the top of a study, these hold for every experiment.
 OVERRIDES = ("runs", "exact_only", "max_evaluations")
-# An experiment of such a name turns `check_paper` on, which is all that any name decides.
+# An experiment with one of these names turns `check_paper` on. No name has any other effect.
 PAPER_EXPERIMENTS = ("figure1", "figure2")
 # The files of the paper's own figures, which an experiment's figure must not overwrite.
 RESERVED_NAMES = ("bit_groups", "comparison", "theorem3", "theorem3_threshold")
@@ -34,9 +34,10 @@ def load_study(
     configfiles: Iterable[Path | Mapping[str, Any]] = (),
     sized: bool = True,
 ) -> Study:
-    """`config` and `configfiles` are Snakemake's options of those names.
+    """Read a study file and apply the overrides, or raise InputError.
 
-    Unless the study is `sized`, `check_size` is left to whoever wants to run it.
+    `config` and `configfiles` are Snakemake's options of those names. If `sized` is false, the
+    caller must call `check_size` before it runs the study.
     """
     document = Document(read_text(path), str(path))
     for file in configfiles:
@@ -57,15 +58,18 @@ def load_study(
 
 
 def study_from(config: Mapping[str, Any], source: str) -> Study:
-    """A study that is given as data, not as a file. Its size is not checked."""
+    """Build a study from data instead of a file, without checking its size.
+
+    `source` names the data in error messages.
+    """
     return _resolve(_document(config, source))
 
 
 def as_yaml(config: Mapping[str, Any], nulls: tuple[str, ...] = ()) -> str:
-    """Data as a study file would have it. These words count as None."""
+    """Write data as the text of a study file. The words in `nulls` count as None."""
 
     def as_typed(value: Any) -> Any:
-        if hasattr(value, "tolist"):  # NumPy's. An array without an axis cannot be iterated.
+        if hasattr(value, "tolist"):  # A NumPy array without an axis cannot be iterated.
             value = value.tolist()
         if isinstance(value, Mapping):
             return {str(key): as_typed(item) for key, item in value.items()}
@@ -82,6 +86,7 @@ def _document(config: Mapping[str, Any], source: str) -> Document:
 
 
 def _resolve(document: Document) -> Study:
+    """Validate the document, and expand its experiments."""
     config = document.validated()
     entries = config["experiments"]
     check_paper = config.get("check_paper", any(name in entries for name in PAPER_EXPERIMENTS))
@@ -112,9 +117,10 @@ def _resolve(document: Document) -> Study:
 
 
 def check_size(study: Study) -> Study:
+    """Return the study, or raise InputError if it has too many runs, jobs or traced bits."""
     points = study.points
     runs = sum(point.runs for point in points)
-    jobs = sum(-(-point.runs // study.seeds_per_job) for point in points)
+    jobs = sum((point.runs + study.seeds_per_job - 1) // study.seeds_per_job for point in points)
     traced = sum(point.runs * point.setting.n for point in points if point.traced)
     _check_limit(study.source, runs, MAX_RUNS, "runs", "lower runs")
     _check_limit(study.source, jobs, MAX_JOBS, "jobs", "raise seeds_per_job or lower runs")

@@ -1,4 +1,4 @@
-"""YAML's merge key `<<`, and a limit on what aliases may stand for."""
+"""Resolve YAML's merge key `<<`, and limit how much a file's aliases may expand to."""
 
 import unicodedata
 
@@ -13,7 +13,7 @@ Pair = tuple[yaml.Node, yaml.Node]
 
 
 def resolve_merges(root: yaml.Node, source: str) -> None:
-    """Put the merged keys into each mapping, in place. Each node is visited once."""
+    """Replace each `<<` by the keys that it merges, in place, visiting each node once."""
     sizes: dict[yaml.Node, int] = {}
     entered: set[yaml.Node] = set()
 
@@ -43,7 +43,10 @@ def _children(node: yaml.Node) -> list[yaml.Node]:
 
 
 def _merged_pairs(mapping: yaml.MappingNode, place: str) -> list[Pair]:
-    """The mapping's own keys win, and then those of the earlier of two merged mappings."""
+    """Return a mapping's pairs after merging.
+
+    The mapping's own keys take precedence, and an earlier merged mapping beats a later one.
+    """
     own = [pair for pair in mapping.value if _name(pair) != "<<"]
     merges = [pair[1] for pair in mapping.value if _name(pair) == "<<"]
     if not merges:

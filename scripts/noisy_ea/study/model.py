@@ -1,4 +1,8 @@
-"""A study, resolved to a point for each setting of each algorithm, and to curves through them."""
+"""The classes of an expanded study.
+
+A study has experiments, and each experiment has one figure. The figure's curves consist of points,
+and a point is one setting of one algorithm, with its number of runs.
+"""
 
 import math
 from collections.abc import Mapping
@@ -12,6 +16,8 @@ from noisy_ea.support.frozen import frozen
 
 @dataclass(frozen=True)
 class Point:
+    """One setting of one algorithm in an experiment, and how to simulate it."""
+
     experiment: str
     algorithm: str
     setting: Setting
@@ -20,30 +26,31 @@ class Point:
     traced: bool = False
 
     def columns(self) -> dict[str, Any]:
+        """Return the point's names and its setting, as the columns of a table's row."""
         names = {"experiment": self.experiment, "algorithm": self.algorithm}
         return names | self.setting.all_columns()
 
 
 @dataclass(frozen=True)
 class Curve:
-    """The points of one algorithm that differ only along the figure's axis.
+    """The points of one algorithm that differ only in the key along the figure's axis.
 
-    An algorithm on which the axis's key has no effect has its one point at every place.
+    If that key has no effect on the algorithm, its one point is repeated at every place.
     """
 
     algorithm: str
     label: str | None
-    # Each other key of a setting as the study has it: a formula, a choice, or None if it is idle.
+    # The other keys as the study gives them: a formula, a choice, or None if it has no effect.
     given: Mapping[str, Any]
     points: tuple[Point, ...]
-    along: tuple[Any, ...]  # The axis's key as the study has it, for each point,
-    places: tuple[float, ...]  # and as a number.
+    along: tuple[Any, ...]  # For each point, the axis's key as the study gives it.
+    places: tuple[float, ...]  # For each point, the axis's key as a number.
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "given", frozen(self.given))
 
     def singly(self, x: str) -> list["Curve"]:
-        """A curve for each point, with every key of its setting in `given`."""
+        """Split the curve into one for each point, whose `given` also has the axis's key `x`."""
         singles = {
             point: replace(
                 self,
@@ -58,7 +65,7 @@ class Curve:
 
 
 class Wording(NamedTuple):
-    """A user's texts for the figure. None leaves ours, and an empty one removes it."""
+    """The user's texts for a figure. None keeps the default, and an empty text removes it."""
 
     title: str | None = None
     xlabel: str | None = None
@@ -67,6 +74,8 @@ class Wording(NamedTuple):
 
 @dataclass(frozen=True)
 class Experiment:
+    """The curves of one figure, and the study file's keys on how to show them."""
+
     name: str
     plot: str
     x: str
@@ -80,11 +89,12 @@ class Experiment:
 
     @property
     def singles(self) -> list[Curve]:
+        """Return a curve of one point for each point of each curve."""
         return [single for curve in self.curves for single in curve.singly(self.x)]
 
     @property
     def points(self) -> list[Point]:
-        """Two formulas may meet in one setting, which then counts once."""
+        """Return the distinct points. Two formulas may give the same setting, which counts once."""
         return list(dict.fromkeys(point for curve in self.curves for point in curve.points))
 
     @property
@@ -93,12 +103,12 @@ class Experiment:
 
     @property
     def budget(self) -> int | None:
-        """If all its settings have the same."""
+        """Return the budget of evaluations if all settings have the same one, and otherwise None."""
         budgets = {point.max_evaluations for point in self.points}
         return budgets.pop() if len(budgets) == 1 else None
 
     def divisor(self, setting: Setting) -> float:
-        """What `normalise` comes to; without it, 1."""
+        """Return the value of the `normalise` formula for this setting, or 1 if there is none."""
         if self.normalise is None:
             return 1.0
         columns = setting.all_columns()
@@ -107,13 +117,15 @@ class Experiment:
 
 @dataclass(frozen=True)
 class Study:
+    """A validated study file, expanded to experiments."""
+
     seed: int
     seeds_per_job: int
     max_total_evaluations: float
     check_paper: bool
     experiments: Mapping[str, Experiment]
     config: Mapping[str, Any]  # The file's content after overrides and defaults.
-    source: str = field(compare=False)  # For messages.
+    source: str = field(compare=False)  # The name of the file, for messages.
 
     @property
     def points(self) -> list[Point]:
@@ -133,7 +145,7 @@ class Study:
 
 
 def default_budget(setting: Setting) -> int:
-    """Where no cost can be foreseen: some 50 times the noise-free runtime."""
+    """Return a budget for a setting of unknown cost: some 50 times its noise-free runtime."""
     n, samples = setting.n, setting.samples
     for_each_bit = n if setting.problem == "leadingones" else math.ceil(3 * math.log(n))
     return max(10**6, 100 * n * samples * (for_each_bit + setting.lam + setting.mu - 1))

@@ -1,4 +1,4 @@
-"""Which points of two algorithms are compared with each other."""
+"""Choose the pairs of points that `compare: true` tests against each other."""
 
 from collections import defaultdict
 from collections.abc import Iterator
@@ -11,16 +11,16 @@ from noisy_ea.study.model import Experiment, Point
 
 class _Member(NamedTuple):
     point: Point
-    # For each key, its value as it was typed and as it comes out. An idle key has neither.
+    # Each key's value, both as typed and as evaluated. A key without effect has neither.
     spellings: dict[str, frozenset[Any]]
 
 
 def pairs_of(experiment: Experiment) -> Iterator[tuple[Point, Point]]:
-    """Two points are a pair if they agree in n, and in every key that both algorithms sweep.
+    """Yield the pairs of points that agree in n, and in every key that both algorithms sweep.
 
-    They agree in a key if it has one value in both, or one formula. Sweeps that have no value in
-    common are set against each other in full. In an experiment of one algorithm, its series are
-    compared at each place of the axis.
+    Two points agree in a key if it has the same value or the same formula in both. If two sweeps
+    have no value in common, each value of the one is paired with each of the other. In an
+    experiment of one algorithm, its series are compared at each place of the axis.
     """
     algorithms = dict.fromkeys(curve.algorithm for curve in experiment.curves)
     if len(algorithms) == 1:
@@ -32,7 +32,7 @@ def pairs_of(experiment: Experiment) -> Iterator[tuple[Point, Point]]:
 
 
 def swept_keys(experiment: Experiment, algorithm: str) -> set[str]:
-    """Those of which the study gives the algorithm several values."""
+    """Return the keys for which the study gives this algorithm several values."""
     given = [single.given for single in experiment.singles if single.algorithm == algorithm]
     return {key for key in KEYS if len({values[key] for values in given} - {None}) > 1}
 
@@ -48,7 +48,8 @@ def _members(experiment: Experiment, algorithm: str) -> list[_Member]:
 
 
 def _pairs(ours: list[_Member], theirs: list[_Member], swept: set[str]) -> Iterator[tuple]:
-    # For each key and spelling, the places among `theirs` that have it. None stands for idle.
+    """Yield the pairs between two algorithms' points, given the keys that both sweep."""
+    # For each key and value, the indices in `theirs` that have it. None means "no effect".
     having: dict[tuple[str, Any], set[int]] = defaultdict(set)
     for place, member in enumerate(theirs):
         for key in ("n", *swept):
@@ -67,6 +68,7 @@ def _pairs(ours: list[_Member], theirs: list[_Member], swept: set[str]) -> Itera
 
 
 def _pairs_of_series(experiment: Experiment) -> Iterator[tuple[Point, Point]]:
+    """Yield the pairs of points that two curves have at the same place of the axis."""
     for first, second in combinations(experiment.curves, 2):
         partners = dict(zip(second.places, second.points, strict=True))
         for a, place in zip(first.points, first.places, strict=True):
@@ -75,7 +77,7 @@ def _pairs_of_series(experiment: Experiment) -> Iterator[tuple[Point, Point]]:
 
 
 def _without_repeats(pairs: Iterator[tuple[Point, Point]]) -> Iterator[tuple[Point, Point]]:
-    """Each pair once, although two level lines meet at every place."""
+    """Yield each pair once. Two curves that are constant along the axis pair up at every place."""
     seen = set()
     for pair in pairs:
         if frozenset(pair) not in seen:

@@ -1,4 +1,4 @@
-"""A study as the text that its folder keeps, which reads back as the same study."""
+"""Write a study back as the text that its output folder keeps in results/study.yaml."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -25,11 +25,15 @@ _Dumper.add_representer(list, _Dumper.in_one_line)
 
 
 def as_text(study: Study, finished: bool = True) -> str:
+    """Return YAML that reads back as the same study, with overrides and defaults applied.
+
+    The first line says whether a run of the study has finished.
+    """
     config = _readable(study.config) | {"check_paper": study.check_paper}
-    # Batches change no result, so they change no output either. The limit on jobs may need some.
+    # seeds_per_job changes no result, so it is left out, unless the limit on jobs requires it.
     del config["seeds_per_job"]
     runs, batch = [point.runs for point in study.points], 1
-    while sum(-(-count // batch) for count in runs) > MAX_JOBS:
+    while sum((count + batch - 1) // batch for count in runs) > MAX_JOBS:
         batch *= 10
         config["seeds_per_job"] = batch
     config["experiments"] = config.pop("experiments")
@@ -38,6 +42,7 @@ def as_text(study: Study, finished: bool = True) -> str:
 
 
 def _readable(value: Any) -> Any:
+    """Convert frozen values to dicts and lists, and write large powers of two as 2^k."""
     if isinstance(value, Mapping):
         return {key: _readable(item) for key, item in value.items()}
     if isinstance(value, tuple):

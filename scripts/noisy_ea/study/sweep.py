@@ -1,4 +1,4 @@
-"""One algorithm's lists and formulas, expanded to curves of settings."""
+"""Expand the lists and formulas of one algorithm to curves of settings."""
 
 from collections.abc import Iterator
 from itertools import pairwise, product
@@ -18,7 +18,10 @@ IN_FILE = {key: key for key in KEYS} | {"n": "sizes"}
 
 
 class Sweep:
-    """All combinations of one algorithm's values. It can be counted without being expanded."""
+    """All combinations of the values that a study gives one algorithm.
+
+    It can be counted without being expanded, so that a huge study is refused quickly.
+    """
 
     def __init__(self, document: Document, config: dict, experiment: str, algorithm: str) -> None:
         self.document, self.experiment, self.algorithm = document, experiment, algorithm
@@ -43,12 +46,12 @@ class Sweep:
         return prod(map(len, self.values.values()))
 
     def uses(self, key: str) -> bool:
-        """Whether the key has an effect on any of its settings."""
+        """Return whether the key has an effect on any of the sweep's settings."""
         choices = product(self.values["problem"], self.values["mutation"])
         return any(key not in self._idle(problem, mutation) for problem, mutation in choices)
 
     def curves(self, x: str) -> Iterator[Curve]:
-        """One on which x has no effect has one point, and no place yet."""
+        """Yield the curves along the key `x`. If `x` has no effect on one, it has no places yet."""
         for given in self._combinations(without=x):
             typed: dict[Point, tuple[Any, float]] = {}
             is_idle = x in self._idle(given["problem"], given["mutation"])
@@ -62,7 +65,10 @@ class Sweep:
             yield Curve(self.algorithm, label, given, points, along, () if is_idle else places)
 
     def _combinations(self, without: str) -> list[dict[str, Any]]:
-        """Those that differ only in an idle key count once."""
+        """Return all combinations of the values of the other keys than `without`.
+
+        Combinations that differ only in a key that has no effect count once.
+        """
         lists = {key: values for key, values in self.values.items() if key != without}
         distinct = {}
         for combination in product(*lists.values()):
@@ -72,6 +78,7 @@ class Sweep:
         return list(distinct.values())
 
     def _idle(self, problem: str, mutation: str) -> set[str]:
+        """Return the keys that have no effect with this problem and this mutation."""
         idle = {key for key, owner in OWNERS.items() if mutation != owner}
         if not takes_k(problem):
             idle.add("k")
@@ -80,6 +87,7 @@ class Sweep:
         return idle - self._in_formulas
 
     def _numbers(self, given: dict[str, Any]) -> dict[str, float]:
+        """Evaluate the formulas of one combination, each with the values of those before it."""
         numbers = {"n": given["n"]}
         for key in (key for key in NUMBERS if given[key] is not None):
             try:
@@ -90,6 +98,7 @@ class Sweep:
         return numbers
 
     def _setting(self, given: dict[str, Any], numbers: dict[str, float]) -> Setting:
+        """Build a setting, or raise an error that points at the line of the wrong value."""
         foreign = {key: None for key, owner in OWNERS.items() if given["mutation"] != owner}
         try:
             return Setting.from_columns(given | numbers | foreign)
@@ -102,13 +111,15 @@ class Sweep:
             raise self.document.error(self.place(key), problem) from None
 
     def _point(self, setting: Setting) -> Point:
+        """Build the setting's point, with its runs and its budget."""
         if self.entry["exact_only"] and not setting.has_chain:
             raise self.document.error(
                 self.place(""),
                 f"has no exact values, which need {setting.lacks}; remove exact_only",
             )
         budget = self.entry.get("max_evaluations")
-        # Stored runs of the textbook algorithm on OneMax were made under the default budget.
+        # Without re-evaluation, OneMax gets the default budget even if it has an exact value. The
+        # budget is part of the name of stored runs, which would otherwise not be found again.
         is_textbook = setting.has_banded_chain and not setting.reevaluate and self.runs > 0
         if budget is None and (is_textbook or not setting.has_chain):
             budget = default_budget(setting)
@@ -118,6 +129,7 @@ class Sweep:
         return Point(self.experiment, self.algorithm, setting, self.runs, budget, traced)
 
     def _check_targets(self, setting: Setting) -> None:
+        """Refuse to trace a formula that has two values which are equal as floats."""
         table = formula_table(setting.problem, setting.n, setting.k)
         for rank, (lower, higher) in enumerate(pairwise(map(float, table.shown))):
             if lower >= higher:
@@ -125,7 +137,10 @@ class Sweep:
                 raise self.document.error(self.place("problem"), problem)
 
     def place(self, key: str) -> Keys:
-        """Where the key stands, or where it usually would; for no key, the algorithm."""
+        """Return a key's path in the document, or where it would usually stand if it is missing.
+
+        For an empty key, return the path of the algorithm.
+        """
         name, experiment = IN_FILE.get(key, ""), ("experiments", self.experiment)
         algorithm = (*experiment, "algorithms", self.algorithm)
         if name in self.own or (name not in self.entry and key in ("selection", "lambda")):
@@ -134,7 +149,7 @@ class Sweep:
 
 
 def _advice(key: str, typed: Any, value: float) -> str:
-    """For a key that must be a whole number."""
+    """Suggest how to make the value of a key a whole number."""
     if key == "start_distance":
         return f"; try floor({typed})" if isinstance(typed, str) and value != int(value) else ""
     if "n" in str(typed):

@@ -1,4 +1,4 @@
-"""From a file's bytes to YAML nodes, which still know their lines and their spelling."""
+"""Read a study file's bytes as YAML nodes, which keep their lines and their spelling."""
 
 import json
 import re
@@ -14,7 +14,10 @@ MAX_BYTES = 10**6
 
 
 class _Loader(yaml.BaseLoader):
-    """Interprets no scalar: YAML 1.1 would take 1e-2 for text and 064 for octal."""
+    """A loader that keeps every scalar as text.
+
+    YAML 1.1 would read 1e-2 as text but 064 as an octal number, so we convert the values ourselves.
+    """
 
     def compose_scalar_node(self, anchor: Any) -> yaml.ScalarNode:
         node = super().compose_scalar_node(anchor)
@@ -27,6 +30,7 @@ class _Loader(yaml.BaseLoader):
 
 
 def read_text(path: Path) -> str:
+    """Read a file in UTF-8, UTF-16 or UTF-32, or raise InputError."""
     try:
         with path.open("rb") as file:
             raw = file.read(MAX_BYTES + 1)
@@ -43,6 +47,7 @@ def read_text(path: Path) -> str:
 
 
 def parse_yaml(text: str, source: str) -> yaml.Node:
+    """Parse the text and resolve its merge keys. `source` names the text in errors."""
     lines = re.split(r"\r\n|\r|\n", text.replace("\N{NO-BREAK SPACE}", " "))
     for number, line in enumerate(lines, 1):
         if re.match(r" *\t\s*[^\s#]", line):

@@ -1,1 +1,1 @@
-"""A third way to a runtime, beside simulation and solver: a formula for large n."""
+"""A formula for the runtime at large n, independent of both the simulators and the solvers."""

@@ -27,7 +27,10 @@ PANELS, (NODES, WEIGHTS) = 100, leggauss(10)
 
 
 def formula_iterations(setting: Setting) -> float:
-    """The expected iterations until the optimum is accepted, for a large n and a large enough λ."""
+    """Return the formula's expected iterations until the optimum is accepted.
+
+    The formula is accurate for a large n and a large enough λ.
+    """
     if not has_formula(setting):
         raise InputError(
             "the formula is for the paper's algorithms on OneMax under bit-wise noise, with "
@@ -46,13 +49,13 @@ def has_formula(setting: Setting) -> bool:
 
 
 def first_term(n: int, lam: int, chi: float, q: float) -> float:
-    """A (ln(n/λ) + γ) / λ: the wait for each of the last n/λ bits."""
+    """Return A (ln(n/λ) + γ) / λ, the time spent waiting for each of the last n/λ bits."""
     return math.exp(chi + q) / chi * (math.log(n) - math.log(lam) + float(np.euler_gamma)) / lam
 
 
 @lru_cache(maxsize=1024)
 def second_term(lam: int, chi: float, q: float) -> float:
-    """b(λ): the way there, on which an iteration gains several bits."""
+    """Return b(λ), the time before the last n/λ bits, when an iteration gains several bits."""
     r, epsilon = chi + q, math.exp(-25) / lam
     # Gauss's rule over ln x. The panels narrow towards 1/2, where a large λ makes M a staircase.
     edges = math.log(1 / 2) + math.log(2 * epsilon) * np.linspace(1, 0, PANELS + 1) ** 3
@@ -63,7 +66,7 @@ def second_term(lam: int, chi: float, q: float) -> float:
 
 
 def best_gain(x: np.ndarray, lam: int, r: float) -> np.ndarray:
-    """M(x), as the sum over k ≥ 1 of the chance that some offspring gains at least k."""
+    """Return M(x), as the sum over k ≥ 1 of the chance that some offspring gains at least k."""
     most = next(k for k in count(2) if lam * pdtrc(k, r) < 1e-16 * min(r, 1))
     loses = _poisson(np.arange(most), r * (1 - x))
     # Summed from the far end, so that the smallest chances keep their digits.
@@ -76,5 +79,5 @@ def best_gain(x: np.ndarray, lam: int, r: float) -> np.ndarray:
 
 
 def _poisson(counts: np.ndarray, means: np.ndarray) -> np.ndarray:
-    """A row for each count, and a column for each mean."""
+    """Return Poisson probabilities, with a row for each count and a column for each mean."""
     return np.exp(counts[:, None] * np.log(means) - means - gammaln(counts + 1)[:, None])

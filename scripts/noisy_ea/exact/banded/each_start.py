@@ -1,4 +1,4 @@
-"""A window of the chain, solved from every distance at once, for sweeps over the start."""
+"""Solve a window of the banded chain for all starts at once, for studies that vary the start."""
 
 import copy
 import math
@@ -16,11 +16,12 @@ from noisy_ea.support.frozen import frozen
 
 
 class _TimesByStart(NamedTuple):
-    by_distance: Floats  # Three rows: the mean and the variance in ticks, and the events.
+    by_distance: Floats  # Its rows are the mean and the variance in ticks, and `Solution.events`.
     log_longest: float
 
 
 def solve_from_all_starts(setting: Setting, window: Window, distance: int) -> Solution:
+    """Return the solution from this distance. All distances share one cached computation."""
     times = _times_by_start(setting, window)
     mean, variance, events = times.by_distance[:, distance].tolist()
     moments = in_iterations(mean, variance, window.clock(setting).tick)
@@ -29,7 +30,10 @@ def solve_from_all_starts(setting: Setting, window: Window, distance: int) -> So
 
 @lru_cache(maxsize=4)
 def _times_by_start(setting: Setting, window: Window) -> _TimesByStart:
-    """Down to find the descents, and up to add them. They are too many to keep, so come twice."""
+    """Sweep down to find the descents, and then add them up from the optimum outwards.
+
+    The descents are recomputed on the way up, to save memory.
+    """
     sweep, chunks = Sweep(window.clock(setting)), []
     by_distance = np.zeros((3, window.top + 1))
     for distances, laws, left_out in window.chunks(setting, window.top, 0):
@@ -48,7 +52,10 @@ def _times_by_start(setting: Setting, window: Window) -> _TimesByStart:
 
 @entry
 def _ascend(laws: Floats, own_events: Floats, top: int, by_distance: Floats) -> None:
-    """A run from d is a descent, and then a run from where that lands. Row 0 is for `top`."""
+    """Fill in `by_distance` for a chunk of descents, whose row 0 is that of the distance `top`.
+
+    A run from d is a descent from d, followed by a run from where that descent lands.
+    """
     means, variances, events = by_distance[0], by_distance[1], by_distance[2]
     for i in range(len(laws) - 1, -1, -1):
         d, descent = top - i, laws[i]

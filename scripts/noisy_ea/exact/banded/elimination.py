@@ -1,8 +1,9 @@
-"""Moments of the hitting time, by eliminating distances from the far end.
+"""The mean and variance of the time to reach the optimum, by eliminating one distance at a time.
 
-The descent from d is the walk until the distance first falls below d. For each landing point it
-has a probability, and the mean and variance of its duration. It follows from the step at d and
-the descents from above d, so one sweep with a short memory will do.
+The descent from d is the walk until the distance first falls below d. For each landing point it has
+a probability, and a mean and a variance of its duration. The descent from d follows from the step
+at d and from the descents that start just above d. So one sweep from the far end to the optimum
+computes them all, and needs to remember only the last few.
 """
 
 import math
@@ -20,20 +21,22 @@ SMALLEST = 1e-322
 
 
 class Clock(NamedTuple):
-    tick: float  # An iteration's duration. A small one keeps huge squares finite.
+    """The unit of time in a sweep, and the bounds that keep its numbers finite."""
+
+    tick: float  # The duration of an iteration. It is small, so that huge squares stay finite.
     cap: float  # A longer descent counts as this long, which makes the mean a lower bound.
-    leak: float  # A state is left at least with this chance, which does the same.
+    leak: float  # Each state is left with at least this chance. That too gives a lower bound.
 
 
 class Descents(NamedTuple):
-    """For each distance of a chunk, from its first downwards."""
+    """The descents from consecutive distances, the largest distance first."""
 
-    laws: Floats  # ROWS, with a column for each landing point.
-    events: Floats  # How often the descent is expected to meet what the chain leaves out.
+    laws: Floats  # For each distance an array of ROWS, with a column for each landing point.
+    events: Floats  # The expected number of steps in each descent that the laws leave out.
 
 
 class Sweep:
-    """Works out the descents a chunk of distances at a time, and remembers the last ones."""
+    """The state of a sweep towards the optimum, which takes one chunk of distances at a time."""
 
     def __init__(self, clock: Clock) -> None:
         self.clock = clock
@@ -42,7 +45,11 @@ class Sweep:
         self._last = Descents(np.zeros((0, len(ROWS), 0)), np.zeros(0))
 
     def descend(self, steps: Floats, left_out: Floats) -> Descents:
-        """`left_out` has each step's chance of such an event. The reach may grow over calls."""
+        """Return the descents from the next distances, given the law of a step at each.
+
+        `left_out` has, for each distance, the chance of a step that the laws leave out. The reach
+        may grow from one call to the next.
+        """
         count, reach, known = len(steps), steps.shape[1] // 2, len(self._last.events)
         laws = np.zeros((reach + count, len(ROWS), reach))
         laws[: reach - known, CHANCE, 0] = 1  # Above the sweep's top, fall back at once.
@@ -59,7 +66,7 @@ class Sweep:
 
 
 class Arrivals:
-    """Carries a start's law down the descents."""
+    """The runs' positions and elapsed times, followed from the start down the descents."""
 
     def __init__(self) -> None:
         self.events = 0.0
@@ -67,6 +74,7 @@ class Arrivals:
         self._groups = np.zeros((3, 0))
 
     def follow(self, descents: Descents, start: Floats) -> None:
+        """Move the runs through these descents. `start` has the chance to start at each of them."""
         count, _, reach = descents.laws.shape
         groups = np.zeros((3, count + reach))
         groups[:, : self._groups.shape[1]] = self._groups
@@ -77,10 +85,14 @@ class Arrivals:
 
     @property
     def mean_so_far(self) -> float:
+        """Return the mean time that the runs have taken so far, in ticks."""
         return float(self._groups[0] @ self._groups[1])
 
     def finish(self, optimal_start: float) -> tuple[float, float]:
-        """The mean and the variance in ticks, once distance 1 is eliminated."""
+        """Return the mean and the variance of the runtime in ticks, once all runs have arrived.
+
+        `optimal_start` is the chance to start at the optimum, and so to take no time.
+        """
         mass, mean, variance = self._groups[:, 0].tolist()
         share = mass / (mass + optimal_start)
         return share * mean, share * (variance + optimal_start * mean * mean)
@@ -88,7 +100,7 @@ class Arrivals:
 
 @compiled
 def _append(p: float, t: float, u: float, then: Floats, ps: Floats, ts: Floats, us: Floats) -> None:
-    """Add to (ps, ts, us) the walks that consist of (p, t, u) and then a descent."""
+    """Add to (ps, ts, us) the walks that consist of the walk (p, t, u) and the descent `then`."""
     then_p, then_t, then_u = then[CHANCE], then[TIME], then[SQUARE]
     for k in range(then_p.size):
         ps[k] += p * then_p[k]
@@ -100,9 +112,14 @@ def _append(p: float, t: float, u: float, then: Floats, ps: Floats, ts: Floats, 
 def _eliminate(
     steps: Floats, tick: float, cap: float, leak: float, laws: Floats, events: Floats, work: Floats
 ) -> None:
+    """Compute the descent for each row of `steps`, and write it to `laws` and `events`.
+
+    The first `reach` rows of these two already hold the descents from the distances just above.
+    """
     reach = steps.shape[1] // 2
-    # A walk's chance, and its time and that squared, weighted by it. The time leaves out the first
-    # step: if that is nearly always the only one, the variance would otherwise be lost to rounding.
+    # p is a walk's chance, and t and u are its time and squared time, each weighted by that chance.
+    # The time leaves out the first step: if that is nearly always the only one, the variance would
+    # otherwise be lost to rounding.
     p, t, u = work[0], work[1], work[2]
     for i in range(len(steps)):
         for j in range(p.size):
@@ -112,7 +129,7 @@ def _eliminate(
                 _append(p[j], t[j], u[j], laws[i + j], p[j + 1 :], t[j + 1 :], u[j + 1 :])
                 events[i + reach] += p[j] * events[i + j]
 
-        # The pivot is the sum of the exits: 1 - p[reach] would cancel to zero.
+        # The chance to leave is summed from the exits, since 1 - p[reach] would cancel to zero.
         exit_p, exit_t, exit_u = p[reach + 1 :], t[reach + 1 :], u[reach + 1 :]
         exits = 0.0
         for k in range(reach):
@@ -137,7 +154,11 @@ def _eliminate(
 
 @compiled
 def _pool(groups: Floats, i: int, mass: float, mean: float, variance: float) -> None:
-    """Add runs to group i. Kept central, a small variance survives beside a large mean."""
+    """Merge a set of runs into group i.
+
+    The groups hold variances and not mean squares, so that a small variance survives beside a large
+    mean.
+    """
     if mass > 0:
         total = groups[0, i] + mass
         old, new, gap = groups[0, i] / total, mass / total, mean - groups[1, i]
@@ -148,6 +169,7 @@ def _pool(groups: Floats, i: int, mass: float, mean: float, variance: float) -> 
 
 @entry
 def _carry(laws: Floats, start: Floats, groups: Floats) -> None:
+    """Move each group of runs through its descent, and merge it into the groups where it lands."""
     for i in range(len(laws)):
         _pool(groups, i, start[i], 0.0, 0.0)
         mass, mean, variance, descent = groups[0, i], groups[1, i], groups[2, i], laws[i]
@@ -159,5 +181,8 @@ def _carry(laws: Floats, start: Floats, groups: Floats) -> None:
 
 
 def in_iterations(mean: float, variance: float, tick: float) -> tuple[float, float]:
-    """The mean and the deviation. Only an overflow gives NaN, as a difference of infinities."""
+    """Convert a mean and a variance in ticks to a mean and a deviation in iterations.
+
+    A variance of NaN is a difference of two overflowed values, and so counts as infinite.
+    """
     return mean / tick, math.inf if math.isnan(variance) else math.sqrt(variance) / tick

@@ -1,4 +1,4 @@
-"""The runtime's kurtosis, which decides how far a sample's deviation may stray."""
+"""The kurtosis of the runtime, which determines how much a sample's deviation varies."""
 
 from math import comb
 
@@ -10,9 +10,10 @@ from noisy_ea.model.setting import Setting
 
 
 def exact_kurtosis(setting: Setting) -> float:
-    """3 for a normal runtime and 9 for an exponential one. For means below about 1e9 iterations.
+    """Return the runtime's kurtosis, which is 3 for a normal law and 9 for an exponential one.
 
-    Plain elimination loses a digit for each one that the mean has, which leaves enough here.
+    Use it only for means below about 1e9 iterations: it solves the chain by plain Gaussian
+    elimination, which loses about as many digits as the mean has.
     """
     start = one_start.start_law(setting.n, window.farthest_start(setting.n))[:0:-1]
     top = len(start)
@@ -21,7 +22,8 @@ def exact_kurtosis(setting: Setting) -> float:
         [chunk.parent for chunk in window.steps_in_chunks(setting, top, 0, reach)]
     )
     width = reach.mutation
-    # The bands of I - P. Row i is distance top - i, and a step beyond the top is a stay.
+    # The bands of I - P, where P is the transition matrix. Row i is the distance top - i, and a
+    # step beyond the top counts as staying.
     bands = np.zeros((2 * width + 1, top))
     for progress in (*range(-width, 0), *range(1, width + 1)):
         landing = np.arange(top) + progress

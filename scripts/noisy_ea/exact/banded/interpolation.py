@@ -1,7 +1,8 @@
-"""The laws over a long stretch of distances, interpolated from a few of them.
+"""The laws of one iteration over a long stretch of distances, interpolated from a few.
 
-Away from the optimum, the logarithm of each step's chance is a smooth function of the distance.
-Its Chebyshev series gives it to rounding, and the series' last terms show whether it does.
+Away from the optimum, the logarithm of each step's chance is a smooth function of the distance. A
+Chebyshev series gives it up to rounding, and the size of the series' last terms shows whether it
+has converged.
 """
 
 from typing import NamedTuple
@@ -17,17 +18,20 @@ from noisy_ea.model.setting import Setting
 
 NODES = chebyshev.chebpts1(40)
 TO_SERIES = np.linalg.inv(chebyshev.chebvander(NODES, len(NODES) - 1))
-# The most that each of the last terms may be. The logarithms' own rounding is not much smaller.
+# A series has converged if its last terms are below this, which is near the rounding error.
 UNRESOLVED = 1e-13
 
 
 class Stretch(NamedTuple):
+    """A Chebyshev series for the distances from middle - half to middle + half."""
+
     middle: float
     half: float
     kept: NDArray[np.bool_]  # For each step, whether it is likely enough to count.
-    series: Floats  # A column for each of those.
+    series: Floats  # A column of coefficients for each step that is kept.
 
     def laws(self, distances: NDArray[np.int64]) -> Floats:
+        """Return the law of the parent's progress at each distance, as a row."""
         terms = chebyshev.chebvander((distances - self.middle) / self.half, len(NODES) - 1)
         laws = np.zeros((len(distances), len(self.kept)))
         laws[:, self.kept] = np.exp(terms @ self.series)
@@ -37,7 +41,10 @@ class Stretch(NamedTuple):
 def stretch_of(
     setting: Setting, top: int, bottom: int, reach: Reach, neglected: float
 ) -> Stretch | None:
-    """None if the series do not settle. Together, the steps left out are rarer than `neglected`."""
+    """Fit a series to the distances from `bottom` to `top`, or return None if none fits.
+
+    The steps that it leaves out have a total chance below `neglected`.
+    """
     middle, half = (top + bottom) / 2, (top - bottom) / 2
     laws = laws_at(setting, middle + half * NODES, reach)
     likeliest, negligible = laws.max(axis=0), neglected / laws.shape[1]

@@ -1,4 +1,4 @@
-"""The laws of one iteration, for those who study the chain's steps and not its runtime."""
+"""The law of one iteration of the banded chain, for the drift and for checking the lemmas."""
 
 import math
 from collections.abc import Iterator
@@ -15,6 +15,7 @@ from noisy_ea.support.errors import InputError
 
 
 def banded_drift(setting: Setting) -> Floats:
+    """Return the expected progress of one iteration at each distance from 0 to n."""
     laws = all_steps(setting)
     drift = np.zeros(setting.n + 1)
     for steps in laws:
@@ -23,7 +24,10 @@ def banded_drift(setting: Setting) -> Floats:
 
 
 def all_steps(setting: Setting, posterior: bool = False) -> Iterator[Steps]:
-    """The laws at distances n down to 1, in chunks."""
+    """Return the laws of one iteration at the distances from n down to 1, in chunks.
+
+    With `posterior`, each chunk also has its field `true_given_noisy` filled in.
+    """
     if setting.n > MAX_STORED_N:
         raise InputError(
             f"n must be at most 2^24 for the drift at every distance, not {short(setting.n)}", "n"
@@ -32,15 +36,17 @@ def all_steps(setting: Setting, posterior: bool = False) -> Iterator[Steps]:
 
 
 def laws_at_distance(setting: Setting, distance: int) -> Steps:
+    """Return the laws of one iteration at a single distance."""
     return next(window.steps_in_chunks(setting, distance, distance - 1, _ample_reach(setting)))
 
 
 def _ample_reach(setting: Setting) -> Reach:
-    """A reach with some to spare, for the laws' tails."""
+    """Return a reach that is wider than a runtime needs, so that the laws keep their tails."""
     check_solvable(setting)
     log_length = min(window.log_usual_iterations(setting), math.log(1e100))
     return window.reach_within(setting, math.log(1e16) + log_length)
 
 
 def expected_progress(laws: Floats) -> Floats:
+    """Return the mean of each row's law."""
     return (laws * progress_axis(laws)).sum(axis=1)

@@ -1,4 +1,4 @@
-"""A window of the chain on the distance, solved in one sweep from one start or a uniform one."""
+"""Solve a window of the banded chain for one start: a given distance, or a uniform string."""
 
 import copy
 import math
@@ -15,7 +15,7 @@ from noisy_ea.model.setting import Setting
 
 
 def solve_from_start(setting: Setting, window: Window, distance: int | None = None) -> Solution:
-    """From this distance, or without one from a uniform start."""
+    """Solve the window from this distance, or from a uniform string if it is None."""
     # Where no mutation reaches the optimum, both stopping rules take the same steps.
     parting = min(window.near.mutation, window.top)
     accepted = replace(setting, stop="accepted")
@@ -28,7 +28,7 @@ def solve_from_start(setting: Setting, window: Window, distance: int | None = No
 
 
 def start_law(n: int, top: int) -> Floats:
-    """Of a uniform string's distance, up to `top`."""
+    """Return the law of a uniform string's distance to the optimum, from 0 to `top`."""
     return binomials(np.array([float(n)]), 1.0, 2.0, top)[:, 0]
 
 
@@ -36,7 +36,10 @@ def start_law(n: int, top: int) -> Floats:
 def _common_part(
     setting: Setting, window: Window, distance: int | None, bottom: int
 ) -> tuple[Sweep, Arrivals, Floats]:
-    """The sweep down to `bottom`, and the start's law on the distances that are left."""
+    """Sweep down to `bottom`. Return the sweep, the arrivals, and the rest of the start's law.
+
+    The result is cached, because both stopping rules share this part of the work.
+    """
     if distance is None:
         start = start_law(setting.n, window.top)
     else:
@@ -49,7 +52,10 @@ def _common_part(
 def _descend(
     setting: Setting, window: Window, sweep: Sweep, arrivals: Arrivals, start: Floats, bottom: int
 ) -> bool:
-    """False if it stops early, because the window is too narrow or the mean has overflowed."""
+    """Continue the sweep down to `bottom`, and return whether it got there.
+
+    It stops early if the window is too narrow, or if the mean has overflowed.
+    """
     for distances, laws, left_out in window.chunks(setting, len(start) - 1, bottom):
         has_overflowed = math.isinf(arrivals.mean_so_far / sweep.clock.tick)
         if has_overflowed or (sweep.is_capped and not window.is_widest):

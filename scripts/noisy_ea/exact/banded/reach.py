@@ -1,4 +1,4 @@
-"""How many flips at once the chain allows for, and the chance of more."""
+"""The reach of the chain: the largest number of simultaneous bit flips that it considers."""
 
 import math
 from typing import NamedTuple, assert_never
@@ -14,12 +14,12 @@ class Reach(NamedTuple):
 
     @property
     def work(self) -> int:
-        """Multiplications for one distance."""
+        """Return the number of multiplications that the law at one distance takes."""
         return 7 * self.mutation**2 + 8 * self.mutation * self.noise + self.noise**2
 
 
 def reach_for(setting: Setting, log_neglected: float) -> Reach:
-    """A reach that an iteration exceeds with probability below exp(log_neglected)."""
+    """Return a reach that an iteration exceeds with probability below exp(log_neglected)."""
     log_tail = log_neglected - math.log(2 * setting.evaluations_per_iteration)
     match setting.noise:
         case "bitwise":
@@ -34,7 +34,7 @@ def reach_for(setting: Setting, log_neglected: float) -> Reach:
 
 
 def most_flips(bits: int, mean: float, log_tail: float) -> int:
-    """A count that a binomial variable exceeds with probability below exp(log_tail)."""
+    """Return a count that a binomial variable exceeds with probability below exp(log_tail)."""
     if mean == 0:
         return 0
     k = math.ceil(mean) + 1
@@ -44,7 +44,7 @@ def most_flips(bits: int, mean: float, log_tail: float) -> int:
 
 
 def _log_tail(mean: float, k: int) -> float:
-    """The better of two bounds on the chance of k or more flips."""
+    """Return the logarithm of an upper bound on the chance of k or more flips."""
     chernoff = k * (1 + math.log(mean) - math.log(k)) - mean
     union = k * math.log(mean) - math.lgamma(k + 1)
     return min(chernoff, union)

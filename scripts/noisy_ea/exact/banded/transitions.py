@@ -1,8 +1,9 @@
-"""What one iteration does to the distance d from the optimum of OneMax.
+"""The probability distribution, or law, of one iteration's progress on OneMax.
 
-Every law here is over progress, the decrease of the distance, from -reach to reach. Probabilities
-are only added and multiplied, or pass through log1p and expm1, so that the smallest keep their
-digits. Inside this module a law is a column, so that the inner loops run over many distances.
+Progress is the decrease of the parent's distance d to the optimum. Each law covers the progress
+from -reach to reach (see `reach.py`). Probabilities are only added and multiplied, or passed
+through log1p and expm1, so that even the smallest keep their digits. Inside this module a law is a
+column of an array, so that the inner loops run over many distances.
 """
 
 import math
@@ -19,13 +20,13 @@ from noisy_ea.support import jit
 
 entry, compiled = jit.entry(fastmath={"contract"}), jit.inner(fastmath={"contract"})
 
-# Below this, four terms of a series are exact to rounding, and far cheaper than log1p and expm1.
+# Below this, four terms of a series are exact up to rounding, and far faster than log1p and expm1.
 SMALL = 1e-4
-ROUNDING = 1e-16
+ROUNDING = 1e-16  # The relative rounding error of a float.
 
 
 class Steps(NamedTuple):
-    """A row for each distance."""
+    """The laws of one iteration at several distances. Each array has a row for each distance."""
 
     distances: NDArray[np.int64]
     parent: Floats  # The law of the next parent's true progress.
@@ -34,12 +35,16 @@ class Steps(NamedTuple):
 
 
 def progress_axis(laws: Floats) -> Floats:
+    """Return the progress that each column of these laws stands for."""
     reach = laws.shape[-1] // 2
     return np.arange(-reach, reach + 1.0)
 
 
 def steps_from(setting: Setting, top: int, count: int, reach: Reach, posterior: bool) -> Steps:
-    """The laws at distances top, top - 1, and so on. The posterior is filled in on request."""
+    """Return the laws at `count` distances: top, top - 1, and so on.
+
+    The field `true_given_noisy` is computed only if `posterior` is true.
+    """
     distances = np.arange(top, top - count, -1)
     around = np.arange(top + reach.mutation, top - count - reach.mutation, -1.0)
     noise = _noise_laws(setting, around.clip(0, float(setting.n)), reach.noise)
@@ -47,7 +52,10 @@ def steps_from(setting: Setting, top: int, count: int, reach: Reach, posterior: 
 
 
 def laws_at(setting: Setting, distances: Floats, reach: Reach) -> Floats:
-    """The law of the parent's progress at any distances beyond the reach, whole or not."""
+    """Return the law of the parent's progress at each of these distances.
+
+    The distances need not be whole numbers, but must be more than the reach away from the optimum.
+    """
     n = float(setting.n)
     offsets, weights = _offsets_to_visit(reach, min(distances.min(), n - distances.max()))
     noise = _noise_laws(setting, (offsets[:, None] + distances).ravel().clip(0, n), reach.noise)
@@ -58,10 +66,11 @@ def laws_at(setting: Setting, distances: Floats, reach: Reach) -> Floats:
 
 
 def _offsets_to_visit(reach: Reach, room: float) -> tuple[Floats, Floats]:
-    """A few changes of the distance, and weights that interpolate from them to all mutations.
+    """Return the changes of the distance at which to compute the noise, and their weights.
 
-    The law of the noise changes by a share of at most reach.noise / room with each bit, where
-    `room` is the distance to the nearer end. So a few offsets give the others to rounding.
+    The noise on an offspring depends on the offspring's own distance. Its law changes by a share of
+    at most reach.noise / room with each bit, where `room` is the distance to the nearer of 0 and n.
+    So a few offsets, interpolated with the weights, give all others up to rounding.
     """
     every = np.arange(reach.mutation, -reach.mutation - 1, -1.0)
     change = reach.mutation * reach.noise / max(room - reach.mutation, 1)
@@ -79,11 +88,15 @@ def _offsets_to_visit(reach: Reach, room: float) -> tuple[Floats, Floats]:
 def _laws(
     setting: Setting, distances: Floats, noise: Floats, stride: int, reach: Reach, posterior: bool
 ) -> tuple[Floats, Floats, Floats]:
-    """After row a of the mutation's law, the i-th distance has the noise[:, a * stride + i]."""
+    """Return the fields `parent`, `noisy_winner` and `true_given_noisy` of `Steps`.
+
+    Column a * stride + i of `noise` is the law of the noise on an offspring whose parent has the
+    i-th distance, and whose mutation is row a of the mutation's law.
+    """
     count, middle = len(distances), reach.mutation
     mutation = flip_laws(float(setting.n), setting.chi, distances, reach.mutation)
 
-    # An optimal offspring may end the run, winner or not. Then only the others compete.
+    # If an optimal offspring ends the run whether or not it wins, only the others compete.
     (close,) = np.nonzero((distances <= reach.mutation) & setting.stops_when_sampled)
     to_optimum = middle + distances[close].astype(int), close
     optimal = np.zeros(count)
@@ -103,11 +116,12 @@ def _laws(
         if not posterior:
             return parent.T, winner.T, np.empty((0, len(winner)))
         progress = progress_axis(mutation.T)[:, None]
-        # It is NaN where that noisy progress is impossible.
+        # The last array is NaN where that noisy progress is impossible.
         return parent.T, winner.T, (_disturbed(progress * mutation, noise, stride) / noisy).T
 
 
 def _noise_laws(setting: Setting, distances: Floats, reach: int) -> Floats:
+    """Return, for each distance, the law of the progress that the noise feigns."""
     n, q = float(setting.n), setting.q
     match setting.noise:
         case "bitwise":
@@ -122,7 +136,7 @@ def _noise_laws(setting: Setting, distances: Floats, reach: int) -> Floats:
 
 
 def flip_laws(n: float, rate: float, distances: Floats, reach: int) -> Floats:
-    """The progress from flipping each bit with probability rate/n, at each distance."""
+    """Return, for each distance, the law of the progress if each bit flips with chance rate/n."""
     repaired, broken = (binomials(bits, rate, n, reach) for bits in (distances, n - distances))
     laws = np.zeros((2 * reach + 1, distances.size))
     # Breaking bits is a first step, and repairing others a second one that does not depend on it.
@@ -131,14 +145,17 @@ def flip_laws(n: float, rate: float, distances: Floats, reach: int) -> Floats:
 
 
 def _disturbed(mutation: Floats, noise: Floats, stride: int) -> Floats:
-    """The law of an offspring's progress as it looks under noise."""
+    """Return the law of an offspring's progress as it looks under noise."""
     noisy = np.zeros((len(mutation) + len(noise) - 1, mutation.shape[1]))
     _add_second_step(mutation, noise, stride, noisy)
     return noisy
 
 
 def binomials(bits: Floats, rate: float, n: float, most: int) -> Floats:
-    """A column for each number of bits: the law of how many of them flip, up to `most`."""
+    """Return, for each number of bits, the law of how many flip, each with chance rate/n.
+
+    Each law is a column, and covers the counts from 0 to `most`.
+    """
     laws = np.ones((most + 1, bits.size))
     highest_mode = min(most, int(rate * ((bits.max() + 1) / n)))
     _fill_binomials(bits, rate, n, highest_mode, laws)
@@ -148,11 +165,11 @@ def binomials(bits: Floats, rate: float, n: float, most: int) -> Floats:
 
 @entry
 def _fill_binomials(bits: Floats, rate: float, n: float, mode: int, laws: Floats) -> None:
-    """Weights relative to the mode, from where they are built outward so that none overflows."""
+    """Fill `laws` with binomial weights relative to the mode, so that none overflows."""
     per_bit = 1 / (n - rate)
     for k in range(len(laws) - 1):
         for i in range(bits.size):
-            ratio = (bits[i] - k) * per_bit * (rate / (k + 1))  # Of k + 1 flips to k.
+            ratio = (bits[i] - k) * per_bit * (rate / (k + 1))  # P(k + 1 flips) / P(k flips).
             laws[k + 1, i] = laws[k, i] * min(ratio, 1.0) if bits[i] >= k + 1 else 0.0
     for k in range(mode - 1, -1, -1):
         for i in range(bits.size):
@@ -169,7 +186,11 @@ def _add_product(total: Floats, left: Floats, right: Floats) -> None:
 
 @entry
 def _add_second_step(first: Floats, second: Floats, stride: int, total: Floats) -> None:
-    """Convolve two laws. After row a of the first, the second's columns begin at a * stride."""
+    """Add the convolution of two laws to `total`.
+
+    The second law may depend on the first: after row a of the first, its columns begin at a *
+    stride.
+    """
     for z in range(len(total)):
         for a in range(max(0, z - len(second) + 1), min(len(first), z + 1)):
             _add_product(total[z], first[a], second[z - a, a * stride :])
@@ -179,7 +200,11 @@ def _add_second_step(first: Floats, second: Floats, stride: int, total: Floats) 
 def _best_of(
     lam: float, law: Floats, excluded: Floats, best: Floats, weight: Floats, none_above: Floats
 ) -> None:
-    """The law of the best of λ draws, none of which is `excluded`, and its ratio to `law`."""
+    """Fill `best` with the law of the best of λ draws, and `weight` with its ratio to `law`.
+
+    A draw may also fall outside `law`, with the chance `excluded`. Only outcomes in which no draw
+    does so are counted. `none_above` is working memory.
+    """
     at_most = weight  # Each row is used before it is overwritten.
     for z in range(len(law)):
         for i in range(excluded.size):
@@ -212,7 +237,11 @@ def _best_of(
 def _compete(
     own_noise: Floats, winner: Floats, weight: Floats, stays: Floats, sums: Floats
 ) -> None:
-    """The winner is accepted if the parent, under fresh noise, looks no better."""
+    """Apply plus selection, which accepts the best offspring unless the parent looks better.
+
+    Multiply `weight` by the chance of acceptance, and add the chance of rejection to `stays`. The
+    parent is evaluated under fresh noise, whose law is `own_noise`.
+    """
     accepted, beaten, offset = sums[0], sums[1], (len(winner) - len(own_noise)) // 2
     for z in range(len(winner)):
         is_in_reach = 0 <= z - offset < len(own_noise)
@@ -228,7 +257,10 @@ def _compete(
 def _add_accepted(
     mutation: Floats, noise: Floats, stride: int, weight: Floats, parent: Floats, chosen: Floats
 ) -> None:
-    """Given its noisy progress, the winner is distributed like any other offspring."""
+    """Add the law of the accepted offspring's true progress to `parent`.
+
+    This uses that the winner, given its noisy progress, is distributed like any other offspring.
+    """
     for a in range(len(mutation)):
         for i in range(chosen.size):
             chosen[i] = 0.0

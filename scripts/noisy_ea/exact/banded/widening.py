@@ -1,7 +1,9 @@
-"""Solve a window of the chain, bound from the result what it leaves out, and widen it if need be.
+"""Solve the banded chain on a window, and widen the window until its error is negligible.
 
-The true chain and the window's move alike until a run leaves the window. That changes its time by
-about the longest time from any start at most, which the solve itself gives.
+A window (see `window.py`) leaves out far distances and very long steps. The true chain and the
+window's chain move alike until a run leaves the window. Leaving changes the run's time by at most
+about the longest time from any start, which the solution itself provides. That gives a bound on the
+error.
 """
 
 import math
@@ -23,9 +25,10 @@ from noisy_ea.exact.banded.window import (
 from noisy_ea.exact.runtime import AccuracyError, Moments
 from noisy_ea.model.setting import Setting
 
-# In multiplications: some minutes.
+# The most multiplications for one window. They take some minutes.
 MAX_WORK = 3 * 10**11
-# A window widens by factors of exp(this), so that the starts of a sweep share their windows.
+# A window widens by factors of exp(LOG_STEP), so that settings which differ only in their start use
+# the same windows.
 LOG_STEP = 8
 # The chain's deviation has a rounding error of up to this share of the mean.
 DEVIATION_ERROR = 1e-12
@@ -33,7 +36,7 @@ BEYOND_FLOATS = math.inf, math.inf
 
 
 def whole_chain(setting: Setting) -> Moments:
-    """From the setting's start, with every distance that matters."""
+    """Return the runtime's moments from the setting's start, using every distance that matters."""
     start, uniform = setting.start_distance, setting.from_uniform_start()
     highest = farthest_start(setting.n) if 2 * (start or 0) <= setting.n else setting.n
 
@@ -62,16 +65,17 @@ def whole_chain(setting: Setting) -> Moments:
             log_near = _rounded_up(log_needed)
         elif _stays_inside(solution):
             return solution.mean, solution.sd
-        else:  # With one reach and all distances, no run leaves the window unaccounted for.
+        else:  # Use the near reach everywhere, and all distances: then no run leaves the window.
             log_far, highest = log_near, setting.n
 
 
 def near_optimum(setting: Setting, edge: int) -> Moments:
-    """From the setting's start or from `edge`, whichever is closer, if runs stay near that.
+    """Return the moments from the setting's start or from the distance `edge`, if that is closer.
 
-    The window ends an eighth further out, so these are lower bounds if runs stray that far. Flips
-    beyond the reach change each step's chance only by a rounding error's share, but for one kind:
-    a long jump towards the optimum may spare a run its whole wait.
+    The window ends an eighth beyond `edge`, so the values are lower bounds if runs stray that far.
+    Flips beyond the reach change each step's chance only by a rounding error. The exception is a
+    long jump towards the optimum, which may spare a run its whole wait, so the reach is widened
+    until such jumps are negligible too.
     """
     start, uniform = setting.start_distance, setting.from_uniform_start()
     least, log_length = reach_in_one_step(setting), min(log_usual_iterations(setting), LOG_CAP)
@@ -100,7 +104,10 @@ def near_optimum(setting: Setting, edge: int) -> Moments:
 
 
 def overflows_near(setting: Setting, edge: int) -> bool:
-    """Whether the time near the optimum alone, which is a lower bound, is beyond floating point."""
+    """Return whether the time from the distance `edge` is already too large for a float.
+
+    That time is a lower bound on the runtime from further away.
+    """
     if 4 * edge > setting.n or 2 * max(reach_in_one_step(setting)) > edge:
         return False
     try:
@@ -110,11 +117,12 @@ def overflows_near(setting: Setting, edge: int) -> bool:
 
 
 def without_rounding_noise(mean: float, sd: float) -> Moments:
+    """Return the moments, with 0 for a deviation that is smaller than its rounding error."""
     return mean, 0.0 if sd < DEVIATION_ERROR * mean else sd
 
 
 def reach_in_one_step(setting: Setting) -> Reach:
-    """Neglects a rounding error's share of the offspring that flip nothing else."""
+    """Return a reach that neglects 1e-15 times the chance that an offspring has no flip at all."""
     return reach_for(setting, math.log(1e-15) - setting.chi - setting.q)
 
 
@@ -124,6 +132,7 @@ def _solve_window(
     start: int | None,
     from_distance: Callable[[Setting, Window, int], Solution] = each_start.solve_from_all_starts,
 ) -> Solution:
+    """Solve one window, or raise AccuracyError if that would take too long."""
     if window.top * window.far.work > MAX_WORK:
         raise AccuracyError("the jumps that matter are too many to add up")
     return (
@@ -134,17 +143,21 @@ def _solve_window(
 
 
 def _log_length_to_cover(solution: Solution) -> float:
-    """A step that is left out must be rare in a run of this length, to spare the mean square."""
+    """Return the logarithm of the run length in which the omitted steps must be rare.
+
+    If they are rare in a run of that length, they change the runtime's mean square negligibly.
+    """
     if math.isinf(solution.log_longest) or math.isinf(solution.mean):
         return math.inf
     return 2 * solution.log_longest - math.log(solution.mean)
 
 
 def _stays_inside(solution: Solution) -> bool:
-    """Whether the far reach and the top leave out a negligible share of the mean square."""
+    """Return whether runs leave the window so rarely that the mean square is unaffected."""
     log_weight = 2 * (solution.log_longest - math.log(solution.mean))
     return solution.events == 0 or math.log(solution.events) + log_weight <= LOG_NEGLECTED
 
 
 def _rounded_up(log_length: float) -> float:
+    """Round up to a multiple of LOG_STEP, but not beyond LOG_CAP."""
     return min(LOG_STEP * math.ceil(min(log_length, LOG_CAP) / LOG_STEP), LOG_CAP)

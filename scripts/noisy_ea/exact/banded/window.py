@@ -1,4 +1,9 @@
-"""The part of the chain that is solved, and what a solve says about the rest."""
+"""A window is the part of the banded chain that is solved.
+
+It leaves out the distances that a run hardly ever visits, and the steps that flip improbably many
+bits. Its solution also counts how often a run would leave it, so that `widening.py` can bound the
+error.
+"""
 
 import math
 from collections.abc import Iterator
@@ -17,41 +22,50 @@ from noisy_ea.support import interrupt
 
 # The share of a value that the chain may leave out.
 LOG_NEGLECTED = math.log(1e-10)
-# In iterations. A trap this long overflows any mean, even if only one run in 1e11 meets it.
+# The longest time, in iterations. A trap this long overflows the mean, even if only one run in 1e11
+# falls into it.
 LOG_CAP = 320 * math.log(10)
 # Most of a long run is spent up to this distance, so the reach is widened here first.
 NEAR = 2048
-# In multiplications: a chunk takes a fraction of a second. In distances: it stays in the cache.
+# A chunk's limits: multiplications that take a fraction of a second, and distances that fit the
+# processor's cache.
 CHUNK_WORK, CHUNK_SIZE = 10**8, 500
 # For fewer distances, interpolation does not pay.
 LEAST_STRETCH = 400
 
 
 class Chunk(NamedTuple):
+    """The laws of one iteration at consecutive distances, the largest distance first."""
+
     distances: NDArray[np.int64]
-    laws: Floats  # Of the parent's progress.
-    # Each step's chance to leave the window: that of too long a step, or 1 if it can pass the top.
+    laws: Floats  # The law of the parent's progress at each distance.
+    # At each distance, the chance of a step that is too long, or 1 if a step can pass the window's
+    # top.
     left_out: Floats
 
 
 class Window(NamedTuple):
+    """The distances and the step sizes that a solution considers."""
+
     top: int  # The farthest distance. A run that steps beyond it falls back at once.
-    near: Reach  # Up to the distance NEAR,
-    log_near: float  # where it is wide enough for runs of so many iterations.
-    far: Reach  # The same beyond NEAR.
+    near: Reach  # The reach up to the distance NEAR.
+    log_near: float  # That reach suffices for runs of exp(log_near) iterations.
+    far: Reach  # The reach beyond NEAR, which suffices for exp(log_far) iterations.
     log_far: float
 
     @property
     def is_widest(self) -> bool:
+        """Return whether the reach already suffices for the longest runtime that a float can hold."""
         return self.log_far >= LOG_CAP
 
     def clock(self, setting: Setting) -> Clock:
+        """Return a unit of time in which the squares of this window's runtimes stay finite."""
         log_tick = -self.log_near / 2
         cap = math.exp(min(LOG_CAP + log_tick, math.log(1e290)))
         return Clock(math.exp(log_tick), cap, SMALLEST * setting.lam)
 
     def chunks(self, setting: Setting, top: int, bottom: int) -> Iterator[Chunk]:
-        """From top down to bottom + 1."""
+        """Yield the laws at the distances from `top` down to `bottom` + 1."""
         far = top, max(bottom, NEAR), self.far, self.log_far
         near = min(top, NEAR), bottom, self.near, self.log_near
         for first, last, reach, log_length in (far, near):
@@ -62,39 +76,46 @@ class Window(NamedTuple):
 
 
 class Solution(NamedTuple):
-    """Of a window, in iterations. If the sweep is capped, the mean is only a lower bound."""
+    """The runtime within a window, in iterations, and what is needed to bound its error.
+
+    If the sweep reached the cap of its `Clock`, the mean is only a lower bound.
+    """
 
     mean: float
     sd: float
-    log_longest: float  # No start takes longer. It is infinite if the sweep is capped.
+    log_longest: float  # No start takes more than exp(log_longest) iterations on average.
     events: float  # How often a run is expected to leave the window; see `Chunk`.
 
 
 def log_longest(sweep: Sweep) -> float:
+    """Return the logarithm of an upper bound on the mean iterations from any start."""
     if sweep.is_capped:
         return math.inf
     return math.log(sweep.longest) - math.log(sweep.clock.tick)
 
 
 def reach_within(setting: Setting, log_iterations: float) -> Reach:
-    """A reach that a run of this length hardly ever exceeds."""
+    """Return a reach that a run of exp(log_iterations) iterations hardly ever exceeds."""
     return reach_for(setting, LOG_NEGLECTED - log_iterations)
 
 
 def log_usual_iterations(setting: Setting) -> float:
-    """More than an algorithm needs that copes with the noise."""
+    """Return the logarithm of a generous estimate of the runtime, if the noise is harmless."""
     return math.log(10 * math.log(setting.n)) + math.log(setting.n) - math.log(min(setting.chi, 1))
 
 
 def farthest_start(n: int) -> int:
-    """A uniform string lies beyond this distance with a chance below exp(-98), by Hoeffding."""
+    """Return a distance that a uniform string exceeds with a chance below exp(-98).
+
+    This follows from Hoeffding's inequality.
+    """
     return min(n, math.ceil(n / 2 + 7 * math.sqrt(n)))
 
 
 def steps_in_chunks(
     setting: Setting, top: int, bottom: int, reach: Reach, posterior: bool = False
 ) -> Iterator[Steps]:
-    """The laws at distances top down to bottom + 1."""
+    """Yield the laws at the distances from `top` down to `bottom` + 1, a chunk at a time."""
     size = min(max(CHUNK_WORK // reach.work, 16), CHUNK_SIZE)
     for first in range(top, bottom, -size):
         interrupt.checkpoint()
@@ -104,8 +125,11 @@ def steps_in_chunks(
 def _parent_laws(
     setting: Setting, top: int, bottom: int, reach: Reach, log_length: float
 ) -> Iterator[tuple[NDArray[np.int64], Floats]]:
-    """Distances and their laws, in stretches that end at half the distance at which they begin."""
-    # Much less than the reach leaves out, so that the bounds on that still hold.
+    """Yield distances and the laws of the parent's progress, interpolated where that is safe.
+
+    Each stretch of interpolation ends at half the distance at which it begins.
+    """
+    # Interpolation neglects much less than the reach does, so the reach's error bound holds.
     neglected = math.exp(LOG_NEGLECTED - log_length) / 10
     while top > bottom:
         end = max(bottom, top // 2 if top >= 2 * LEAST_STRETCH else 0)

@@ -1,4 +1,4 @@
-"""The chain on the number of ones, solved with all its steps, however large."""
+"""The runtime, the chance of success and the drift of the dense chain."""
 
 import math
 from collections.abc import Sequence
@@ -28,18 +28,19 @@ SHARP = 1e-4
 
 
 class _Times(NamedTuple):
-    """Logarithms, for each number of ones."""
+    """The logarithms of the runtime's moments, for a start at each number of ones."""
 
     means: Floats
     variances: Floats
-    mean_bounds: tuple[Floats, Floats]  # Rounding of the logarithms may move the means this far.
+    mean_bounds: tuple[Floats, Floats]  # Rounding may have moved the means this far.
 
 
 def dense_moments(setting: Setting) -> Moments:
+    """Return the mean and the standard deviation of the iterations."""
     if never_ends(setting):
         return math.inf, math.inf
     uniform, start = setting.from_uniform_start(), log_start(setting)
-    # One solve serves every start, unless there is a trap out of this start's reach.
+    # All starts share one solution, unless there is a trap that this start cannot reach.
     states = tuple(reachable(setting if never_ends(uniform) else uniform))
     with np.errstate(all="ignore"):
         times = _times(uniform, states, FLOATS)
@@ -53,13 +54,14 @@ def dense_moments(setting: Setting) -> Moments:
 
 
 def _from_start(times: _Times, start: Floats) -> tuple[float, float]:
+    """Return the logarithms of the mean and the variance, given those of the start's law."""
     mean = log_sum(start + times.means)
     apart = np.where(times.means == mean, NEVER, log_gap(times.means, mean))
     return float(mean), float(log_sum(start + np.logaddexp(times.variances, 2 * apart)))
 
 
 def _floats_suffice(setting: Setting, times: _Times, start: Floats) -> bool:
-    """Whether a chance that underflows, times the longest time squared, is negligible."""
+    """Return whether the chances that underflow in floats are too small to affect the result."""
     if not (times.means < math.inf).all() or not (times.variances < math.inf).all():
         return False
     log_mean, log_variance = _from_start(times, start)
@@ -69,7 +71,7 @@ def _floats_suffice(setting: Setting, times: _Times, start: Floats) -> bool:
 
 @lru_cache(maxsize=4)
 def _times(setting: Setting, states: tuple[bool, ...], arithmetic: Arithmetic) -> _Times:
-    """On a set of states that no run leaves."""
+    """Compute the moments from each state in `states`, a set that no run can leave."""
     steps, optimal = chain_of(setting, arithmetic)
     going = np.array(states) & ~optimal
     walk = _Elimination(steps, going, arithmetic)
@@ -89,7 +91,10 @@ def _times(setting: Setting, states: tuple[bool, ...], arithmetic: Arithmetic) -
 def _small_variances(
     steps: Floats, means: Floats, variances: Floats, sharp: Truths, arithmetic: Arithmetic
 ) -> Floats:
-    """By the law of total variance, which subtracts no squares."""
+    """Return the logarithms of the variances in the states `sharp`, where they are tiny.
+
+    This uses the law of total variance, which subtracts no squares and so loses no digits.
+    """
     after_step = np.logaddexp(means, 0)
     is_rounding = np.abs(after_step - means[:, None]) < 100 * LOG_ROUNDING
     surprise = np.where(is_rounding, NEVER, 2 * log_gap(after_step, means[:, None]))
@@ -98,7 +103,10 @@ def _small_variances(
 
 
 class _Elimination:
-    """Takes out the states from the last to the first, and passes their steps on to the others."""
+    """Gaussian elimination without subtraction, on the chain's steps among `states`.
+
+    It removes the states from the last to the first, and passes each one's steps on to the others.
+    """
 
     def __init__(self, log_steps: Floats, states: Truths, arithmetic: Arithmetic) -> None:
         self._states, self._arithmetic = states, arithmetic
@@ -109,7 +117,7 @@ class _Elimination:
         for last in reversed(range(len(finish))):
             interrupt.checkpoint()
             into, out = self._steps[:last, last], self._steps[last, :last]
-            # The pivot is the sum of the exits: 1 - stay would cancel to zero.
+            # The chance to leave is summed from the exits, since 1 - stay would cancel.
             self._exits[last] = exits = add(add.reduce(out), finish[last])
             divide(out, exits, out=out)
             rest = self._steps[:last, :last]
@@ -117,7 +125,10 @@ class _Elimination:
             finish[:last] = add(finish[:last], multiply(into, divide(finish[last], exits)))
 
     def total(self, log_costs: Floats) -> Floats:
-        """From each state, the expected sum of the costs of the states that a run visits."""
+        """Return, for each start, the expected total cost of the states that a run visits.
+
+        Both the costs and the result are logarithms.
+        """
         arithmetic, steps = self._arithmetic, self._steps
         add, multiply = arithmetic.add, arithmetic.multiply
         # Floats hold the costs relative to the largest.
@@ -135,7 +146,7 @@ class _Elimination:
 
 
 def chances_within(setting: Setting, iterations: Sequence[int]) -> list[float]:
-    """That a run ends within each number of iterations."""
+    """Return, for each number of iterations, the probability that a run ends within it."""
     start = np.exp(log_start(setting))
     ended, going = (start @ part for part in _ends(setting.from_uniform_start(), tuple(iterations)))
     return (ended / (ended + going)).tolist()
@@ -143,7 +154,10 @@ def chances_within(setting: Setting, iterations: Sequence[int]) -> list[float]:
 
 @lru_cache(maxsize=4)
 def _ends(setting: Setting, iterations: tuple[int, ...]) -> tuple[Floats, Floats]:
-    """From each state, the chances to have ended by then and not to, from repeated squares."""
+    """Return each start's chances to have ended, and not to have ended, after these iterations.
+
+    The powers of the transition matrix are computed by repeated squaring.
+    """
     log_steps, optimal = chain_of(setting)
     power = np.exp(log_steps)
     ended = np.tile(optimal[:, None], len(iterations)).astype(float)
@@ -161,6 +175,6 @@ def _ends(setting: Setting, iterations: tuple[int, ...]) -> tuple[Floats, Floats
 
 
 def dense_drift(setting: Setting) -> Floats:
-    """The expected gain of ones, by the number of zeros."""
+    """Return the expected gain of ones in one iteration, indexed by the number of zeros."""
     ones = np.arange(setting.n + 1)
     return (np.exp(chain_of(setting).log_steps) * (ones - ones[:, None])).sum(axis=1)[::-1]

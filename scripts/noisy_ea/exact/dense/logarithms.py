@@ -1,4 +1,4 @@
-"""Arithmetic on arrays of logarithms, whose range holds chances and times that floats do not."""
+"""Arithmetic on arrays of logarithms, for chances and times beyond the range of floats."""
 
 import math
 from collections.abc import Callable
@@ -16,17 +16,18 @@ LOG_NEGLIGIBLE = -45.0
 
 
 def log(values: Floats) -> Floats:
-    """With -inf for 0, and no warning."""
+    """Return the logarithms, with -inf for 0 and without a warning."""
     with np.errstate(divide="ignore"):
         return np.log(values)
 
 
 def log_sum(logs: Floats, axis: int = -1) -> Floats:
+    """Return the logarithm of the sum of exp(logs) along an axis."""
     return np.logaddexp.reduce(logs, axis=axis)
 
 
 def log_gap(a: Floats, b: Floats) -> Floats:
-    """The logarithm of |exp(a) - exp(b)|."""
+    """Return the logarithm of |exp(a) - exp(b)|."""
     return np.maximum(a, b) + log(-np.expm1(-np.abs(a - b)))
 
 
@@ -52,7 +53,7 @@ def _row_times_columns(row: Floats, columns: Floats, result: Floats) -> None:
 
 
 class Arithmetic(NamedTuple):
-    """For the steps that take time n³."""
+    """The operations of the steps that take time n³, either on floats or on their logarithms."""
 
     from_logs: Callable[[Floats], Floats]
     to_logs: Callable[[Floats], Floats]
@@ -62,9 +63,10 @@ class Arithmetic(NamedTuple):
     matmul: Callable[[Floats, Floats], Floats]
 
     def log_matmul(self, left: Floats, right: Floats) -> Floats:
+        """Multiply two matrices. The arguments and the result are logarithms."""
         return self.to_logs(self.matmul(self.from_logs(left), self.from_logs(right)))
 
 
 FLOATS = Arithmetic(np.exp, log, np.add, np.multiply, np.divide, np.matmul)
-# Some ten times as slow.
+# This is some ten times as slow as FLOATS.
 LOGARITHMS = Arithmetic(np.array, np.array, np.logaddexp, np.add, np.subtract, _matmul_of_logs)

@@ -1,6 +1,7 @@
-"""What one iteration does to the number of ones, on any function of it.
+"""The transition matrix of the dense chain: what one iteration does to the number of ones.
 
-Every matrix here has a row for each number of ones from 0 to n, and holds logarithms of chances.
+Every matrix here has a row for each number of ones from 0 to n. All chances, and all laws
+(probability distributions), are held as logarithms.
 """
 
 import math
@@ -25,12 +26,14 @@ class Chain(NamedTuple):
 
 
 def log_start(setting: Setting) -> Floats:
+    """Return the law of the first parent's number of ones."""
     if setting.start_distance is None:
         return _binomial(setting.n, 1, 2)
     return _exactly(setting.n, setting.n - setting.start_distance)
 
 
 def chain_of(setting: Setting, arithmetic: Arithmetic = FLOATS) -> Chain:
+    """Return the setting's transition matrix, and which states are optimal."""
     return _chain_of(setting.from_uniform_start(), arithmetic)
 
 
@@ -61,14 +64,18 @@ def _chain_of(setting: Setting, arithmetic: Arithmetic) -> Chain:
 
 
 def _by_level(moves: Floats, rank: NDArray[np.int64]) -> Floats:
-    """The chance that a string looks like each level of the fitness."""
+    """Turn the law of a string's noisy number of ones into that of its noisy fitness rank."""
     order = np.argsort(rank)
     firsts = np.searchsorted(rank[order], np.arange(rank.max() + 1))
     return np.logaddexp.reduceat(moves[:, order], firsts, axis=1)
 
 
 def _log_best_of(lam: float, law: Floats, excluded: Floats) -> Floats:
-    """The law of the best of λ draws, where none falls in the `excluded` mass outside `law`."""
+    """Return the law of the best of λ draws from `law`.
+
+    A draw may also fall outside `law`, with the chance `excluded`. Only outcomes in which no draw
+    does so are counted.
+    """
     at_most = np.logaddexp.accumulate(law, axis=1)
     above = np.exp(np.logaddexp(_above(law), excluded))
     none_above = lam * np.where(above < 1 / 2, np.log1p(-above.clip(max=1 / 2)), at_most)
@@ -76,6 +83,7 @@ def _log_best_of(lam: float, law: Floats, excluded: Floats) -> Floats:
 
 
 def _at_least_one(lam: float, log_chance: Floats) -> Floats:
+    """Return the chance that an event happens in at least one of λ trials."""
     with np.errstate(divide="ignore"):
         usual = log(-np.expm1(lam * np.log1p(-np.exp(log_chance.clip(max=0)))))
     first_order = math.log(lam) + log_chance
@@ -83,13 +91,14 @@ def _at_least_one(lam: float, log_chance: Floats) -> Floats:
 
 
 def _above(law: Floats) -> Floats:
-    """The mass beyond each column."""
+    """Return, for each column, the total chance of all later columns."""
     beyond = np.full_like(law, NEVER)
     beyond[:, :-1] = np.logaddexp.accumulate(law[:, :0:-1], axis=1)[:, ::-1]
     return beyond
 
 
 def _share(part: Floats, whole: Floats) -> Floats:
+    """Return the quotient part / whole, where 0 / 0 counts as 0."""
     return np.where(whole > NEVER, part, NEVER) - np.where(whole > NEVER, whole, 0)
 
 
@@ -127,6 +136,7 @@ def _noise_flips(setting: Setting) -> Floats:
 
 
 def _either(chance: float, law: Floats, otherwise: Floats) -> Floats:
+    """Return the mixture that follows `law` with the given plain chance, and else `otherwise`."""
     return np.logaddexp(xlogy(1, chance) + law, xlog1py(1, -chance) + otherwise)
 
 
@@ -135,7 +145,10 @@ def _exactly(n: int, flips: int) -> Floats:
 
 
 def _binomial(n: int, rate: float, per: float) -> Floats:
-    """Each bit flips with chance rate/per. That quotient could underflow, or round towards 1."""
+    """Return the law of the number of flips if each of n bits flips with chance rate/per.
+
+    The quotient is passed in two parts, because it could underflow or be rounded to 1.
+    """
     flips = np.arange(n + 1)
     hits = xlogy(flips, rate) - flips * math.log(per)
     if 2 * rate < per:
@@ -145,7 +158,7 @@ def _binomial(n: int, rate: float, per: float) -> Floats:
 
 @lru_cache(maxsize=4)
 def _moves(flips: tuple[float, ...]) -> Floats:
-    """From one number of ones to another, if the number of flipped bits has this law."""
+    """Return the chances to move between numbers of ones, given the law of the number of flips."""
     n = len(flips) - 1
     moves = np.empty((n + 1, n + 1))
     _fill_moves(np.array(flips) - _log_choose(n)[n], _log_choose(n), moves)
@@ -154,12 +167,12 @@ def _moves(flips: tuple[float, ...]) -> Floats:
 
 @entry
 def _fill_moves(one_set: Floats, choose: Floats, moves: Floats) -> None:
-    """`one_set` has the chance that exactly a given set of bits flips, by its size."""
+    """Fill in the matrix of `_moves`. `one_set[k]` is the chance that exactly k given bits flip."""
     n = len(moves) - 1
     for ones in range(n // 2 + 1):
         zeros = n - ones
         for landing in range(n + 1):
-            # So many of the ones may be lost, if that and `net` of the zeros are gained.
+            # The possible numbers of ones that are lost. Then lost + net of the zeros must flip.
             net = landing - ones
             losses = range(max(0, -net), min(ones, zeros - net) + 1)
             largest, total = NEVER, 0.0
@@ -176,7 +189,10 @@ def _fill_moves(one_set: Floats, choose: Floats, moves: Floats) -> None:
 
 @lru_cache(maxsize=2)
 def _log_choose(n: int) -> Floats:
-    """Pascal's triangle. Its largest entry at n = 1000 is 3e299, which a float still holds."""
+    """Return the logarithms of the binomial coefficients, from Pascal's triangle.
+
+    Its largest entry at n = 1000 is 3e299, which a float still holds.
+    """
     triangle = np.zeros((n + 1, n + 1))
     triangle[:, 0] = 1
     for row in range(1, n + 1):

@@ -1,4 +1,8 @@
-"""The integral from the cutoff out to any start, with one set of panels for all of them."""
+"""The integral of `quadrature.py` from a given start distance, instead of a uniform start.
+
+One set of panels covers all distances beyond the cutoff, so a study that varies the start computes
+the integrands only once.
+"""
 
 import math
 from functools import lru_cache
@@ -14,18 +18,23 @@ from noisy_ea.exact.runtime import Floats
 from noisy_ea.model.setting import Setting
 from noisy_ea.support.frozen import frozen
 
-# In ln d. A narrower panel would blur the drift's slope.
+# The smallest half width of a panel, in ln d. A narrower one gives an inaccurate slope.
 NARROWEST = 0.02
 
 
 class Panels(NamedTuple):
+    """The integrands of the mean and the variance, from the cutoff out to the distance n."""
+
     edges: Floats  # In ln(d / cutoff).
-    # For each unit of ln d, in units of n iterations: a row of values at each panel's nodes.
+    # Both are per unit of ln d, with a row for each panel and a column for each node.
     time: Floats
     variance: Floats
 
     def up_to(self, log_distance: float) -> tuple[float, float]:
-        """The mean and the variance that the way from there to the cutoff adds."""
+        """Return the mean and the variance of the time from a distance d down to the cutoff.
+
+        `log_distance` is ln(d / cutoff). The time is in units of n iterations.
+        """
         half = np.diff(self.edges) / 2
         last = min(int(np.searchsorted(self.edges, log_distance, "right")), len(half)) - 1
         within = (log_distance - self.edges[last]) / half[last] - 1
@@ -39,7 +48,7 @@ class Panels(NamedTuple):
 
 @lru_cache(maxsize=4)
 def panels(setting: Setting, reach: Reach, cutoff: int, unresolved: float) -> Panels:
-    """Out to d = n. Each is halved until it is exact enough for a start within it."""
+    """Build the panels, and halve each until it is accurate enough for a start within it."""
     edges = first_edges(math.log(setting.n / cutoff))
     known: dict[tuple[float, float], tuple[Floats, Floats]] = {}
     while True:

@@ -1,4 +1,4 @@
-"""The chain near the optimum, joined to the integral beyond."""
+"""Add the integral's time from the start to the cutoff to the chain's time from there on."""
 
 import math
 from dataclasses import replace
@@ -11,21 +11,23 @@ from noisy_ea.exact.integral.quadrature import far_part
 from noisy_ea.exact.runtime import Moments
 from noisy_ea.model.setting import MAX_STORED_N, Setting
 
-# The chain of the method for large n ends here at the latest, after a few seconds.
+# The largest cutoff. The chain up to this distance takes a few seconds.
 MAX_CUTOFF = 2**20
 
 
 class Accuracy(NamedTuple):
-    least_n: int  # Below this, the whole chain is as quick.
+    """The parameters that determine how many digits of a runtime are right."""
+
+    least_n: int  # Below this n, solving the whole chain is just as fast.
     roughness: float  # The integral's relative error is below the square of this.
-    unresolved: float  # From a given start, the share that a panel's last terms may have.
+    unresolved: float  # For a given start, the tolerance of the quadrature.
 
 
 NINE_DIGITS, FIVE_DIGITS = Accuracy(2**16, 8e-5, 1e-9), Accuracy(2**12, 1.5e-3, 1e-6)
 
 
 def joined_moments(setting: Setting, accuracy: Accuracy) -> Moments | None:
-    """The chain near the optimum, and the integral beyond. None if they cannot be joined."""
+    """Return the runtime's moments, or None if no cutoff makes the integral accurate enough."""
     start, reach = setting.start_distance, widening.reach_in_one_step(setting)
     most = min(setting.n // 4, MAX_CUTOFF, MAX_WORK // reach.work)
     far_setting = replace(setting, stop="accepted", start_distance=None)

@@ -1,9 +1,12 @@
 """The time spent far from the optimum, as an integral over the logarithm of the distance.
 
 Let m1, m2 and m3 be the moments of one iteration's progress at distance d. Where these change
-little within a step, the expected time f(d) is smooth, and m1 f' - m2 f''/2 + ... = 1. So
-f' = (1 - ε) / m1, with ε = m2 m1' / (2 m1²), up to a relative error of order ε². The variance
-solves the same equation, with the variance of f after one step in place of the 1.
+little within a step, the expected time f(d) is smooth, and m1 f' - m2 f''/2 + ... = 1. So f' = (1 -
+ε) / m1, with ε = m2 m1' / (2 m1²), up to a relative error of order ε². The variance solves the same
+equation, with the variance of f after one step in place of the 1.
+
+The range of ln d is cut into intervals, called panels, and Gauss's rule integrates each. The
+integral ends at the cutoff, below which ε is too large and the banded chain takes over.
 """
 
 import math
@@ -21,22 +24,25 @@ from noisy_ea.support import interrupt
 
 NODES, WEIGHTS = legendre.leggauss(12)
 NORMAL_SCORES, NORMAL_WEIGHTS = hermite_e.hermegauss(6)
-# These take a panel's values at the nodes to its Legendre series, and to its derivative there.
+# These matrices turn a panel's values at the nodes into its Legendre series, and into its
+# derivative at the nodes.
 TO_SERIES = np.linalg.inv(legendre.legvander(NODES, len(NODES) - 1))
 TO_DERIVATIVE = legendre.legvander(NODES, len(NODES) - 2) @ legendre.legder(TO_SERIES)
-# The same to a power series, which keeps its digits very close to the panel's middle.
+# This one gives a power series, which keeps its digits very close to the panel's middle.
 TO_POWERS = np.linalg.inv(polynomial.polyvander(NODES, len(NODES) - 1))
-# A panel is halved while its last terms have this share. Gauss's rule errs by far less than that.
+# A panel is halved while the last terms of its series exceed this share of the integral. The error
+# of Gauss's rule is far smaller than that.
 UNRESOLVED = 1e-7
 MAX_PANELS = 400
-# In multiplications. So many panels share a call, whose arrays still fit the cache.
+# Panels are computed in batches of this many multiplications, which fit the processor's cache.
 WORK_AT_ONCE = 10**6
-# In ln d. A wider panel around n/2 blurs the drift at a large λ, and a narrower one its slope.
+# The half width, in ln d, of the panel around n/2. A wider one would not resolve the drift at a
+# large λ, and a narrower one would give an inaccurate slope.
 START_WIDTH = 0.02
 
 
 class Far(NamedTuple):
-    """From a uniform start to the cutoff, in units of n iterations."""
+    """The time from a uniform start to the cutoff, in units of n iterations."""
 
     cutoff: int
     mean: float
@@ -44,7 +50,7 @@ class Far(NamedTuple):
 
 
 class Densities(NamedTuple):
-    """For each unit of ln d; a row for each panel."""
+    """The integrands per unit of ln d, with a row for each panel and a column for each node."""
 
     time: Floats
     variance: Floats
@@ -53,7 +59,10 @@ class Densities(NamedTuple):
 
 @lru_cache(maxsize=16)
 def far_part(setting: Setting, reach: Reach, roughness: float, most: int) -> Far | None:
-    """Beyond the first cutoff from which |ε| stays below `roughness`, if one is within `most`."""
+    """Find the smallest cutoff beyond which |ε| stays below `roughness`, and integrate to it.
+
+    Return None if no cutoff up to the distance `most` will do.
+    """
     cutoff = 2 ** math.ceil(math.log2(0.51 / roughness))
     while cutoff <= most:
         edges = first_edges(math.log(setting.n / (2 * cutoff)))
@@ -79,13 +88,17 @@ def far_part(setting: Setting, reach: Reach, roughness: float, most: int) -> Far
 
 
 def first_edges(length: float) -> Floats:
-    """Narrow panels at both ends: in between, d / drift is flat or adds next to nothing."""
+    """Return the panels' first edges on a range of this length, narrowest at both ends.
+
+    In the middle the integrand d / drift is either flat or negligible.
+    """
     offsets = 1.6 ** np.arange(15) - 1
     offsets = offsets[offsets < length / 2]
     return np.union1d(offsets, length - offsets)
 
 
 def densities_at(setting: Setting, reach: Reach, logs: Floats, half: Floats) -> Densities:
+    """Return the integrands at the nodes `logs`, of panels whose half widths are `half`."""
     interrupt.checkpoint()
     d = np.exp(logs)
     at_once = max(1, WORK_AT_ONCE // (d[0].size * reach.work))
@@ -101,7 +114,7 @@ def densities_at(setting: Setting, reach: Reach, logs: Floats, half: Floats) -> 
 
     with np.errstate(all="ignore"):  # A drift that is not positive ends as NaN in `roughness`.
         time = d / float(setting.n) / m1
-        growth = 1 - derivative(np.log(time))  # Of ln m1.
+        growth = 1 - derivative(np.log(time))  # The derivative of ln m1.
         step = m2 / m1 / (2 * d)
         epsilon = step * growth
         leading = time**2 * (spread / m1) / d
@@ -114,7 +127,7 @@ def densities_at(setting: Setting, reach: Reach, logs: Floats, half: Floats) -> 
 
 
 def _start_spread(setting: Setting, reach: Reach) -> tuple[float, float]:
-    """What the binomial start adds to the mean and the variance of a start at n/2."""
+    """Return what a uniform start adds to the mean and the variance of a start at n/2."""
     width = max(START_WIDTH, 4 / math.sqrt(setting.n))  # It must hold the start's spread.
     logs = math.log(setting.n / 2) + width * NODES[None]
     densities = densities_at(setting, reach, logs, np.array([width]))

@@ -1,1 +1,1 @@
-"""The formulas that a user types, in a study file or on the command line."""
+"""Evaluation of the formulas that a user types. Start with `formula.py`."""

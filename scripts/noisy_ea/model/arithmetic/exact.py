@@ -1,7 +1,8 @@
-"""A formula's value without any rounding: a fraction, or a term that stands for a real number.
+"""Evaluate a formula without any rounding.
 
-Two values tie only if they are the same fraction or the same term. Otherwise intervals around
-them must come apart, so no precision ever passes for a proof.
+A value is a fraction, or a term such as ("log", 2) that stands for a real number. Two values count
+as equal only if they are the same fraction or the same term. Otherwise `intervals.py` must separate
+them, so that agreement in many digits is never mistaken for equality.
 """
 
 import ast
@@ -20,24 +21,28 @@ from noisy_ea.model.arithmetic.intervals import (
 
 ZERO, ONE, HALF = Fraction(0), Fraction(1), Fraction(1, 2)
 LARGEST, LARGEST_FLOAT = Fraction(10**300), Fraction(2**1024)
-# A longer power stays a term.
+# A power with more bits than this is not multiplied out, and stays a term.
 MOST_BITS = 2**13
 
 Functions = Mapping[str, Callable[..., Term]]
 
 
 def value_of_problem(node: ast.expr, variables: Mapping[str, Fraction]) -> Term:
-    """A rounding that no precision decides raises UndecidedError."""
+    """Evaluate a fitness formula. Raise UndecidedError if a floor, ceil or round is in doubt."""
     return bounded(_evaluate(node, variables, FUNCTIONS | _roundings(floor)))
 
 
 def value_of_key(node: ast.expr, variables: Mapping[str, Fraction]) -> Term:
-    """Here a rounding may lie on a whole number, as in floor(exp(ln(n)))."""
+    """Evaluate the formula of a key such as lambda.
+
+    Unlike in a fitness formula, a value that agrees with a whole number to 1,200 digits is rounded
+    as if it were that number, as in floor(exp(ln(n))).
+    """
     return _evaluate(node, variables, FUNCTIONS | _roundings(_floor_or_on_it))
 
 
 def as_number(a: Term) -> float:
-    """An int if it is whole, and otherwise the nearest float."""
+    """Return the value as an int if it is whole, and otherwise as the nearest float."""
     below = _floor_or_on_it(a)
     return int(below) if _is_on(a, below) else as_float(a)
 
@@ -61,6 +66,7 @@ def _evaluate(node: ast.expr, variables: Mapping[str, Fraction], functions: Func
 
 
 def _floor_or_on_it(a: Term) -> Fraction:
+    """Round down, but treat a value that is indistinguishable from a whole number as that number."""
     try:
         return floor(a)
     except UndecidedError:
@@ -69,7 +75,11 @@ def _floor_or_on_it(a: Term) -> Fraction:
 
 
 def _is_on(a: Term, number: Fraction) -> bool:
-    """Whether they agree to 1,200 digits. That proves nothing if a part of it is far smaller."""
+    """Return whether the two agree to 1,200 digits.
+
+    Raise UndecidedError if the term has a huge or tiny part, since such agreement then proves
+    nothing.
+    """
     try:
         return compare(a, number) == 0
     except UndecidedError:
@@ -79,6 +89,7 @@ def _is_on(a: Term, number: Fraction) -> bool:
 
 
 def _roundings(down: Callable[[Term], Fraction]) -> dict[str, Callable[..., Term]]:
+    """Return floor, ceil and round, all built from one function that rounds down."""
     return {
         "floor": down,
         "ceil": lambda a: -down(negative(a)),
@@ -90,7 +101,7 @@ def add(a: Term, b: Term) -> Term:
     if isinstance(a, Fraction) and isinstance(b, Fraction):
         return a + b
     if ZERO in (a, b):
-        return a or b
+        return b if a == ZERO else a
     return "add", *sorted((a, b), key=hash)
 
 
@@ -122,7 +133,9 @@ def divide(a: Term, b: Term) -> Term:
             guess = Fraction(bracket(("div", a, b), 2**-40)[0]).limit_denominator(64)
             if power(base, guess) == x:
                 return guess
-    return ONE if a == b else a and ("div", a, b)
+    if a == b:
+        return ONE
+    return ZERO if a == ZERO else ("div", a, b)
 
 
 def power(base: Term, exponent: Term) -> Term:
@@ -142,7 +155,7 @@ def power(base: Term, exponent: Term) -> Term:
 
 
 def _root(value: Fraction, degree: int) -> Fraction | None:
-    """The root of this degree, if that is a fraction."""
+    """Return the root of this degree if it is a fraction, and otherwise None."""
     if degree == 1:
         return value
     if degree > _bits(value):
@@ -152,7 +165,7 @@ def _root(value: Fraction, degree: int) -> Fraction | None:
 
 
 def _whole_root(number: int, degree: int) -> int:
-    """The root rounded down, by Newton's method."""
+    """Return the root of this degree, rounded down, by Newton's method."""
     root = 1 << -(-number.bit_length() // degree)
     while (better := ((degree - 1) * root + number // root ** (degree - 1)) // degree) < root:
         root = better
@@ -177,6 +190,7 @@ def floor(a: Term) -> Fraction:
 
 
 def bounded(a: Term, most: Fraction = LARGEST) -> Term:
+    """Return the value, or raise OverflowError if its magnitude exceeds `most`."""
     if compare(a, most) > 0 or compare(a, -most) < 0:
         raise OverflowError
     return a

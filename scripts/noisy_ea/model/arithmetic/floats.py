@@ -1,4 +1,4 @@
-"""A formula's value in floats, with a bound on its rounding error."""
+"""Evaluate a formula in floats, with a bound on the rounding error."""
 
 import ast
 import math
@@ -21,7 +21,7 @@ LARGEST_EXACT = 2**53
 
 
 def snap(value: float) -> float:
-    """Undo rounding around whole numbers, so that floor(1000^(1/3)) is 10 and not 9."""
+    """Round a value that is within 1e-14 of a whole number, so that floor(1000^(1/3)) is 10."""
     return round(value) if math.isclose(value, round(value), rel_tol=1e-14) else value
 
 
@@ -77,7 +77,11 @@ class Estimate(NamedTuple):
 
 
 def plain_value(node: ast.expr, variables: Mapping[str, float], for_seed: bool = False) -> float:
-    """The value, unchecked. For a seed, powers and 1e30 are floats: streams hash those digits."""
+    """Evaluate the formula, without a bound on the error.
+
+    With `for_seed`, powers, quotients and numbers such as 1e30 are computed in floats. That is less
+    exact, but a seed must keep the value that it has in stored studies.
+    """
 
     def values(*parts: ast.expr) -> list[float]:
         return [plain_value(part, variables, for_seed) for part in parts]
@@ -94,7 +98,7 @@ def plain_value(node: ast.expr, variables: Mapping[str, float], for_seed: bool =
 
 
 def estimate(node: ast.expr, variables: Mapping[str, float]) -> Estimate:
-    """The value, and how far rounding may have moved it."""
+    """Evaluate the formula, and bound how far rounding may have moved the value."""
     if isinstance(node, ast.Name | ast.Constant):
         value = _leaf(node, variables)
         return Estimate(value, 0 if value == int(value) else math.ulp(value))
@@ -126,7 +130,11 @@ def _operation(node: ast.expr) -> tuple[Callable[..., float], Sequence[ast.expr]
 
 
 def _applied(function: Callable[..., float], operands: list[Estimate]) -> Estimate:
-    """Each function is monotone in each operand, so the ends of their ranges bound its error."""
+    """Apply a function to estimates, and bound the result's error.
+
+    Each function is monotone in each operand, so it suffices to try the ends of the operands'
+    ranges.
+    """
     value = function(*(operand.value for operand in operands))
     is_float = isinstance(value, float)
     ranges = []
@@ -142,7 +150,7 @@ def _applied(function: Callable[..., float], operands: list[Estimate]) -> Estima
 
 
 def _is_close_rounding(node: ast.expr, argument: float, variables: Mapping[str, float]) -> bool:
-    """Whether it is a floor, ceil or round at a large n that floats may get wrong."""
+    """Return whether the node is a floor, ceil or round that floats may get wrong at a large n."""
     if not (isinstance(node, ast.Call) and ast.unparse(node.func) in ROUNDINGS):
         return False
     is_close = math.isclose(2 * argument, round(2 * argument), rel_tol=1e-9, abs_tol=1e-9)
@@ -150,6 +158,7 @@ def _is_close_rounding(node: ast.expr, argument: float, variables: Mapping[str, 
 
 
 def _is_typed(value: object) -> bool:
+    """Return whether the number has so few digits that it was typed, and not computed."""
     if isinstance(value, float):
         return float(f"{value:.{TYPED_DIGITS}g}") == value
     return type(value) is int

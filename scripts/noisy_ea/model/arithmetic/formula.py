@@ -1,4 +1,4 @@
-"""Arithmetic such as floor(14 * ln(n)) or 2^10. The syntax tree is walked, never executed."""
+"""Formulas such as floor(14 * ln(n)) or 2^10. Their syntax tree is walked, and never executed."""
 
 import ast
 import math
@@ -24,7 +24,8 @@ VARIABLES = {key: ("n", *NUMBERS[:place]) for place, key in enumerate(NUMBERS)} 
     "problem": ("ones", "n", "k"),
 }
 GREEK = {"λ": "lambda", "χ": "chi", "μ": "mu", "β": "beta"}
-# Floats stand if they are this close, so that a study keeps its streams. The solver is no closer.
+# A float is kept if its relative error is below this, which is the solvers' accuracy. The value
+# enters the seeds of the runs, so replacing it without need would change stored studies.
 TOLERANCE = 1e-9
 TYPOGRAPHY = str.maketrans({"^": "**", "×": "*", "·": "*", "−": "-"})
 SOURCE = "<formula>"
@@ -35,10 +36,13 @@ warnings.filterwarnings("ignore", module=SOURCE)
 
 @dataclass(frozen=True)
 class Formula:
-    text: str  # In one spelling, whichever way it was typed.
+    """A validated formula. Call it with the values of its variables to evaluate it."""
+
+    text: str  # The standard spelling, whichever way it was typed.
 
     @classmethod
     def parse(cls, typed: str, variables: Collection[str] = ("n", *NUMBERS)) -> "Formula":
+        """Read a formula that may use these variables, or raise InputError."""
         # Neither spaces nor the digits of a large size count, so a formula's own text reads back.
         length = len("".join(typed.split()).replace("**", "^"))
         if length > MAX_LENGTH * (2 if typed.isdecimal() else 1):
@@ -67,7 +71,7 @@ class Formula:
         return names - set(FUNCTIONS)
 
     def __call__(self, **variables: float) -> float:
-        """Its value: in floats, or exactly where they cancel."""
+        """Evaluate the formula in floats, or exactly if their rounding error is too large."""
         with self._refusing():
             value, error = estimate(self.tree, variables)
             if not error <= TOLERANCE * abs(value):
@@ -77,16 +81,18 @@ class Formula:
             return snap(value)
 
     def unchecked(self, **variables: float) -> float:
-        """What floats make of it, right or wrong."""
+        """Evaluate the formula in floats, without checking the rounding error."""
         with self._refusing():
             return snap(plain_value(self.tree, variables))
 
     def as_seed(self) -> float:
+        """Evaluate a formula without variables that gives a study's seed."""
         with self._refusing():
             return snap(plain_value(self.tree, {}, for_seed=True))
 
     @contextmanager
     def _refusing(self) -> Iterator[None]:
+        """Turn the errors of an evaluation into an InputError that shows the formula."""
         try:
             yield
         except KeyError as error:
@@ -113,6 +119,7 @@ def _tree(text: str) -> ast.expr:
 
 
 def _check(node: ast.expr, variables: Collection[str]) -> None:
+    """Raise InputError unless the tree has only numbers, these variables and known operations."""
     parts: list[ast.expr]
     match node:
         case ast.Constant(value) if type(value) in (int, float):

@@ -1,4 +1,4 @@
-"""Real numbers between two bounds, which narrow until they settle a question."""
+"""Compare real numbers by interval arithmetic, raising the precision until the answer is sure."""
 
 import math
 from collections.abc import Iterator
@@ -9,29 +9,29 @@ from typing import Any
 # A fraction, or mpmath's name of an operation followed by the terms that it takes.
 Term = Fraction | tuple[Any, ...]
 
-# In bits. The last is about 1,200 digits.
+# The precisions to try, in bits. The last is about 1,200 decimal digits.
 PRECISIONS = (256, 1024, 4096)
-# mpmath's bounds for exp, ln and powers can miss by a few of their last bits (its issue 1181).
-# So they are worked out with so many more, and then widened by all of those.
+# mpmath's bounds for exp, ln and powers can miss by a few of their last bits (mpmath's issue 1181).
+# So they are computed with this many more bits, and then widened by all of those.
 GUARD_BITS = 32
 # A term that is made of numbers within 2^±EXTREME is unlikely to cancel to 1,200 digits by chance.
 EXTREME = 1100
 
 
 class UndecidedError(Exception):
-    """Even the highest precision is too low."""
+    """Even the highest precision does not decide the question."""
 
 
 @cache
 def _mp() -> Any:
-    """mpmath's low-level library. It loads late, since only irrational values need it."""
+    """Import mpmath's low-level library. That is put off, since only irrational values need it."""
     from mpmath import libmp
 
     return libmp
 
 
 def compare(a: Term, b: Term) -> int:
-    """The sign of a − b."""
+    """Return the sign of a − b, or raise UndecidedError."""
     if isinstance(a, Fraction) and isinstance(b, Fraction):
         return (a > b) - (a < b)
     if a == b:
@@ -45,7 +45,7 @@ def compare(a: Term, b: Term) -> int:
 
 
 def bracket(a: Term, width: float) -> tuple[Fraction, Fraction]:
-    """Two fractions around it, which are less than this far apart."""
+    """Return two fractions that enclose the value and are less than `width` apart."""
     unit = Fraction(width) / 4
     for low, high in _narrowing(("mul", a, 1 / unit)):
         if _mp().mpf_lt(_mp().mpf_sub(high, low, 64), _mp().fone):
@@ -54,7 +54,7 @@ def bracket(a: Term, width: float) -> tuple[Fraction, Fraction]:
 
 
 def magnitude(positive: Term) -> int:
-    """An e for which 2^e is below it."""
+    """Return an exponent e such that 2^e is a little below this positive value."""
     for low, _ in _narrowing(positive):
         if _mp().mpf_gt(low, _mp().fzero):
             return int(_mp().mpf_frexp(low)[1]) - 2
@@ -70,7 +70,7 @@ def as_float(a: Term) -> float:
 
 
 def has_extreme_part(a: Term) -> bool:
-    """Whether any number in it is huge, or tiny without being 0."""
+    """Return whether the term or any part of it is huge, or is tiny without being 0."""
     for bound in _interval(a, PRECISIONS[0]):
         is_tiny = abs(_mp().to_float(_mp().mpf_shift(bound, EXTREME))) < 1
         is_huge = abs(_mp().to_float(_mp().mpf_shift(bound, -EXTREME))) > 1
@@ -80,16 +80,18 @@ def has_extreme_part(a: Term) -> bool:
 
 
 def _narrowing(a: Term) -> Iterator[Any]:
+    """Yield ever narrower intervals around the value, one for each precision."""
     return (_interval(a, bits) for bits in PRECISIONS)
 
 
 @lru_cache(maxsize=2**17)
 def _interval(a: Term, bits: int) -> Any:
+    """Return an interval around the value, computed with this many bits."""
     if isinstance(a, Fraction):
         return tuple(_mp().from_rational(*a.as_integer_ratio(), bits, way) for way in "fc")
     name, *operands = a
     if name == "pow" and not (isinstance(a[2], Fraction) and a[2].denominator == 1):
-        # mpmath takes this way too, but would multiply the error of its logarithm unseen.
+        # mpmath does the same, but would not allow for the error of its logarithm.
         return _interval(("exp", ("mul", ("log", a[1]), a[2])), bits)
     bounds = [_interval(operand, bits) for operand in operands]
     try:
@@ -104,7 +106,7 @@ def _interval(a: Term, bits: int) -> Any:
 
 
 def _widened(bounds: Any, bits: int) -> Any:
-    """By a relative 2^-bits to each side."""
+    """Widen an interval by a relative 2^-bits on each side."""
     mp = _mp()
     margin = mp.mpf_shift(mp.fone, -bits)
     return mp.mpi_mul(bounds, (mp.mpf_sub(mp.fone, margin), mp.mpf_add(mp.fone, margin)), bits)

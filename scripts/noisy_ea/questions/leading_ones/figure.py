@@ -1,4 +1,4 @@
-"""LeadingOnes: the paper's algorithms as n grows, and larger n as λ grows."""
+"""The figure on LeadingOnes: the runtime as n grows, and at larger n as λ grows."""
 
 from matplotlib.figure import Figure
 

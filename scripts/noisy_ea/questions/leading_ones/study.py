@@ -1,4 +1,4 @@
-"""LeadingOnes under bit-wise noise: where a logarithmic λ breaks down, and which λ does not."""
+"""On LeadingOnes under bit-wise noise, where does a logarithmic λ fail, and which λ suffices?"""
 
 import numpy as np
 from pandas import DataFrame, Series
@@ -27,7 +27,7 @@ SMALL = {
 }
 LOGARITHMIC, LINEAR = "logarithmic", "linear"
 DIVISORS = (12, 8, 6, 4, 2)
-# In units of n²: some ten times what a λ that copes takes.
+# The budget in units of n². It is some ten times the runtime with a large enough λ.
 BUDGET = 20
 LARGE = {
     f"leading_ones n = {n}": {
@@ -47,12 +47,16 @@ LARGE = {
 
 
 def noise_free_iterations(n: int, chi: float) -> float:
-    """Of the (1+1) EA: each fitness i is met with chance 1/2, and left with p(1 - p)^i."""
+    """Return the expected iterations of the (1+1) EA on LeadingOnes without noise.
+
+    With p = chi/n, each fitness i is visited with chance 1/2, and left with chance p(1 - p)^i.
+    """
     p = chi / n
     return float((1 / (2 * p * (1 - p) ** np.arange(n))).sum())
 
 
 def small_sizes(given: Given) -> DataFrame:
+    """Tabulate the runtimes of the experiments in SMALL, divided by n²."""
     points = given.rows(*SMALL).reset_index(drop=True)
     known = points.query("q == 0 and `lambda` == 1")
     expected = 2 * known["n"].combine(known["chi"], noise_free_iterations)
@@ -67,7 +71,7 @@ def small_sizes(given: Given) -> DataFrame:
 
 
 def enough_offspring(sweep: DataFrame) -> DataFrame:
-    """For each n, the least λ from which on all medians are within twice the best one."""
+    """Tabulate, for each n, the least λ from which on all medians are within twice the best."""
     rows = []
     for n, tried in sweep.groupby("n"):
         linear = tried[tried["algorithm"] == LINEAR].sort_values("lambda", ascending=False)
@@ -75,12 +79,15 @@ def enough_offspring(sweep: DataFrame) -> DataFrame:
         enough = linear["lambda"][copes].min()
         logarithmic = tried[tried["algorithm"] == LOGARITHMIC].iloc[0]
         rows.append(
-            {"n": n, "enough": enough, "n_over_enough": n / enough}
-            | {
+            {
+                "n": n,
+                "enough": enough,
+                "n_over_enough": n / enough,
                 "too_few": linear["lambda"][~copes].max(),
                 "best_over_n2": linear["median"].min() / n**2,
+                "success": logarithmic["success"],
+                "runs": logarithmic["runs"],
             }
-            | {"success": logarithmic["success"], "runs": logarithmic["runs"]}
         )
     return DataFrame(rows)
 
@@ -95,13 +102,14 @@ def tabulate(given: Given) -> Tables:
 
 
 def _finished(tables: Tables) -> tuple[Series, Series, Series]:
-    """By n, the share of runs that finish with a logarithmic λ, with n/12 and with n/2."""
+    """Return the shares of finished runs by n: for a logarithmic λ, for n/12 and for n/2."""
     sweep = tables["leading_ones_lambda"].set_index("n")
     linear = sweep[sweep["algorithm"] == LINEAR].groupby("n")["success"]
     return sweep[sweep["algorithm"] == LOGARITHMIC]["success"], linear.first(), linear.last()
 
 
 def conditions(tables: Tables) -> dict[str, bool]:
+    """Check each statement of the written answer against the tables."""
     logarithmic, fewest, most = _finished(tables)
     best = tables["leading_ones_enough"]["best_over_n2"]
     return {
@@ -117,6 +125,7 @@ def conditions(tables: Tables) -> dict[str, bool]:
 
 
 def facts(tables: Tables) -> Facts:
+    """Return the numbers that the written answer quotes."""
     logarithmic, fewest, _ = _finished(tables)
     enough = tables["leading_ones_enough"]
     runs = enough["runs"].min()

@@ -1,4 +1,4 @@
-"""One-bit noise: simulation beside exact values, the sweep over q, and the threshold."""
+"""The figure on one-bit noise: simulated and exact runtimes, the effect of q, and the smallest λ."""
 
 import numpy as np
 from matplotlib.axes import Axes

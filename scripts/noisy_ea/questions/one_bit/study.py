@@ -42,11 +42,12 @@ SERIES = SIMULATED | {
 }
 THRESHOLD_RATES, THRESHOLD_SIZES = (0.25, 0.5, 0.8, 0.9, 0.95), (2**8, 2**64, 2**1000)
 DISTANCES = (64, 16, 4, 1)
-# Growth of T/bound across the sizes, beyond which it is called unbounded.
+# If runtime / bound grows by more than this factor across the sizes, we call it unbounded.
 EXPLODED = 10
 
 
 def simulated(given: Given) -> DataFrame:
+    """Tabulate the simulated runtimes beside the exact ones, divided by n ln n."""
     points = given.rows(*SIMULATED)
     scale = n_ln_n(points["n"])
     return points[["q", "selection", "n", "lambda", "runs", "z"]].assign(
@@ -57,6 +58,7 @@ def simulated(given: Given) -> DataFrame:
 
 
 def solved(given: Given, experiment: str) -> DataFrame:
+    """Tabulate an experiment's exact runtimes, divided by n ln n and by the theorem's bound."""
     points = given.rows(experiment)
     bounds = [n * bound(n, lam) for n, lam in zip(points["n"], points["lambda"], strict=True)]
     return points[["algorithm", "q", "n", "lambda"]].assign(
@@ -66,7 +68,7 @@ def solved(given: Given, experiment: str) -> DataFrame:
 
 
 def last_steps(given: Given) -> DataFrame:
-    """How often one iteration moves the parent closer or further, near the optimum."""
+    """Tabulate the chances that one iteration near the optimum moves closer to it or away."""
     largest = [given.curves(name)[0].points[-1].setting for name in SIMULATED]
     rows = []
     for setting in (*largest, replace(largest[-1], noise="bitwise")):
@@ -102,20 +104,23 @@ def tabulate(given: Given) -> Tables:
 
 
 def _by_strength(sweep: DataFrame) -> dict[float, float]:
+    """Return the normalised runtime for each q, at the largest n."""
     return sweep[sweep["n"] == sweep["n"].max()].set_index("q")["normalised"].to_dict()
 
 
 def _always_is_milder(tables: Tables) -> Series:
-    """By n, whether q = 1 is faster than q = 0.95."""
+    """Return, for each n, whether the runtime is smaller at q = 1 than at q = 0.95."""
     runtime = tables["one_bit_crossing"].pivot(index="n", columns="q", values="normalised")
     return runtime[1] < runtime[0.95]
 
 
 def _linear(tables: Tables) -> Series:
+    """Return the runtimes with λ = n, divided by the theorem's bound."""
     return tables["one_bit_always"].query("series == 'n'")["over_bound"]
 
 
 def conditions(tables: Tables) -> dict[str, bool]:
+    """Check each statement of the written answer against the tables."""
     runtime = _by_strength(tables["one_bit_sweep"])
     milder = _always_is_milder(tables)
     logarithmic = tables["one_bit_always"].query("series != 'n'").groupby("series")["over_bound"]
@@ -138,6 +143,7 @@ def conditions(tables: Tables) -> dict[str, bool]:
 
 
 def facts(tables: Tables) -> Facts:
+    """Return the numbers that the written answer quotes."""
     return {
         "gap": search.gap(tables["one_bit_threshold"]),
         "rates": len(THRESHOLD_RATES),

@@ -1,4 +1,4 @@
-"""Parent populations: the threshold for λ/μ, and the best runtime for each μ."""
+"""The figure on parent populations: the runtime as λ/μ grows, and the best one for each μ."""
 
 from matplotlib.figure import Figure
 

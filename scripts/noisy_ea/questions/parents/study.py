@@ -21,7 +21,7 @@ RATIOS = {
     "comma": (2, 2.25, 2.5, 2.75, 3, 3.25, 3.5, 4, 4.5, 5, 6, 8),
     "plus": (1 / 32, 1 / 8, 1 / 2, 1, 2, 4, 8),
 }
-# Budgets are some ten times what a ratio that copes takes.
+# The budgets are some ten times the runtime with a large enough λ/μ.
 THRESHOLD = {
     f"parents n = {n}": {
         "sizes": n,
@@ -47,7 +47,8 @@ SERIES = THRESHOLD | {
         "max_evaluations": 200_000,
         "algorithms": {name: {"selection": name} for name in BOTH},
     },
-    # Named in advance, so that no lucky sample is picked, and run often enough to see 10%.
+    # These are fixed in advance, so that no lucky sample is picked. Their runs suffice to detect a
+    # difference of 10%.
     "parents_contenders": {
         "sizes": 256,
         "selection": "plus",
@@ -63,7 +64,7 @@ SINGLE_PARENT_GRID = [2**k for k in range(3, 13)]
 
 
 def thresholds(sweep: DataFrame) -> DataFrame:
-    """The least ratio from which on most runs finish, and the one tried before it."""
+    """Tabulate the least λ/μ from which on most runs finish, and the next smaller one tried."""
     rows = []
     for (selection, n, q), tried in sweep.groupby(["selection", "n", "q"]):
         tried = tried.sort_values("ratio", ascending=False)
@@ -76,7 +77,7 @@ def thresholds(sweep: DataFrame) -> DataFrame:
 
 
 def best_single_parent(given: Given, n: int, q: float) -> Setting:
-    """By its exact mean, over both selections and every λ."""
+    """Return the setting with μ = 1 that has the least exact mean, over both selections and all λ."""
 
     def best(selection: Selection) -> Setting:
         def mean(lam: int) -> float:
@@ -88,6 +89,7 @@ def best_single_parent(given: Given, n: int, q: float) -> Setting:
 
 
 def do_they_pay(given: Given) -> DataFrame:
+    """Compare each contender that has several parents with the best algorithm that has one."""
     rows = []
     for row in medians.medians(given, "parents_contenders").to_dict("records"):
         single = best_single_parent(given, row["n"], row["q"])
@@ -117,6 +119,7 @@ def _comma_thresholds(tables: Tables) -> DataFrame:
 
 
 def conditions(tables: Tables) -> dict[str, bool]:
+    """Check each statement of the written answer against the tables."""
     noisy = _comma_thresholds(tables).query("q > 0")
     return {
         "several parents beat the best single one at every q": bool(
@@ -128,6 +131,7 @@ def conditions(tables: Tables) -> dict[str, bool]:
 
 
 def facts(tables: Tables) -> Facts:
+    """Return the numbers that the written answer quotes."""
     return {
         "pay": tables["parents_pay"].set_index("q").to_dict("index"),
         "mu": MU,

@@ -1,4 +1,4 @@
-"""Each remedy's runtime over its parameter, for two problems and two strengths of noise."""
+"""The figure of each remedy's runtime against its parameter, for two problems and two noises."""
 
 from matplotlib.figure import Figure
 

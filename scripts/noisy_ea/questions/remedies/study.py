@@ -1,4 +1,4 @@
-"""At equal noise, which change to the (1+1) EA is the cheapest cure?"""
+"""At equal noise, which change to the (1+1) EA reduces the runtime the most?"""
 
 import math
 from typing import NamedTuple
@@ -16,9 +16,11 @@ from noisy_ea.render.tables.layouts import Column, Layout
 
 
 class Remedy(NamedTuple):
+    """One change to the (1+1) EA, and the values of its parameter to try."""
+
     key: str  # The parameter that the remedy varies.
     values: object
-    runs: int  # Enough to see 10% in the mean. A heavy tail needs far more.
+    runs: int  # Enough to detect 10% in the mean. A heavy tail needs far more runs.
 
 
 OFFSPRING, KEEPING = "offspring", "not evaluating again"
@@ -48,6 +50,7 @@ FAR = 2
 
 
 def against_offspring(best: DataFrame) -> DataFrame:
+    """Compare each other remedy with more offspring, both at their best parameter values."""
     rows = []
     for _, remedies in best.groupby(["problem", "q"], sort=False):
         (offspring,) = remedies[remedies["remedy"] == OFFSPRING].to_dict("records")
@@ -74,6 +77,7 @@ def tabulate(given: Given) -> Tables:
 
 
 def conditions(tables: Tables) -> dict[str, bool]:
+    """Check each statement of the written answer against the tables."""
     compared = tables["remedies_compared"]
     keeping = compared["remedy"] == KEEPING
     offspring, kept = (_best(tables)["onemax", 1, remedy] for remedy in (OFFSPRING, KEEPING))
@@ -93,10 +97,12 @@ def conditions(tables: Tables) -> dict[str, bool]:
 
 
 def _best(tables: Tables) -> dict[tuple, dict]:
+    """Return the row of each remedy's best parameter value, by problem, q and remedy."""
     return tables["remedies_best"].set_index(["problem", "q", "remedy"]).to_dict("index")
 
 
 def facts(tables: Tables) -> Facts:
+    """Return the numbers that the written answer quotes."""
     compared = tables["remedies_compared"]
     keeping = compared[compared["remedy"] == KEEPING].set_index(["problem", "q"])
     return {

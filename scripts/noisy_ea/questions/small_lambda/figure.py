@@ -1,4 +1,4 @@
-"""The runtime over λ and q, the best λ, and the approach to the threshold."""
+"""The figure of the runtime against λ and q, the best λ, and the approach to the threshold."""
 
 import numpy as np
 from matplotlib.axes import Axes

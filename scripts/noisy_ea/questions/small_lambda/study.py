@@ -1,7 +1,6 @@
-"""How small may λ be on OneMax, and which λ is best? Exact values."""
+"""How small may λ be on OneMax, and which λ is best? All values here are exact."""
 
 import math
-from bisect import bisect_left
 from collections.abc import Callable
 from dataclasses import replace
 
@@ -43,7 +42,7 @@ FAINTEST = "1/√n"
 
 
 def scan(setting: Setting, grid: list[int], solve: Callable[[Setting], float]) -> DataFrame:
-    """The grid, and all that the searches for the best and the smallest λ looked at."""
+    """Tabulate the runtime on the grid, and at each λ that the searches of `search.py` try."""
     means: dict[int, float] = {}
 
     def mean(lam: int) -> float:
@@ -60,6 +59,7 @@ def scan(setting: Setting, grid: list[int], solve: Callable[[Setting], float]) -
 
 
 def best_lambdas(scans: DataFrame) -> DataFrame:
+    """Tabulate the best λ of each scan, and the smallest one within twice the best runtime."""
     rows = []
     for (selection, q, n), one in scans.groupby(["selection", "q", "n"]):
         best = one.loc[one["normalised"].idxmin()]
@@ -74,16 +74,20 @@ def best_lambdas(scans: DataFrame) -> DataFrame:
 
 
 def least_for_quadratic_time(setting: Setting, solve: Callable[[Setting], float]) -> int:
-    """The smallest λ with at most n² evaluations. The threshold's λ has that, and 1 may."""
+    """Return the smallest λ with at most n² expected evaluations.
+
+    The search ends at the theoretical threshold for λ, which is always enough.
+    """
 
     def is_enough(lam: int) -> bool:
         return solve(replace(setting, lam=lam)) <= setting.n**2
 
     threshold = threshold_constant(math.exp(-setting.chi - setting.q)) * math.log(setting.n)
-    return bisect_left(range(math.ceil(threshold)), True, 1, key=is_enough)
+    return search.first_lambda(is_enough, 1, math.ceil(threshold))
 
 
 def faint_noise(given: Given) -> DataFrame:
+    """Tabulate how many fewer offspring plus selection needs than comma selection."""
     rows = []
     for level in ("1", "0.01", FAINTEST):
         for n in (n for n in FAINT_SIZES if n <= given.largest):
@@ -114,11 +118,12 @@ def tabulate(given: Given) -> Tables:
 
 
 def _at_largest(faint: DataFrame) -> DataFrame:
-    """By falling noise."""
+    """Return the rows of the largest n, which are in the order of falling noise."""
     return faint[faint["n"] == faint["n"].max()]
 
 
 def conditions(tables: Tables) -> dict[str, bool]:
+    """Check each statement of the written answer against the tables."""
     gaps = _at_largest(tables["lambda_faint_noise"])["gap"]
     return {
         "the smallest λ approaches the threshold": search.gap(tables["lambda_threshold"])
@@ -130,6 +135,7 @@ def conditions(tables: Tables) -> dict[str, bool]:
 
 
 def facts(tables: Tables) -> Facts:
+    """Return the numbers that the written answer quotes."""
     approach, papers = tables["lambda_threshold"], "selection == 'comma' and q == 1"
     own = approach.query(f"{papers} and chi == 1").set_index("n")
     return {
