@@ -18,7 +18,9 @@ from noisy_ea import InputError, Setting, exact_runtime
 from noisy_ea.cli import main
 from noisy_ea.exact.banded import each_start, one_start, widening, window
 from noisy_ea.exact.dense.hitting_time import dense_moments
-from noisy_ea.exact.runtime import CHAIN, INTEGRAL, AccuracyError
+from noisy_ea.exact.integral.joining import NINE_DIGITS, joined_moments
+from noisy_ea.exact.limits import check_solvable
+from noisy_ea.exact.runtime import AccuracyError
 from noisy_ea.model.keys import MAX_LAMBDA
 
 EXAMPLES = int(os.environ.get("NOISY_EA_EXAMPLES", 120))
@@ -47,7 +49,7 @@ def small_settings(draw):
     noise = draw(st.sampled_from(["bitwise", "bitwise", "one-bit"]))
     most = n if noise == "bitwise" else 1
     q = draw(st.sampled_from([0, most]) | rates(most))
-    start = draw(st.none() | st.sampled_from([1, n]) | st.integers(0, n))
+    start = draw(st.none() | st.sampled_from([1, n]) | st.integers(1, n))
     return Setting(draw(BOTH), n, lam, draw(rates(n)), q, draw(STOPS), noise, start_distance=start)
 
 
@@ -73,16 +75,18 @@ def test_the_banded_and_the_dense_chain_agree_over_the_whole_range():
     @given(small_settings())
     def compare(setting):
         try:
-            found, expected = exact_runtime(setting), dense_moments(setting)
+            check_solvable(setting)
+            banded, dense = widening.whole_chain(setting), dense_moments(setting)
         except (InputError, AccuracyError):
             outcomes["refused"] += 1
             return
-        assert_same((found.mean_iterations, found.sd_iterations), expected)
-        assert found.mean_iterations >= 0
-        outcomes[found.method] += 1
+        assert_same(banded, dense)
+        assert banded[0] > 0
+        outcomes["finite" if math.isfinite(banded[0]) else "infinite"] += 1
 
     compare()
-    assert outcomes[CHAIN] > 0.8 * outcomes.total()
+    assert outcomes["refused"] < 0.2 * outcomes.total()
+    assert outcomes["finite"] > 0.5 * outcomes.total()
 
 
 def test_the_integral_and_the_whole_chain_agree():
@@ -91,12 +95,12 @@ def test_the_integral_and_the_whole_chain_agree():
     @examples(EXAMPLES // 20)
     @given(large_settings(st.integers(2**16, 2**17)))
     def compare(setting):
-        found = exact_runtime(setting)
-        assert_same((found.mean_iterations, found.sd_iterations), widening.whole_chain(setting))
-        outcomes[found.method] += 1
+        if joined := joined_moments(setting, NINE_DIGITS):
+            assert_same(joined, widening.whole_chain(setting))
+            outcomes["compared"] += 1
 
     compare()
-    assert outcomes[INTEGRAL]
+    assert outcomes["compared"]
 
 
 def test_interpolated_laws_give_the_values_of_those_worked_out_at_each_distance(monkeypatch):

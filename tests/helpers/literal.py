@@ -1,5 +1,6 @@
 """The paper's Algorithm 1, line by line and slowly. It shares no code with the simulators."""
 
+import math
 from itertools import takewhile
 
 
@@ -19,8 +20,13 @@ def by_ones(setting, ones):
     return before if ones <= n - k else within
 
 
-def literal_iterations(setting, rng, keep_noisy=False, parents_win_ties=False):
-    """One run. The options are mistakes: to adopt the disturbed string, and to favour parents."""
+def literal_iterations(
+    setting, rng, most_iterations=math.inf, keep_noisy=False, parents_win_ties=False
+):
+    """Return the iterations of one run, which is stopped after `most_iterations`.
+
+    The options are deliberate mistakes: to adopt the disturbed string, and to favour parents.
+    """
     n = setting.n
 
     def flip_each(x, rate):
@@ -37,6 +43,7 @@ def literal_iterations(setting, rng, keep_noisy=False, parents_win_ties=False):
         if setting.mutation == "heavy-tailed":
             alphas = range(1, n // 2 + 1)
             return flip_each(x, rng.choices(alphas, [alpha**-setting.beta for alpha in alphas])[0])
+        assert setting.mutation == "standard", "Write this mutation's plain form here."
         return flip_each(x, setting.chi)
 
     def fitness(x):
@@ -52,7 +59,9 @@ def literal_iterations(setting, rng, keep_noisy=False, parents_win_ties=False):
             return fitness(x) + rng.gauss(0, setting.q), x
         if setting.noise == "bitwise":
             x = flip_each(x, setting.q)
-        elif rng.random() < setting.q:
+            return fitness(x), x
+        assert setting.noise == "one-bit", "Write this noise's plain form here."
+        if rng.random() < setting.q:
             x = flip_one(x)
         return fitness(x), x
 
@@ -66,7 +75,7 @@ def literal_iterations(setting, rng, keep_noisy=False, parents_win_ties=False):
     best = max(fitness([1] * ones + [0] * (n - ones)) for ones in range(n + 1))
     parents = [evaluated([rng.randrange(2) for _ in range(n)]) for _ in range(setting.mu)]
     iterations = 0
-    while not any(fitness(x) == best for _, x, _ in parents):
+    while iterations < most_iterations and not any(fitness(x) == best for _, x, _ in parents):
         iterations += 1
         offspring = [mutate(rng.choice(parents)[1]) for _ in range(setting.lam)]
         if setting.stop == "sampled" and best in map(fitness, offspring):

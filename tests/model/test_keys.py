@@ -1,11 +1,13 @@
 """Each key has one record, and whatever does not derive from it agrees with it."""
 
-from dataclasses import MISSING, fields
+from dataclasses import MISSING, fields, replace
 from typing import get_args, get_type_hints
 
 import pytest
 
 from noisy_ea import InputError, Setting, exact_runtime
+from noisy_ea.exact.banded.widening import whole_chain
+from noisy_ea.exact.dense.hitting_time import dense_moments
 from noisy_ea.model import abilities
 from noisy_ea.model.keys import CHOICES, KEYS
 from noisy_ea.study.document import schema
@@ -48,3 +50,17 @@ def test_a_choice_that_no_solver_lists_gets_no_exact_value():
     assert not any((setting.has_chain, setting.is_plain, setting.is_papers_model))
     with pytest.raises(InputError, match="need a solver for noise = two-bit"):
         exact_runtime(setting)
+
+
+@pytest.mark.parametrize(
+    ("solve", "ability"),
+    [(whole_chain, abilities.BANDED_CHAIN), (dense_moments, abilities.DENSE_CHAIN)],
+    ids=["banded", "dense"],
+)
+def test_a_solver_has_a_law_for_each_choice_that_is_listed_for_it(solve, ability):
+    setting = Setting("plus", 8, 4, q=0.5)
+    for name in CHOICES.keys() & ability.keys():
+        for choice in ability[name]:
+            assert solve(replace(setting, **{name: choice}))[0] > 0
+    with pytest.raises(NotImplementedError, match="lists noise = gaussian"):
+        solve(replace(setting, noise="gaussian"))

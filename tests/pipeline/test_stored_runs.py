@@ -1,13 +1,17 @@
+import shutil
 from functools import partial
 from pathlib import Path
+
+import pytest
 
 from noisy_ea.engine.solving import solve_on
 from noisy_ea.engine.workers import Workers
 from noisy_ea.pipeline import runs
 from noisy_ea.pipeline.collect import collect_exact
 from noisy_ea.pipeline.cost import check_cost
-from noisy_ea.pipeline.solved import open_solved
+from noisy_ea.pipeline.solved import open_solved, solved_file
 from noisy_ea.study.load import load_study, study_from
+from noisy_ea.support.locations import PACKAGE
 from project import SMALL_STUDY
 
 
@@ -34,3 +38,25 @@ def test_estimating_the_cost_shows_progress_and_solves_nothing_twice(tmp_path, m
     assert (
         len(collect_exact(study.points, open_solved("solved")).dropna(subset="exact_mean")) == 200
     )
+
+
+@pytest.mark.parametrize(
+    ("edited", "is_kept"),
+    [
+        ("model/keys.py", True),
+        ("model/scores.py", True),
+        ("model/problems.py", False),
+        ("model/arithmetic/exact.py", False),
+        ("exact/dense/steps.py", False),
+    ],
+)
+def test_only_code_that_can_change_an_exact_value_discards_the_cache(
+    tmp_path, monkeypatch, edited, is_kept
+):
+    for folder in ("model", "exact"):
+        shutil.copytree(PACKAGE / folder, tmp_path / folder, ignore=shutil.ignore_patterns("__py*"))
+    monkeypatch.setattr("noisy_ea.pipeline.solved.PACKAGE", tmp_path)
+    before = solved_file()
+    with (tmp_path / edited).open("a") as file:
+        file.write("# An edit.")
+    assert (solved_file() == before) == is_kept

@@ -11,6 +11,7 @@ import numpy as np
 import pytest
 from scipy import stats
 
+import pinned
 from literal import literal_iterations
 from noisy_ea import InputError, Setting, exact_runtime, simulate
 from noisy_ea.model.keys import CHOICES, KEYS
@@ -20,77 +21,37 @@ from noisy_ea.simulation.runner import run_once
 from noisy_ea.simulation.search import Search
 from noisy_ea.simulation.streams import count_ones
 from noisy_ea.simulation.versions import stream_version
+from pinned import GENERAL, LARGER, PIN_COMMAND, SMALL, first_runs, name, read_pins
 from project import DATA
 
 # Each family of tests below rejects a right simulator with at most this probability.
 LEVEL = 0.01
-SMALL = [
-    Setting("plus", 2, 1, chi=1, q=1),
-    Setting("comma", 2, 3, chi=0.5, q=0.3),
-    Setting("comma", 2, 2, chi=1.9, q=2),
-    Setting("plus", 8, 1, chi=1, q=0),
-    Setting("plus", 7, 1, chi=1, q=0.05),
-    Setting("comma", 8, 5, chi=1, q=0),
-    Setting("plus", 6, 3, chi=2.5, q=0.7),
-    Setting("comma", 6, 4, chi=0.4, q=1),
-    Setting("plus", 4, 3, chi=1, q=3),
-    Setting("comma", 4, 2, chi=3, q=2),
-    Setting("plus", 7, 40, chi=1, q=1.5),
-    Setting("plus", 6, 2, chi=1, q=1, stop="sampled"),
-    Setting("comma", 6, 5, chi=1.5, q=2, stop="sampled"),
-    Setting("plus", 6, 3, chi=1, q=1, noise="one-bit"),
-    Setting("comma", 6, 4, chi=0.7, q=0.5, noise="one-bit", stop="sampled"),
-    Setting("plus", 6, 1, chi=1, q=0.3, problem="leadingones"),
-    Setting("comma", 6, 5, chi=1, q=1, problem="leadingones"),
-    Setting("plus", 6, 3, chi=2, q=0.8, noise="one-bit", problem="leadingones", stop="sampled"),
-]
-GENERAL = [
-    Setting("comma", 7, 7, q=0.7, mu=3),
-    Setting("plus", 7, 2, q=1, mu=4),
-    Setting("plus", 7, 1, q=0.5, reevaluate=False),
-    Setting("plus", 6, 3, q=0.6, mu=2, reevaluate=False, samples=2, noise="one-bit"),
-    Setting("plus", 6, 1, q=1.5, samples=3),
-    Setting("comma", 6, 4, q=1, noise="gaussian", samples=2, stop="sampled"),
-    Setting("plus", 6, 2, q=0.8, noise="gaussian", mu=2, problem="leadingones"),
-    Setting("comma", 6, 6, chi=0.8, q=0.5, mu=2, problem="leadingones"),
-    Setting("plus", 6, 3, q=0.5, problem="jump", k=2, mutation="heavy-tailed"),
-    Setting("comma", 6, 4, q=1, problem="cliff", k=2, mu=2, p=0.5, stop="sampled"),
-    Setting("plus", 7, 2, q=0.6, noise="one-bit", problem="plateau", k=3, mutation="one-bit"),
-    Setting("plus", 7, 1, q=3, noise="gaussian", problem="max(ones, n - ones)", p=0.3, samples=2),
-    Setting("plus", 6, 2, q=2, problem="leadingones", mutation="heavy-tailed", beta=0.5, p=0.2),
-]
+# In the comparison with the literal algorithm, both sides stop here: some algorithms can get stuck.
+MOST_ITERATIONS = 1000
 # Each setting of the literal comparison, and whether the readable simulator runs it.
 COMPARED = [*product(SMALL, (False, True)), *product(GENERAL, [True])]
 REFERENCE = list(csv.DictReader((DATA / "algorithms.csv").read_text().split()))
-LARGER = [
-    Setting("plus", 1000, 96, chi=1, q=1),
-    Setting("comma", 300, 500, chi=3, q=2, stop="sampled"),
-    Setting("plus", 200, 1, chi=1, q=0.01),
-    Setting("plus", 100, 7, chi=0.1, q=0.2),
-    Setting("comma", 128, 67, chi=1, q=1, noise="one-bit"),
-]
 
 
-def name(setting):
-    return "-".join(map(str, setting.columns().values()))
-
-
-def iterations(setting, runs, readable=False):
+def iterations(setting, runs, readable=False, budget=None):
     return np.array(
-        [run_once(setting, 1, i, readable=readable).run.iterations for i in range(runs)]
+        [run_once(setting, 1, i, budget, readable=readable).run.iterations for i in range(runs)]
     )
 
 
 @cache
 def literal_sample(setting, **mistake):
     rng = random.Random(name(setting))
-    return [literal_iterations(setting, rng, **mistake) for _ in range(2000)]
+    return [literal_iterations(setting, rng, MOST_ITERATIONS, **mistake) for _ in range(2000)]
 
 
 def p_same_distribution(setting, readable=False, **mistake):
     """Pearson's test on the runtimes, binned at the pooled sample's quantiles."""
-    samples = iterations(setting, 4000, readable), literal_sample(setting, **mistake)
+    budget = MOST_ITERATIONS * setting.evaluations_per_iteration
+    samples = iterations(setting, 4000, readable, budget), literal_sample(setting, **mistake)
+    assert np.mean(samples[0] < MOST_ITERATIONS) > 1 / 4, "Few runs end; take an easier setting."
     edges = np.unique(np.quantile(np.concatenate(samples), np.arange(1, 20) / 20, method="lower"))
+    edges = edges[edges < MOST_ITERATIONS]  # No run lies beyond the budget.
     counts = [np.bincount(np.searchsorted(edges, s), minlength=len(edges) + 1) for s in samples]
     return stats.chi2_contingency(counts).pvalue
 
@@ -153,11 +114,14 @@ def test_that_comparison_notices_one_parent_more():
 
 
 def test_each_version_of_the_streams_keeps_its_runs():
-    """If this fails, stored runs no longer repeat: give the streams a new version, and pin it."""
-    pinned = json.loads((DATA / "streams.json").read_text())
+    pins = read_pins()
     for setting in (*SMALL, *GENERAL, *LARGER):
-        runs = [simulate(setting, 7, run).iterations for run in range(4)]
-        assert runs == pinned[stream_version(setting)][name(setting)]
+        runs = pins.get(stream_version(setting), {}).get(name(setting))
+        assert runs, f"No runs are pinned for {name(setting)}. To pin them: {PIN_COMMAND}"
+        assert first_runs(setting) == runs, (
+            f"The runs of {name(setting)} have changed, so stored runs no longer repeat. Undo "
+            "that, or give the simulator a new version in simulation/versions.py and pin it."
+        )
 
 
 @pytest.mark.parametrize(
@@ -297,3 +261,15 @@ def test_a_bad_setting_is_refused(change, message):
 def test_a_budget_may_be_an_array_of_one_number():
     setting = Setting("plus", 16, 4, q=1)
     assert simulate(setting, 0, 0, np.array(100)) == simulate(setting, 0, 0, 100)
+
+
+def test_the_pinning_command_adds_what_is_missing_and_changes_nothing_else(tmp_path, monkeypatch):
+    whole = pinned.PINS.read_text()
+    last = name(LARGER[-1])
+    pins = read_pins()
+    del pins[stream_version(LARGER[-1])][last]
+    pins[stream_version(SMALL[0])][name(SMALL[0])] = [1, 2, 3, 4]
+    monkeypatch.setattr(pinned, "PINS", tmp_path / "streams.json")
+    pinned.PINS.write_text(json.dumps(pins))
+    pinned.pin_new_settings()
+    assert pinned.PINS.read_text() == whole.replace(str(first_runs(SMALL[0])), "[1, 2, 3, 4]", 1)

@@ -83,3 +83,8 @@ def unsupported(ability: Ability, values: Mapping[str, Any]) -> list[str]:
         if value is not None and allowed is not ANY and listed not in allowed:
             found.append(name)
     return found
+
+
+def no_law_for(key: str, value: str) -> NotImplementedError:
+    """Return the error for a value that this file lists for a solver which cannot compute it."""
+    return NotImplementedError(f"model/abilities.py lists {key} = {value} for a solver without it")

@@ -5,6 +5,7 @@ import sys
 from collections.abc import Sequence
 from fractions import Fraction
 from functools import cmp_to_key, lru_cache
+from pathlib import Path
 from typing import NamedTuple
 
 from noisy_ea.model.arithmetic import exact
@@ -30,7 +31,7 @@ class Table(NamedTuple):
     shown: tuple[float, ...]  # For each value, the number that stands for it in outputs.
 
     def indistinct(self, rank: int) -> str:
-        """Describe the values of this rank and the next, for an error that says they are too close."""
+        """Describe the values of this rank and the next, for an error message."""
         return _pair(self.ranks.index(rank), self.ranks.index(rank + 1), self.values[rank])
 
 
@@ -48,7 +49,8 @@ def formula_table(problem: str, n: int, k: float | None) -> Table:
         )
         return _table(problem, n, k)
 
-    return caches.kept("problems", (problem, n, k), sorted(PACKAGE.glob("model/**/*.py")), build)
+    code = [Path(__file__), *sorted(PACKAGE.glob("model/arithmetic/*.py"))]
+    return caches.kept("problems", (problem, n, k), code, build)
 
 
 def _table(problem: str, n: int, k: float | None) -> Table:

@@ -15,7 +15,8 @@ MAX_N = 2**1000
 MAX_LAMBDA = 2**256
 MAX_COUNT = 10**6
 
-# Code that branches on one of these ends in `assert_never`, so mypy finds it for a new value.
+# A `match` on one of these ends in `assert_never`, so mypy names each place that needs a new value.
+# The solvers are the exception: they get only the values that `abilities.py` lists for them.
 Selection = Literal["plus", "comma"]
 Stop = Literal["accepted", "sampled"]
 Noise = Literal["bitwise", "one-bit", "gaussian"]

@@ -1,4 +1,4 @@
-"""A setting is one algorithm on one problem instance. It is all that simulators and solvers share."""
+"""A setting: one algorithm on one problem instance. Simulators and solvers share nothing else."""
 
 import math
 from collections.abc import Mapping, Sequence
@@ -181,7 +181,7 @@ class Setting:
 
     @property
     def evaluations_per_iteration(self) -> int:
-        """Return the cost of an iteration: the offspring, and any parents that are evaluated again."""
+        """Return the evaluations of the offspring, and of parents that are evaluated again."""
         parents = self.mu if self.parents_compete and self.reevaluate else 0
         return self.samples * (self.lam + parents)
 
@@ -221,7 +221,7 @@ class Setting:
 
     @property
     def lacks(self) -> str | None:
-        """Say what the setting would need to have an exact runtime, or return None if it has one."""
+        """Say what the setting would need for an exact runtime, or return None if it has one."""
         if self.has_chain:
             return None
         beyond = self._beyond(abilities.DENSE_CHAIN)
@@ -239,7 +239,7 @@ class Setting:
 
     @property
     def has_chain(self) -> bool:
-        """Return whether a solver has a Markov chain for the setting, and so an exact runtime."""
+        """Return whether a solver has a Markov chain, and so an exact runtime, for it."""
         return self.has_banded_chain or self.has_dense_chain
 
     @property

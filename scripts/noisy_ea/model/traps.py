@@ -5,11 +5,11 @@ zero. Each matrix has a row and a column for each number of ones.
 """
 
 from functools import lru_cache
-from typing import assert_never
 
 import numpy as np
 from numpy.typing import NDArray
 
+from noisy_ea.model.abilities import no_law_for
 from noisy_ea.model.setting import Setting
 from noisy_ea.support.frozen import frozen
 
@@ -76,7 +76,7 @@ def _possible_mutations(setting: Setting, apart: NDArray[np.int64]) -> Truths:
         case "standard" | "heavy-tailed":
             return np.ones(apart.shape, bool)
         case _:
-            assert_never(setting.mutation)
+            raise no_law_for("mutation", setting.mutation)
 
 
 def _possible_looks(setting: Setting, apart: NDArray[np.int64]) -> Truths:
@@ -89,8 +89,6 @@ def _possible_looks(setting: Setting, apart: NDArray[np.int64]) -> Truths:
             struck = apart == 1 if setting.q == 1 else apart <= 1
         case "bitwise":
             struck = same[::-1] if setting.q == setting.n else np.ones(apart.shape, bool)
-        case "gaussian":
-            raise NotImplementedError("the dense chain has no law for it")
         case _:
-            assert_never(setting.noise)
+            raise no_law_for("noise", setting.noise)
     return struck if setting.p == 1 else struck | same

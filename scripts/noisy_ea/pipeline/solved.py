@@ -14,11 +14,15 @@ from noisy_ea.support.files import append_line, file_digest, fingerprint
 from noisy_ea.support.libraries import NUMERICAL, versions
 from noisy_ea.support.locations import PACKAGE
 
+# These parts of model/ cannot change an exact value. The keys' defaults could, but each value is
+# stored under its whole setting, defaults included.
+NO_EFFECT_ON_VALUES = ("keys.py", "frames.py", "scores.py")
+
 
 def solved_file() -> str:
-    """Its name is a hash of the solver's code and libraries, so no value outlives a change."""
-    patterns = "model/**/*.py", "exact/**/*.py"
-    code = [path for pattern in patterns for path in sorted(PACKAGE.glob(pattern))]
+    """Return the cache's path, whose name is a hash of the code and libraries behind the values."""
+    model = [path for path in PACKAGE.glob("model/**/*.py") if path.name not in NO_EFFECT_ON_VALUES]
+    code = sorted([*model, *PACKAGE.glob("exact/**/*.py")])
     return f"results/jobs/exact/{fingerprint(*map(file_digest, code), *versions(*NUMERICAL))}.txt"
 
 
@@ -32,16 +36,16 @@ class Solved:
 
     def runtime(self, setting: Setting) -> Runtime:
         """Return the setting's exact runtime, solving it only if it is not in the cache."""
-        key = fingerprint(setting.columns())
+        key = fingerprint(setting.all_columns())
         return Runtime(*self._kept(key, lambda: astuple(exact.exact_runtime(setting))))
 
     def success(self, setting: Setting, budgets: list[int]) -> list[float]:
         """Return the exact chance to end within each budget, computing it only if need be."""
-        key = fingerprint(setting.columns(), budgets)
+        key = fingerprint(setting.all_columns(), budgets)
         return self._kept(key, lambda: exact.success_within(setting, budgets))
 
     def _kept(self, key: str, solve: Callable[[], Iterable]) -> list:
-        """Return the cached values for a key. If no process has stored them yet, solve and store."""
+        """Return a key's cached values. If no process has stored them yet, solve and store."""
         with self._lock:
             if key not in self._values:
                 self._read_on()
@@ -52,7 +56,7 @@ class Solved:
             return list(self._values[key])
 
     def _read_on(self) -> None:
-        """Read the lines that were appended since the last call, skipping any that are damaged."""
+        """Read the lines that were appended since the last call, skipping damaged ones."""
         if not self._path.exists():
             return
         with self._path.open("rb") as file:

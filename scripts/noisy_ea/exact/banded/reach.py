@@ -1,8 +1,9 @@
 """The reach of the chain: the largest number of simultaneous bit flips that it considers."""
 
 import math
-from typing import NamedTuple, assert_never
+from typing import NamedTuple
 
+from noisy_ea.model.abilities import no_law_for
 from noisy_ea.model.setting import Setting
 
 
@@ -26,10 +27,8 @@ def reach_for(setting: Setting, log_neglected: float) -> Reach:
             noise = most_flips(setting.n, setting.q, log_tail)
         case "one-bit":
             noise = 1
-        case "gaussian":
-            raise NotImplementedError("the chain has no law for it")
         case _:
-            assert_never(setting.noise)
+            raise no_law_for("noise", setting.noise)
     return Reach(most_flips(setting.n, setting.chi, log_tail), noise)
 
 

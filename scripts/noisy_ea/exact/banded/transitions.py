@@ -7,7 +7,7 @@ column of an array, so that the inner loops run over many distances.
 """
 
 import math
-from typing import NamedTuple, assert_never
+from typing import NamedTuple
 
 import numpy as np
 from numpy.polynomial import chebyshev
@@ -15,6 +15,7 @@ from numpy.typing import NDArray
 
 from noisy_ea.exact.banded.reach import Reach
 from noisy_ea.exact.runtime import Floats
+from noisy_ea.model.abilities import no_law_for
 from noisy_ea.model.setting import Setting
 from noisy_ea.support import jit
 
@@ -129,10 +130,8 @@ def _noise_laws(setting: Setting, distances: Floats, reach: int) -> Floats:
         case "one-bit":
             unharmed = np.full(distances.size, 1 - q)
             return np.array([q * (n - distances) / n, unharmed, q * distances / n])
-        case "gaussian":
-            raise NotImplementedError("the chain has no law for it")
         case _:
-            assert_never(setting.noise)
+            raise no_law_for("noise", setting.noise)
 
 
 def flip_laws(n: float, rate: float, distances: Floats, reach: int) -> Floats:

@@ -55,7 +55,7 @@ class Window(NamedTuple):
 
     @property
     def is_widest(self) -> bool:
-        """Return whether the reach already suffices for the longest runtime that a float can hold."""
+        """Return whether the reach suffices for the longest runtime that a float can hold."""
         return self.log_far >= LOG_CAP
 
     def clock(self, setting: Setting) -> Clock:

@@ -6,7 +6,7 @@ Every matrix here has a row for each number of ones from 0 to n. All chances, an
 
 import math
 from functools import lru_cache
-from typing import NamedTuple, assert_never
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -14,6 +14,7 @@ from scipy.special import xlog1py, xlogy
 
 from noisy_ea.exact.dense.logarithms import FLOATS, LOG_NEGLIGIBLE, Arithmetic, entry, log, log_sum
 from noisy_ea.exact.runtime import Floats
+from noisy_ea.model.abilities import no_law_for
 from noisy_ea.model.setting import Setting
 from noisy_ea.support.frozen import frozen
 
@@ -118,7 +119,7 @@ def _mutation_flips(setting: Setting) -> Floats:
             laws = np.array([_binomial(n, alpha, n) for alpha in alphas])
             return log_sum(laws + weights[:, None], axis=0) - log_sum(weights)
         case _:
-            assert_never(setting.mutation)
+            raise no_law_for("mutation", setting.mutation)
 
 
 def _noise_flips(setting: Setting) -> Floats:
@@ -128,10 +129,8 @@ def _noise_flips(setting: Setting) -> Floats:
             struck = _binomial(n, setting.q, n)
         case "one-bit":
             struck = _either(setting.q, _exactly(n, 1), unharmed)
-        case "gaussian":
-            raise NotImplementedError("the dense chain has no law for it")
         case _:
-            assert_never(setting.noise)
+            raise no_law_for("noise", setting.noise)
     return _either(setting.p, struck, unharmed)
 
 

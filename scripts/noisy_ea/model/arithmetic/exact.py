@@ -66,7 +66,7 @@ def _evaluate(node: ast.expr, variables: Mapping[str, Fraction], functions: Func
 
 
 def _floor_or_on_it(a: Term) -> Fraction:
-    """Round down, but treat a value that is indistinguishable from a whole number as that number."""
+    """Round down, but take a value that cannot be told from a whole number for that number."""
     try:
         return floor(a)
     except UndecidedError:
