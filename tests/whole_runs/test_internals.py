@@ -8,9 +8,9 @@ import re
 
 import pytest
 
-from noisy_ea.engine.internals import TESTED
+from noisy_ea.engine.internals import OPTIONAL, REQUIRED, TESTED
 from noisy_ea.support.locations import PACKAGE, ROOT
-from project import SMALL_STUDY, SNAKEMAKE, Project, run, warm
+from project import SMALL_STUDY, SNAKEMAKE, Project, outputs, run, warm
 
 PROBE = """\
 import sys
@@ -135,6 +135,55 @@ def test_a_private_name_that_is_missing_gets_one_message_with_the_version_that_w
     assert f"has no dag.renamed, which noisy-ea needs. It works with {TESTED}" in printed
     assert "Traceback" not in printed
     assert f"\nsnakemake=={TESTED} " in (ROOT / "envs/lock.txt").read_text()
+
+
+WITHOUT_EACH = """\
+from operator import attrgetter
+from noisy_ea.engine import internals as ours
+internals = ours.Internals(workflow)
+
+def use_all_without(missing, limit):
+    asked = set()
+    def getter(name):
+        asked.add(name)
+        return attrgetter("no_such_name" if name == missing else name)
+    ours.attrgetter = getter
+    workflow.scheduling_settings.max_jobs_per_timespan = limit
+    internals.allow_repetitive([])
+    internals.lift_local_rate_limit()
+    internals.skip_unread_marks()
+    internals.skip_search_for_pipes()
+    internals.is_verbose, internals.is_quiet, internals.asked_for(), internals.waiting_jobs()
+    assert internals.waiting_rules() == {"probe": 1}
+    return missing in asked
+
+onstart:
+    limit = workflow.scheduling_settings.max_jobs_per_timespan
+    print("survived:", tuple(name for name in ours.OPTIONAL if use_all_without(name, limit)))
+
+rule probe:
+    output: touch("out")
+"""
+
+
+def test_each_optional_name_is_skipped_when_it_is_missing(tmp_path):
+    (tmp_path / "Snakefile").write_text(WITHOUT_EACH)
+    assert f"survived: {OPTIONAL}" in warm(*SNAKEMAKE, cwd=tmp_path)
+
+
+def test_without_any_optional_name_a_study_gets_the_same_outputs(tmp_path, small_study):
+    project = Project(tmp_path, SMALL_STUDY)
+    missing = 'attrgetter("no_such_name" if name in OPTIONAL else name)'
+    project.edit("scripts/noisy_ea/engine/internals.py", "attrgetter(name)", missing)
+    assert "warning" not in project.run()
+    assert outputs(tmp_path) == outputs(small_study / "out")
+
+
+def test_each_listed_name_is_used_and_is_in_one_group():
+    source = (PACKAGE / "engine/internals.py").read_text()
+    methods = source[source.index("class Internals") :]
+    assert [name for name in (*REQUIRED, *OPTIONAL) if f'"{name}"' not in methods] == []
+    assert not set(REQUIRED) & set(OPTIONAL)
 
 
 def test_snakemakes_log_keeps_the_jobs_that_the_terminal_is_spared(small_study):

@@ -17,7 +17,7 @@ def test_a_step_reads_and_writes_only_the_files_that_it_is_given(quick_look):
     assert not {"Plan", "Session", "dict"} & {kind for *_, sent in calls for kind in sent}
 
 
-def test_a_rule_gives_its_step_no_file_that_it_does_not_declare():
+def test_no_rule_spells_out_a_path_or_any_other_string_in_its_run_block():
     rules = "".join(path.read_text() for path in (ROOT / "workflow/rules").iterdir())
     bodies = re.findall(r"\n    run:\n((?:        .*\n)+)", rules)
     assert len(bodies) == rules.count("    run:")

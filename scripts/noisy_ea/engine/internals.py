@@ -1,6 +1,8 @@
-"""Every use of Snakemake's internals. A test holds each behaviour that we rely on.
+"""Every use of Snakemake's private names, so that an upgrade can break only this file.
 
-None of this is Snakemake's public interface, so an upgrade may break it, and only here.
+Each name is read through `_private`, and is listed in one of two groups. Without a required name
+the run is refused, with the version that works. Without an optional one, the method that uses it
+is skipped. tests/whole_runs/test_internals.py checks each behaviour that we rely on.
 """
 
 import logging
@@ -8,6 +10,7 @@ import re
 import sys
 from collections import Counter
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from operator import attrgetter
 from pathlib import Path
 from typing import Any
@@ -15,28 +18,119 @@ from typing import Any
 from noisy_ea.support.errors import InputError
 
 TESTED = "9.27.2"
-# Jobs, and seconds.
+
+# Without one of these, a run could give wrong or outdated results, or skip a check.
+REQUIRED = (
+    # The rules, and whether another workflow imports them.
+    "modifier.is_main_snakefile",
+    "modifier.path_modifier.modify",
+    "modifier.rule_proxies",
+    "_rules",
+    "rule.resources",
+    "rule.wildcard_constraints",
+    # How the workflow was called.
+    "config_settings.config",
+    "config_settings.configfiles",
+    "dag_settings.forceall",
+    "dag_settings.forcerun",
+    "dag_settings.forcetargets",
+    "dryrun",
+    "execution_settings.lock",
+    "execution_settings.no_hooks",
+    "executor_plugin",
+    "is_main_process",
+    "local_exec",
+    "resource_settings.cores",
+    "touch",
+    # The graph of jobs.
+    "_build_dag",
+    "dag",
+    "dag.forcefiles",
+    "dag.jobs",
+    "dag.needrun",
+    "dag.needrun_jobs",
+)
+OPTIONAL = (
+    # These only save time.
+    "execution_settings.ignore_incomplete",
+    "execution_settings.keep_metadata",
+    "persistence.started",
+    "pipe_or_service_output",
+    "scheduling_settings.max_jobs_per_timespan",
+    "max_jobs",
+    "timespan",
+    # This only allows odd names for experiments.
+    "dag.periodic_wildcard_detector.is_periodic",
+    # These only change what the terminal shows.
+    "dag.targetjobs",
+    "jobid",
+    "output_settings.quiet",
+    "output_settings.verbose",
+    "rules",
+)
+# Snakemake's routine messages, by their event or by their first words. These are optional too:
+# a message that Snakemake rewords is simply shown again.
+ROUTINE_EVENTS = (
+    "job_info",
+    "job_started",
+    "job_finished",
+    "progress",
+    "run_info",
+    "resources_info",
+)
+ROUTINE_OPENINGS = (
+    "Building DAG",
+    "Using shell",
+    "Select jobs",
+    "Touching output",
+    "Elapsed time",
+    "Nothing to be done",
+    "Reasons:",
+    "This was a dry-run",
+)
+# By default, Snakemake starts at most 100 jobs in 1 second.
 DEFAULT_RATE_LIMIT = 100, 1
 
 logger = logging.getLogger("snakemake.logging")
 
 
+class _OptionalNameMissingError(Exception):
+    """This version of Snakemake lacks one of the names in OPTIONAL."""
+
+
 def _private(holder: Any, name: str) -> Any:
+    """Read a private attribute of one of Snakemake's objects. The name may have dots."""
+    assert name in REQUIRED or name in OPTIONAL, f"{name} is in neither group"
     try:
         return attrgetter(name)(holder)
     except AttributeError:
+        if name in OPTIONAL:
+            raise _OptionalNameMissingError(name) from None
         raise InputError(
             f"this version of Snakemake has no {name}, which noisy-ea needs. It works with "
             f"{TESTED}: pip install snakemake=={TESTED}"
         ) from None
 
 
+@contextmanager
+def _if_available() -> Iterator[None]:
+    """Skip the rest of a block, or of a decorated method, if an optional name is missing."""
+    try:
+        yield
+    except _OptionalNameMissingError:
+        return
+
+
 def _never(_path: str) -> bool:
     return False
 
 
+def _do_nothing(*_arguments: Any, **_options: Any) -> None:
+    """Stand in for a method of Snakemake's, whatever its parameters are."""
+
+
 def run_snakemake(arguments: Sequence[str]) -> None:
-    """Run Snakemake's command in this process. It does not return."""
+    """Run Snakemake's command line in this process, and exit with its status."""
     from snakemake.cli import main
 
     sys.argv = ["snakemake", *arguments]
@@ -44,9 +138,12 @@ def run_snakemake(arguments: Sequence[str]) -> None:
 
 
 class Internals:
+    """Snakemake's `workflow` object, behind methods that say what we need from it."""
+
     def __init__(self, workflow: Any) -> None:
         self._workflow = workflow
-        # Snakemake runs a module's rules, but not its `onstart`. These are known only as it reads.
+        # Snakemake runs a module's rules, but not its `onstart`. Both values below are available
+        # only while it reads our rules.
         self.is_module = not self._read("modifier.is_main_snakefile")()
         self._rules = self._read("modifier.rule_proxies")
 
@@ -54,7 +151,10 @@ class Internals:
         return _private(self._workflow, name)
 
     def outputs(self, names: Iterable[str]) -> Iterator[str]:
-        """Of all rules. One with the wildcard `name` makes those of these names that it allows."""
+        """Yield the outputs of all our rules.
+
+        In a rule with the wildcard `name`, fill in each of these names that its constraint allows.
+        """
         for rule in _private(self._rules, "_rules").values():
             allowed = _private(rule, "rule.wildcard_constraints").get("name")
             for path in map(str, rule.output):
@@ -66,22 +166,22 @@ class Internals:
     # How the workflow was called.
 
     def has_prefix(self) -> bool:
-        """A module's prefix would move the rules' files away from where the steps expect them."""
+        """Return whether an importing workflow moves our files by `prefix` or `replace_prefix`."""
         moved = self._read("modifier.path_modifier.modify")
         return any(moved(path) != path for path in ("results/runs.csv", "figures/any.png"))
 
     def overrides(self) -> tuple[dict[str, Any], list[Path]]:
-        """--config and --configfile as given. Snakemake's merge of them loses what we check."""
+        """Return --config and --configfile unmerged, since merging hides mistakes in them."""
         return self._read("config_settings.config"), list(self._read("config_settings.configfiles"))
 
     @property
     def is_main_process(self) -> bool:
-        """False for a job in a process of its own, which reads the workflow again."""
+        """Return False in a job's own process, which reads the workflow again."""
         return bool(self._read("is_main_process"))
 
     @property
     def executes(self) -> bool:
-        """False if Snakemake only describes the workflow, as for --dag or --report."""
+        """Return False if Snakemake only describes the workflow, as for --dag or --report."""
         return self._read("executor_plugin") is not None
 
     @property
@@ -90,57 +190,72 @@ class Internals:
 
     @property
     def user_forces(self) -> bool:
-        """Whether a flag forces jobs. Then even a sealed folder is prepared and sealed again."""
-        return any(self._read(f"dag_settings.force{what}") for what in ("all", "run", "targets"))
+        """Return whether a flag forces jobs, so that even up-to-date outputs are made again."""
+        flags = "dag_settings.forceall", "dag_settings.forcerun", "dag_settings.forcetargets"
+        return any(self._read(flag) for flag in flags)
 
     @property
     def is_local(self) -> bool:
-        """Whether all jobs run on this machine. It is known once the jobs are being planned."""
+        """Return whether all jobs run on this machine. Ask only once planning has begun."""
         return bool(self._read("local_exec"))
 
     @property
     def needs_clean_up(self) -> bool:
-        """Whether an interrupted Snakemake has cluster jobs to cancel, or a lock to release."""
+        """Return whether Snakemake must cancel cluster jobs or release a lock on Ctrl-C."""
         return self.is_module or not self.is_local or bool(self._read("execution_settings.lock"))
 
     @property
     def cores(self) -> int | None:
-        """The value of --cores, which limits the workers too."""
+        """Return the value of --cores, which also limits the number of workers."""
         return self._read("resource_settings.cores")
 
     @property
     def is_verbose(self) -> bool:
-        return bool(self._read("output_settings.verbose"))
+        with _if_available():
+            return bool(self._read("output_settings.verbose"))
+        return False
 
     @property
     def is_quiet(self) -> bool:
-        """Whether the user asks for more quiet than our profile does."""
-        return any(what.name != "HOST" for what in self._read("output_settings.quiet") or ())
+        """Return whether the user asks for more quiet than our profile does."""
+        with _if_available():
+            return any(what.name != "HOST" for what in self._read("output_settings.quiet") or ())
+        return False
 
     def asked_for(self) -> list[str]:
-        """The files that the command names, or that the rules which it names stand for."""
-        jobs = self._read("dag.targetjobs")
-        return sorted({str(path) for job in jobs for path in job.output or job.input})
+        """Return the files that the command names, or that the rules it names stand for."""
+        with _if_available():
+            jobs = self._read("dag.targetjobs")
+            return sorted({str(path) for job in jobs for path in job.output or job.input})
+        return []
 
     def waiting_rules(self) -> Counter[str]:
-        """Once the jobs are planned: how many are to run for each rule, in the rules' order."""
-        counts = Counter(job.rule.name for job in self._read("dag.needrun_jobs")() if job.output)
-        return Counter({r.name: counts[r.name] for r in self._read("rules") if counts[r.name]})
+        """Count the pending jobs of each rule, in the order of the rules."""
+        counts = Counter(job.rule.name for job in self._pending_jobs())
+        with _if_available():
+            return Counter({r.name: counts[r.name] for r in self._read("rules") if counts[r.name]})
+        return counts
 
     def waiting_files(self) -> list[str]:
-        """Once the jobs are planned: the first output of each that is to run."""
-        return [str(job.output[0]) for job in self._read("dag.needrun_jobs")() if job.output]
+        """Return the first output of each pending job."""
+        return [str(job.output[0]) for job in self._pending_jobs()]
 
     @property
     def has_nothing_to_do(self) -> bool:
         return not len(self._read("dag"))
 
     def waiting_jobs(self) -> dict[int, str]:
-        """The same by the job's number, which it has once the run starts."""
-        jobs = (job for job in self._read("dag.needrun_jobs")() if job.output)
-        return {_private(job, "jobid"): str(job.output[0]) for job in jobs}
+        """Map each pending job's id to its first output. Jobs have ids once the run starts."""
+        with _if_available():
+            return {_private(job, "jobid"): str(job.output[0]) for job in self._pending_jobs()}
+        return {}
+
+    def _pending_jobs(self) -> list[Any]:
+        """Return the jobs that are to run and have an output, once the graph of jobs is built."""
+        return [job for job in self._read("dag.needrun_jobs")() if job.output]
 
     def refuse_unsafe_flags(self) -> None:
+        """Raise InputError for flags that would get round our checks."""
         if self._read("touch"):
             raise InputError(
                 "--touch would pass off the stored outputs as this study's. Run without it: "
@@ -154,7 +269,7 @@ class Internals:
     # What we change.
 
     def around_planning(self, before: Callable[[], None], after: Callable[[], None]) -> None:
-        """Call these around the building of the graph of jobs, for which there is no hook."""
+        """Call these functions before and after Snakemake builds the graph of jobs."""
         build = self._read("_build_dag")
 
         def build_between() -> None:
@@ -164,11 +279,15 @@ class Internals:
 
         self._workflow._build_dag = build_between
 
+    @_if_available()
     def allow_repetitive(self, names: Collection[str]) -> None:
-        """Snakemake takes a wildcard such as n100000000000000000000 for an endless recursion."""
-        detector = self._read("dag.periodic_wildcard_detector")
-        is_periodic = _private(detector, "is_periodic")
-        detector.is_periodic = lambda value: None if value in names else is_periodic(value)
+        """Keep Snakemake from taking a name such as n100000000000000000000 for a recursion."""
+        is_periodic = self._read("dag.periodic_wildcard_detector.is_periodic")
+
+        def unless_allowed(value: str) -> Any:
+            return None if value in names else is_periodic(value)
+
+        self._workflow.dag.periodic_wildcard_detector.is_periodic = unless_allowed
 
     def fill_in_resources(self, resources: Mapping[str, int | str]) -> None:
         """Give our rules these resources, unless a profile or a flag has set them."""
@@ -177,35 +296,41 @@ class Internals:
             for name in resources.keys() - own.keys():
                 own[name] = resources[name]
 
+    @_if_available()
     def lift_local_rate_limit(self) -> None:
-        """Start local jobs as fast as they come. A profile would override a site's limit too."""
+        """Remove Snakemake's default limit on how fast local jobs start.
+
+        Doing that in our profile would also override the limit of a user's cluster.
+        """
         limit = self._read("scheduling_settings.max_jobs_per_timespan")
-        rate = limit and (_private(limit, "max_jobs"), _private(limit, "timespan"))
-        if rate == DEFAULT_RATE_LIMIT and self.is_local:
-            self._read("scheduling_settings").max_jobs_per_timespan = None
+        if limit is None or not self.is_local:
+            return
+        if (_private(limit, "max_jobs"), _private(limit, "timespan")) == DEFAULT_RATE_LIMIT:
+            self._workflow.scheduling_settings.max_jobs_per_timespan = None
 
+    @_if_available()
     def skip_unread_marks(self) -> None:
-        """Write no file to mark each local job as incomplete, if the profile ignores them all."""
-        settings = self._read("execution_settings")
-        are_read = _private(settings, "keep_metadata") or not _private(
-            settings, "ignore_incomplete"
-        )
-        if self.is_local and not (are_read or self.is_module):
-            self._read("persistence").started = lambda _job, _external_id=None: None
+        """Keep Snakemake from marking each local job as incomplete, if nothing reads the marks."""
+        keeps_metadata = self._read("execution_settings.keep_metadata")
+        ignores_marks = self._read("execution_settings.ignore_incomplete")
+        self._read("persistence.started")  # Replace it only if it exists.
+        if self.is_local and ignores_marks and not keeps_metadata and not self.is_module:
+            self._workflow.persistence.started = _do_nothing
 
+    @_if_available()
     def skip_search_for_pipes(self) -> None:
-        """Say that no input is a pipe. Snakemake would ask every job for each of 2,800 inputs."""
+        """Tell Snakemake that no input is a pipe, which spares it a search for each input."""
         jobs = list(self._read("dag.needrun_jobs")())
         if not any(_private(job, "pipe_or_service_output") for job in jobs):
             for job in jobs:
                 job.is_pipe_or_service_input = _never
 
     def force(self, files: list[str]) -> None:
-        """Have these made again, as --forcerun would. Snakemake misses edits to imported code."""
+        """Have these files made again, as --forcerun would."""
         self._read("dag.forcefiles").update(files)
 
     def check_forcing(self, files: list[str]) -> None:
-        """Refuse the run if forcing had no effect, since old results would pass for new."""
+        """Raise InputError if `force` had no effect, since old results would then pass for new."""
         forced, runs = set(files), self._read("dag.needrun")
         for job in self._read("dag.jobs"):
             if not runs(job) and not forced.isdisjoint(job.output):
@@ -215,8 +340,14 @@ class Internals:
                 )
 
 
+def is_routine(record: logging.LogRecord) -> bool:
+    """Return whether one of Snakemake's messages only reports the ordinary course of a run."""
+    is_routine_event = getattr(record, "event", None) in ROUTINE_EVENTS
+    return is_routine_event or str(record.msg).startswith(ROUTINE_OPENINGS)
+
+
 def listen(hear: Callable[[logging.LogRecord], None]) -> None:
-    """Pass on each of Snakemake's messages. They are the only sign of a job's start and end."""
+    """Pass each of Snakemake's messages to `hear`. Nothing else tells when a job starts or ends."""
 
     def passes(record: logging.LogRecord) -> bool:
         hear(record)
@@ -231,12 +362,12 @@ def _terminal_handlers() -> list[logging.StreamHandler]:
 
 
 def filter_terminal(keep: Callable[[logging.LogRecord], bool]) -> None:
-    """Show only these messages. Snakemake's own --quiet would also hide the errors of jobs."""
+    """Show only the messages that `keep` accepts. Snakemake's --quiet would hide errors too."""
     for handler in _terminal_handlers():
         handler.addFilter(keep)
 
 
 def follow_streams() -> None:
-    """Have Snakemake write to what sys.stdout and sys.stderr are now."""
+    """Make Snakemake write to the present sys.stdout and sys.stderr."""
     for handler in _terminal_handlers():
         handler.setStream(sys.stdout if handler.stream.name == "<stdout>" else sys.stderr)

@@ -1,4 +1,4 @@
-"""Which of Snakemake's messages reach the terminal. Its log file keeps them all."""
+"""Choose which of Snakemake's messages reach the terminal. Its log file keeps them all."""
 
 import logging
 import sys
@@ -9,38 +9,34 @@ from typing import Any
 from noisy_ea.engine import internals
 from noisy_ea.support.display import only_display
 
-EVENTS = ("job_info", "job_started", "job_finished", "progress", "run_info", "resources_info")
-OPENINGS = (
-    *("Building DAG", "Using shell", "Select jobs", "Touching output", "Elapsed time"),
-    *("Nothing to be done", "Reasons:", "This was a dry-run"),
-)
-
 
 class LogFilter:
-    """Only what is known to be routine is hidden, so that no failure's cause can be."""
+    """A filter that hides only messages known to be routine, so it never hides an error's cause."""
 
     def __init__(self, applies: Callable[[], bool], make_room: Callable[[], None]) -> None:
+        """Filter only while `applies()` is true, and call `make_room()` before each message."""
         self._applies, self._make_room = applies, make_room
         self._lock = threading.Lock()
         self._reported: set[str] = set()
         logging.raiseExceptions = False  # On a full disk, each line of the log would add a trace.
 
-    def is_news(self, record: logging.LogRecord) -> bool:
+    def is_shown(self, record: logging.LogRecord) -> bool:
+        """Return whether to show a message. A failed job gets a short report of ours instead."""
         with only_display():
             if self._applies():
-                event = getattr(record, "event", None)
-                if event in EVENTS or str(record.msg).startswith(OPENINGS):
+                if internals.is_routine(record):
                     return False
                 self._make_room()
-                if event == "job_error":
+                if getattr(record, "event", None) == "job_error":
                     self._report(vars(record))
                     return False
         return True
 
     def _report(self, error: dict[str, Any]) -> None:
-        """In place of Snakemake's message, whose thousands of paths would bury the cause."""
+        """Report a failed job briefly, since Snakemake's message may list thousands of paths."""
         lines = [f"The rule {error['rule_name']} failed."]
-        if error["rule_msg"]:  # A cluster's reason. A rejected job's whole command follows it.
+        # This is a cluster's reason, which may be followed by the job's whole command.
+        if error["rule_msg"]:
             lines.append(error["rule_msg"].partition("\n    sbatch call")[0].strip())
         lines += [f"Its log: {path}" for path in error["log"]]
         report = "\n".join(lines)

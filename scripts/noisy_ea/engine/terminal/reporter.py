@@ -1,4 +1,7 @@
-"""What is said when, given how the workflow was called. No failure in here ends a run."""
+"""Decide what to print and when, given how the workflow was called.
+
+A failure in here prints a warning, and never ends a run.
+"""
 
 import logging
 import sys
@@ -13,12 +16,16 @@ from noisy_ea.pipeline.forecast import Forecast
 from noisy_ea.pipeline.plan import Plan
 from noisy_ea.support.display import only_display, protect_streams
 
-# Whatever is no simulation counts for the average of the paper's steps.
+# The expected time of a job that is no simulation: the average of the paper's steps.
 STEP_SECONDS = 0.25
 
 
 class Reporter:
-    """As a module it says nothing, since the terminal is the importing workflow's."""
+    """The source of all our messages about a run's plan, progress and outcome.
+
+    It prints nothing if our workflow is a module, since the terminal then belongs to the importing
+    workflow.
+    """
 
     def __init__(self, snakemake: Internals) -> None:
         self._snakemake, self._progress = snakemake, Progress()
@@ -28,14 +35,18 @@ class Reporter:
             internals.follow_streams()
             internals.listen(self._hear)
         if self._is_ours and not snakemake.is_verbose:
-            internals.filter_terminal(LogFilter(self._is_hidden, self._progress.make_room).is_news)
+            internals.filter_terminal(LogFilter(self._is_hidden, self._progress.make_room).is_shown)
 
     def _is_hidden(self) -> bool:
-        """Whether routine messages are. With --quiet, a dry run keeps Snakemake's table of jobs."""
+        """Return whether Snakemake's routine messages are hidden.
+
+        They are shown if no jobs are to run, as for --dag, and in a dry run with --quiet.
+        """
         snakemake = self._snakemake
         return snakemake.executes and not (snakemake.is_dry_run and snakemake.is_quiet)
 
     def _hear(self, record: logging.LogRecord) -> None:
+        """Update the progress from one of Snakemake's log records."""
         with only_display():
             match vars(record):
                 # On a cluster, a job that has been started may only be waiting.
@@ -48,6 +59,7 @@ class Reporter:
 
     @only_display()
     def preview(self, forecasts: list[Forecast]) -> None:
+        """Print what a dry run would do."""
         if not self._is_ours:
             return
         if work := [work for forecast in forecasts for work in forecast.work]:
@@ -58,6 +70,7 @@ class Reporter:
 
     @only_display()
     def begin(self, forecasts: list[Forecast]) -> None:
+        """Print the expected work, and start showing the progress."""
         if self._snakemake.is_verbose or self._snakemake.is_quiet:
             return
         seconds = self._seconds(forecasts)
@@ -70,12 +83,14 @@ class Reporter:
 
     @only_display()
     def say_idle(self, finished: list[Plan]) -> None:
+        """Say that the outputs are up to date, and print the results."""
         if self._is_ours:
             print("Nothing to be done: the outputs are up to date.", flush=True)
             print_outcome(self._snakemake.asked_for(), finished, new_runs=None)
 
     @only_display()
     def end(self, finished: list[Plan], forecasts: list[Forecast]) -> None:
+        """Stop showing the progress, and print the results."""
         self._progress.end()
         if not self._snakemake.is_verbose:
             hide_all_but_warnings()  # Our lines come last.
@@ -83,7 +98,7 @@ class Reporter:
         print_outcome(self._snakemake.asked_for(), finished, new_runs)
 
     def _seconds(self, forecasts: list[Forecast]) -> dict[str, float]:
-        """For each job that is to run, by its first output."""
+        """Return the expected time of each pending job, by its first output."""
         known = _simulations(forecasts)
         return {path: known.get(path, STEP_SECONDS) for path in self._snakemake.waiting_files()}
 
