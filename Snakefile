@@ -19,7 +19,7 @@ report: "workflow/report/workflow.rst"
 
 
 rule all:
-    """The study in config.yaml: runs, tables, figures, verdicts, the article and the report."""
+    """Make the study in config.yaml: runs, tables, figures, verdicts, the article and the report."""
     default_target: True
     input:
         "results/REPORT.md",

@@ -7,7 +7,7 @@ scheduler-subsample: 32
 ignore-incomplete: true
 # The workflow takes a lock of its own, which a dead process cannot leave behind.
 nolock: true
-# File names and the seal carry the configuration and the code; see docs/architecture.md.
+# The workflow detects changes of the study and the code itself; see docs/architecture.md.
 rerun-triggers: [mtime]
 # For the same reason, Snakemake's record of each job would never be read.
 drop-metadata: true

@@ -1,4 +1,4 @@
-"""`snakemake` with all its flags, which also takes Ctrl-C or a closed pipe well as it starts."""
+"""Run `snakemake` with any flags, and handle Ctrl-C or a closed pipe from the very start."""
 
 import sys
 

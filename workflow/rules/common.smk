@@ -1,4 +1,7 @@
 # Helpers shared by all rules. To see what is made from what, start with runtimes.smk.
+#
+# A topic is a claim of the paper or an open question, with its own settings and tables.
+# The seal is a hash of the code, the study and the outputs, which a finished run records.
 
 import gc
 import re
@@ -7,7 +10,7 @@ from importlib import import_module
 from importlib.util import find_spec
 from pathlib import Path
 
-# The libraries and the job graph stay to the end, so looking for garbage among them is in vain.
+# Collect garbage rarely: nearly all objects belong to the libraries or the job graph, and stay.
 gc.set_threshold(100_000)
 # In a checkout, the code beside this workflow wins over any installed copy. Snakemake has put the
 # checkout itself on the path, where a user's random.py would hide Python's.
@@ -32,7 +35,7 @@ HAS_EXTENSIONS = find_spec("noisy_ea.questions") is not None
 
 
 def topics_of(study):
-    """The claims and the questions. A user's own study needs neither."""
+    """Return the paper's claims and the open questions. A user's own study needs neither."""
     return {
         MAIN: import_module("noisy_ea.paper.claims").TOPICS if study.check_paper else (),
         EXTENSIONS: import_module("noisy_ea.questions.catalogue").TOPICS if HAS_EXTENSIONS else (),
@@ -43,11 +46,11 @@ with plain_errors():
     SESSION = Session(workflow, config, topics_of)
 # config.yaml, checked and resolved to settings.
 STUDY = SESSION.study
-# Its keys that also hold for the built-in series: seed, max_size and runs.
+# The study's keys that also apply to the topics' experiments: seed, max_size and runs.
 INHERITED = Inherited.of(STUDY)
 # The file of the exact values that are known so far. Any step that solves may read and add to it.
 SOLVED = SESSION.solved
-# The priority of what needs no runs. It would otherwise be left to the end, on one core.
+# The priority of jobs that need no runs. They would otherwise be left to the end, on one core.
 EARLY = 1
 
 # in_worker(step, ...) calls a function in another process, and safely writes what it returns.
@@ -55,7 +58,10 @@ in_worker = SESSION.in_worker
 
 
 def _inputs(target, pick):
-    """Files of the target's plan. They are made again, unless the seal vouches for them."""
+    """Return an input function for the files that `pick` selects from the target's plan.
+
+    If the seal is intact, they are marked as ancient, so that their dates trigger no job.
+    """
 
     def inputs(_wildcards):
         with plain_errors():
@@ -66,41 +72,44 @@ def _inputs(target, pick):
 
 
 def current(*paths):
-    """Inputs that are up to date."""
-    return _inputs(target_of(paths[0]), lambda _plan: list(paths) if paths[1:] else paths[0])
+    """Declare inputs that are made again first if the code or the study has changed."""
+    return _inputs(target_of(paths[0]), lambda _plan: list(paths) if len(paths) > 1 else paths[0])
 
 
 def runs_of(target):
-    """The files that `simulate` makes for it."""
+    """Declare as inputs the files that the rule `simulate` makes for this target."""
     return _inputs(target, SESSION.run_files)
 
 
 def every(kind, of=MAIN):
-    """Of all that the rules declare, the outputs of one kind, such as Plan.figures."""
+    """Declare as inputs all of a target's outputs of one kind, such as Plan.figures."""
     return _inputs(of, kind)
 
 
 def begun(wildcards):
-    """The file that marks a target's study as priced."""
+    """Return the file that marks a target's cost as checked and its folder as prepared."""
     return current(f"results/jobs/{wildcards.plan}.begun")(wildcards)
 
 
 def cost_checked(wildcards):
-    """The same for one run. A module has no `onstart`, so there a job does the pricing."""
+    """Return the marker of the cost check that this run waits for.
+
+    Only a module needs it: there Snakemake skips `onstart`, so a job has to check the cost.
+    """
     target, _ = SESSION.owner(runs.RUN_FILE.format(**wildcards))
     return ancient(target.begun)
 
 
 def one_of(experiments):
-    """A wildcard's constraint to their names. Without any, it matches nothing."""
+    """Return a wildcard constraint that matches these experiments' names and nothing else."""
     return "|".join(re.escape(experiment.name) for experiment in experiments) or "(?!)"
 
 
 def shown(path, caption, under):
-    """An output for `snakemake --report`, with its caption in reStructuredText and its heading."""
+    """Declare an output that `snakemake --report` shows, with a caption and under a heading."""
 
     def heading(_wildcards):
-        """Only a report asks for it, so this is the moment to check and to write the caption."""
+        """Return the heading. Only --report calls this, so it also writes the caption."""
         with plain_errors():
             SESSION.check_current(target_of(path))
             captions.write_caption(caption)
@@ -111,35 +120,39 @@ def shown(path, caption, under):
 
 
 def in_forms(stem, forms, caption, under):
+    """Declare an output for each suffix in `forms`. The report shows the first."""
     first, *others = (f"{stem}.{form}" for form in forms)
     return [shown(first, caption, under), *others]
 
 
 def table(stem, layout, under):
-    """A table's files: CSV, and for most also Markdown and TeX."""
+    """Declare a table's files: CSV, and for most tables also Markdown and TeX."""
     return in_forms(stem, layout.forms, captions.table_caption(layout), under)
 
 
 def tables_of(topic, under, folder=MAIN.tables):
+    """Declare the files of all of a topic's tables."""
     named = topic.tables.items()
     return [path for name, layout in named for path in table(f"{folder}/{name}", layout, under)]
 
 
 def picture_of(topic, under, folder=MAIN.figures):
+    """Declare the files of a topic's figure."""
     name, _, caption = topic.picture
     return in_forms(f"{folder}/{name}", PICTURE_FORMS, captions.escaped(caption), under)
 
 
 def figure(stem, under):
-    """An experiment's figure in five forms. Its rule has the caption as a parameter."""
+    """Declare the five files of an experiment's figure. The rule needs a parameter `caption`."""
     return in_forms(stem, FIGURE_FORMS, "{{ snakemake.params.caption }}", under)
 
 
 def caption_by(describe):
-    """That parameter, from a function of the experiment."""
+    """Return the parameter `caption`, which `describe` computes from the experiment."""
     return lambda wildcards: captions.escaped(describe(STUDY.experiments[wildcards.name]))
 
 
 def no_paper(_wildcards):
+    """Refuse a target that is about the paper, in a study that is not."""
     with plain_errors():
         raise InputError("this target is about the paper, and needs check_paper: true")

@@ -1,14 +1,8 @@
-# For experiments with `y: ecdf` or `compare: true`.
-
-
-localrules:
-    tabulate_distribution,
-    draw_distribution,
-    compare_algorithms,
+# The rules for experiments with `y: ecdf` or `compare: true`.
 
 
 rule tabulate_distribution:
-    """The share of runs that end within each budget, beside the exact chance."""
+    """Tabulate the share of runs that end within each budget, beside the exact chance."""
     input:
         runs=current("results/runs.csv"),
         exact=current("results/exact.csv"),
@@ -16,6 +10,7 @@ rule tabulate_distribution:
         shares=table("results/tables/ecdf/{name}", layouts.DISTRIBUTION, under="Runtimes")[0],
     wildcard_constraints:
         name=one_of(STUDY.distributions),
+    localrule: True
     run:
         experiment = STUDY.experiments[wildcards.name]
         step = steps.tabulate_distribution
@@ -23,12 +18,14 @@ rule tabulate_distribution:
 
 
 rule draw_distribution:
+    """Draw the share of runs that end within each budget."""
     input:
         shares=current("results/tables/ecdf/{name}.csv"),
     output:
         figure=figure("figures/{name}", under="Runtimes"),
     wildcard_constraints:
         name=one_of(STUDY.distributions),
+    localrule: True
     params:
         caption=caption_by(descriptions.figure_caption),
     run:
@@ -37,13 +34,14 @@ rule draw_distribution:
 
 
 rule compare_algorithms:
-    """A rank test for each pair of algorithms at each point."""
+    """Compare each pair of algorithms by a rank test, at each setting that they share."""
     input:
         runs=current("results/runs.csv"),
     output:
         tests=table("results/tables/compare/{name}", COMPARISON, under="Comparisons"),
     wildcard_constraints:
         name=one_of(STUDY.compared),
+    localrule: True
     run:
         experiment = STUDY.experiments[wildcards.name]
         in_worker(steps.compare_algorithms, experiment, input.runs, output.tests)

@@ -1,4 +1,4 @@
-# In place of paper.smk, for a study without `check_paper`.
+# This replaces paper.smk in a study without `check_paper`. The paper's targets give an error.
 
 report_step = steps.write_report
 title_in_paper = descriptions.no_title

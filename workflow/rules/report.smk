@@ -1,46 +1,42 @@
 # The verdicts, and the page that sums up the study.
 
 
-localrules:
-    judge,
-    index_tables,
-    record_rendering,
-    write_report,
-
-
 rule judge:
-    """A verdict on each claim."""
+    """Give a verdict on each claim."""
     input:
         every(Plan.evidence),
     output:
         claims=shown("results/claims.csv", "A verdict on each claim, with its evidence.", "Verdict"),
+    localrule: True
     run:
         in_worker(steps.judge, SESSION.topics[MAIN], input, output.claims)
 
 
 rule index_tables:
-    """Each table's title and caption."""
+    """List each table with its title and caption."""
     input:
         current(MAIN.begun),
     output:
         index="results/tables/README.md",
     priority: EARLY
+    localrule: True
     run:
         in_worker(steps.index_tables, STUDY, SESSION.topics[MAIN], output.index)
 
 
 rule record_rendering:
-    """The figures' hashes, and the libraries that drew them."""
+    """Record the figures' hashes, and the libraries that drew them."""
     input:
         figures=every(Plan.figures),
     output:
         record="figures/rendering.json",
+    localrule: True
     run:
         in_worker(steps.record_rendering, input.figures, output.record)
 
 
 rule write_report:
-    """The last step, which therefore seals all outputs."""
+    """Write the report. As the last step, it also records that all outputs are up to date."""
     input:
         tables=every(Plan.tables),
         all_else=every(Plan.all_but_report),
@@ -48,6 +44,7 @@ rule write_report:
         page=shown(
             "results/REPORT.md", "The findings, verdicts and figures on one page.", "Verdict"
         ),
+    localrule: True
     run:
         in_worker(report_step, STUDY, input.tables, output.page)
         SESSION.seal(MAIN)

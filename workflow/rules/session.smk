@@ -1,14 +1,8 @@
-# Before the work: pricing and solving. After it: the closing lines.
+# The jobs that prepare a run, and the hooks at its start and its end.
 
 import os
 
 from noisy_ea.engine.launch import chooses_executor
-
-
-localrules:
-    begin,
-    solve,
-
 
 # A profile in the environment may name a cluster, but only the command decides to use one.
 if "SNAKEMAKE_PROFILE" in os.environ and not chooses_executor(sys.argv):
@@ -18,21 +12,23 @@ if "SNAKEMAKE_PROFILE" in os.environ and not chooses_executor(sys.argv):
 
 
 rule begin:
-    """Price the study, and move aside whatever of the user's an output would replace."""
+    """Check the study's cost, and save any file of the user's that an output would replace."""
     output:
         begun=touch("results/jobs/{plan,study|extensions}.begun"),
     priority: EARLY
+    localrule: True
     run:
         SESSION.begin(target_of(output.begun))
 
 
 rule solve:
-    """Add the settings of one claim or question to SOLVED, ahead of time and on all cores."""
+    """Solve the settings of one claim or question on all cores, and cache the values in SOLVED."""
     input:
         begun,
     output:
         solved=touch("results/jobs/{plan,study|extensions}/{topic}.solved"),
     priority: EARLY
+    localrule: True
     run:
         SESSION.solve(str(output.solved))
 
@@ -44,4 +40,4 @@ onstart:
 
 onsuccess:
     SESSION.finish()
-    gc.freeze()  # Or Python would take the job graph apart before it exits.
+    gc.freeze()  # Otherwise Python would spend time freeing the job graph before it exits.

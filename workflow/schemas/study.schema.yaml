@@ -31,7 +31,7 @@ properties:
     minimum: 1
     default: 1
   max_total_evaluations:
-    description: Give the expected cost above which the study is refused, such as 1e12.
+    description: Give the expected evaluations above which the study is refused, such as 1e12.
     type: number
     minimum: 1
     default: 1000000000000
@@ -151,7 +151,7 @@ properties:
           description: This key runs along the figure's axis.
           enum: [n, q, chi, lambda, mu, samples, k, beta, p, start_distance]
         y:
-          description: The figure shows a mean, the share of runs that succeed, or that by budget.
+          description: The figure shows a mean runtime, or the share of runs within one or each budget.
           enum: [evaluations, iterations, success, ecdf]
           default: evaluations
         normalise:

@@ -41,7 +41,7 @@ def rank_test(a: DataFrame, b: DataFrame) -> dict[str, float]:
 
 
 def _known_up_to(runs: DataFrame) -> float:
-    """Return the evaluations that every censored run is known to exceed, or inf if there is none."""
+    """Return the evaluations that every censored run exceeds, or inf if none is censored."""
     censored = runs[runs["censored"] == 1]
     if censored.empty:
         return np.inf

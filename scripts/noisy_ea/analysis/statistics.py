@@ -71,7 +71,7 @@ def chi_squared(z: Series) -> dict[str, float]:
 
 
 def power(shifts: ArrayLike, level: float) -> float:
-    """Return the chance that `chi_squared` rejects at this level, if the z-scores are so shifted."""
+    """Return the chance that `chi_squared` rejects at this level, given shifted z-scores."""
     squares = np.square(shifts)
     if not squares.size:
         return 0.0
@@ -80,7 +80,7 @@ def power(shifts: ArrayLike, level: float) -> float:
 
 
 def noticed_shift(points: int, level: float) -> float:
-    """Return the Euclidean length of the shifts that `chi_squared` detects with the chance POWER."""
+    """Return the Euclidean length of shifts that `chi_squared` detects with the chance POWER."""
     return float(np.sqrt(special.chndtrinc(special.chdtri(points, level), points, 1 - POWER)))
 
 

@@ -1,1 +1,1 @@
-"""The public functions that need more than one part of the package."""
+"""The public functions that combine several parts of the package."""

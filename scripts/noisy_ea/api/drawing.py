@@ -1,4 +1,4 @@
-"""An experiment's figure, drawn again from a folder's tables."""
+"""Draw an experiment's figure again from a folder's tables, for `Results.draw`."""
 
 from collections.abc import Callable
 from pathlib import Path
@@ -16,6 +16,7 @@ from noisy_ea.support.errors import InputError
 
 
 def draw_experiment(folder: Path, name: str, table: Callable[[str], DataFrame]) -> Figure:
+    """Return the named experiment's figure. `table` reads one of the folder's tables by name."""
     study = load_recorded(folder)
     if name not in study.experiments:
         raise InputError(
@@ -33,6 +34,7 @@ def draw_experiment(folder: Path, name: str, table: Callable[[str], DataFrame]) 
 
 
 def _is_the_papers(study: Study, experiment: Experiment) -> bool:
+    """Return whether the experiment has the settings of one of the paper's figures."""
     if not study.check_paper:
         return False
     from noisy_ea.paper.figures import published  # A user's own study does without the paper.

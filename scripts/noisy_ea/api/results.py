@@ -1,4 +1,4 @@
-"""An output folder, opened from Python."""
+"""Read an output folder from Python."""
 
 import os
 from pathlib import Path
@@ -31,29 +31,32 @@ class Results:
 
     @property
     def runs(self) -> DataFrame:
-        """A row for each run."""
+        """Read the table that has a row for each run."""
         return read_csv(self._find("results", "runs", "csv"))
 
     @property
     def runtimes(self) -> DataFrame:
-        """A row for each setting, with simulated beside exact values."""
+        """Read the table that has each setting's simulated and exact values."""
         return self.table("runtimes")
 
     @property
     def claims(self) -> DataFrame:
-        """A row for each verdict."""
+        """Read the table that has a row for each verdict."""
         return read_csv(self._find("results", "claims", "csv"))
 
     def table(self, name: str) -> DataFrame:
-        """results/tables/<name>.csv, as in `table("compare/my_experiment")`."""
+        """Read results/tables/<name>.csv, as in `table("compare/my_experiment")`."""
         return read_csv(self._find("results/tables", name, "csv"))
 
     def figure(self, name: str, form: str = "png") -> Path:
-        """The file of an experiment's figure, as png, pdf, svg, pgf or tex."""
+        """Return the path of an experiment's figure, in the form png, pdf, svg, pgf or tex."""
         return self._find("figures", name, form)
 
     def draw(self, name: str) -> "Figure":
-        """An experiment's figure, to add to and save. Its series lie at their true coordinates."""
+        """Draw an experiment's figure, for you to add to and save.
+
+        Unlike in the stored figure, the series are not shifted sideways.
+        """
         from noisy_ea.api.drawing import draw_experiment  # It loads matplotlib.
 
         return draw_experiment(self._folder, name, self.table)

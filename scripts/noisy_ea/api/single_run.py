@@ -1,4 +1,7 @@
-"""`simulate`, which may ask the solver whether a run can end: the simulators themselves may not."""
+"""The public function `simulate`, which refuses to go on with a run that may never end.
+
+It asks the solver about that, which the simulators themselves must not import.
+"""
 
 import math
 from contextlib import suppress
@@ -12,16 +15,20 @@ from noisy_ea.simulation.runner import run_once
 from noisy_ea.study.model import default_budget
 from noisy_ea.support.errors import InputError
 
-# Evaluations. After about a second a run is priced, and months of it count as never.
+# After PATIENCE evaluations, about a second, a run's cost is estimated. NEVER would take months.
 PATIENCE, NEVER = 10**8, 1e15
-# What has no price is given up at this many times the budget that a study would give it.
+# A run of unknown cost is given up at this many times the default budget of a study.
 DEFAULT_BUDGETS = 100
 
 
 def simulate(
     setting: Setting, seed: int = 0, run: int = 0, max_evaluations: int | None = None
 ) -> Run:
-    """Run number `run` of the setting. The result depends on the arguments and nothing else."""
+    """Simulate run number `run` of the setting. The result depends on the arguments alone.
+
+    With `max_evaluations`, a longer run is stopped and marked as censored. Without it, a run that
+    may never end raises InputError.
+    """
 
     def watch(evaluations: int) -> None:
         if max_evaluations is None and evaluations > PATIENCE:
@@ -31,6 +38,7 @@ def simulate(
 
 
 def _check_hope(setting: Setting, evaluations: int) -> None:
+    """Raise InputError if a run that has taken this many evaluations may never end."""
     if setting.is_plain or setting.has_chain:
         if (expected := _expected_evaluations(setting)) <= NEVER:
             return
@@ -50,7 +58,10 @@ def _check_hope(setting: Setting, evaluations: int) -> None:
 
 @cache
 def _expected_evaluations(setting: Setting) -> float:
-    """LeadingOnes has no price of its own, but suffers more from noise than OneMax."""
+    """Return the exact mean evaluations, or 0 if the solver refuses the setting.
+
+    LeadingOnes has no exact value. It gets that of OneMax, which suffers less from noise.
+    """
     if setting.problem == "leadingones":
         setting = replace(setting, problem="onemax")
     with suppress(InputError):

@@ -1,4 +1,4 @@
-"""`noisy-ea run` as a function. It starts the command, so there is no second pipeline."""
+"""The public function `run_study`, which starts `noisy-ea run` and so shares all its code."""
 
 import io
 import os
@@ -25,14 +25,14 @@ SECONDS_TO_STOP = 10
 
 
 def run_study(study: Place | Mapping[str, Any], out: Place, cores: int | None = None) -> Results:
-    """Run a study file, or a dict with its keys, into the folder `out`."""
+    """Run a study file, or a dict with the same keys, and open the results in the folder `out`."""
     if cores is not None and not (str(cores).isdecimal() and int(cores) > 0):
         raise InputError(f"cores must be a whole number from 1 on, not {cores!r}", "cores")
     flags = [f"--out={os.fspath(out)}", *([f"--cores={cores}"] if cores else [])]
     if isinstance(study, Mapping):
         _run_mapping(study, flags)
     elif isinstance(study, str | os.PathLike):
-        # As it was typed, unless the command might take it for a flag or a target.
+        # Pass the path as it was typed, unless it could be taken for a flag or a target.
         path = user_path(study)
         _run(path if path.suffix and not str(path).startswith("-") else path.absolute(), flags)
     else:
@@ -52,6 +52,7 @@ def _run_mapping(study: Mapping[str, Any], flags: list[str]) -> None:
 
 
 def _run(study: Path, flags: list[str]) -> None:
+    """Run the command and show its output. If it refuses the study, raise InputError."""
     environment = os.environ | {"PYTHONIOENCODING": "utf-8", "PYTHONUNBUFFERED": "1"}
     environment[CALLER_VARIABLE] = str(os.getpid())
     screen = SafeStream(sys.stdout or io.StringIO())
@@ -85,7 +86,7 @@ def _has_screen(screen: SafeStream) -> bool:
 
 
 def _pass_on(lines: Iterable[str], screen: SafeStream) -> str:
-    """Returns the command's refusal, if it ends with one, and prints all before it."""
+    """Print the command's output, except for a final error message, which is returned."""
     refusal = ""
     for line in lines:
         if refusal or line.startswith(REFUSAL):

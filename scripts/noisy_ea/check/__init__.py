@@ -1,1 +1,1 @@
-"""The artifact check: are the stored outputs what the code and the configuration produce?"""
+"""`noisy-ea check` and `noisy-ea replay`, which verify stored outputs by making them again."""

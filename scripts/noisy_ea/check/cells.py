@@ -1,4 +1,4 @@
-"""How two versions of one file differ, by line and cell."""
+"""Describe how two versions of a file differ, by line and by cell."""
 
 import csv
 import math
@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from itertools import zip_longest
 from pathlib import Path
 
-# Relative. Ten times the solver's accuracy; as an absolute value for z-scores, which may be near 0.
+# This is ten times the solver's accuracy. It is relative, except in the columns NEAR_ZERO.
 TOLERANCE = 1e-8
 NEAR_ZERO = ("z", "slope")
 # Later versions solve more settings, and fill in these cells of an older table.
@@ -14,6 +14,7 @@ FROM_THE_SOLVER = ("exact_mean", "exact_sd", "method", "z")
 
 
 def differences(stored: Path, rebuilt: Path) -> Iterator[str]:
+    """Yield the differences between two files whose bytes differ, beyond the tolerance."""
     if stored.suffix in (".png", ".pdf"):
         yield "the bytes differ"
         return
@@ -29,7 +30,7 @@ def differences(stored: Path, rebuilt: Path) -> Iterator[str]:
 
 
 def differences_in_columns(stored: Path, rebuilt: Path) -> Iterator[str]:
-    """For a table of an older format, in the columns that it has."""
+    """Yield the differences of a table of an older format, in the columns that it has."""
     (columns, *old), (new_header, *new) = _rows(stored), _rows(rebuilt)
     if unknown := [name for name in columns if name not in new_header]:
         yield f"only one of the two has the column {unknown[0]}"
@@ -63,6 +64,7 @@ def _cell_differences(old: list[list[str]], new: list[list[str]]) -> Iterator[st
 
 
 def _same_cell(column: str, was: str, now: str) -> bool:
+    """Return whether two cells agree: text and integers exactly, and floats within TOLERANCE."""
     if was == now or (was.isdigit() and now.isdigit()):
         return was == now
     try:

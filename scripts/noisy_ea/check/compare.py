@@ -15,12 +15,17 @@ SHOWN_PER_FILE = 5
 
 
 class Findings(NamedTuple):
+    """The problems that a comparison found, and its notes on harmless differences."""
+
     problems: list[str]  # These fail the check.
     notes: list[str]
 
 
 def output_files(folder: Path, extensions: bool = True) -> set[Path]:
-    """All that lies where outputs do, but for hidden files and folders."""
+    """Return the relative paths of all files in results/ and figures/, except hidden ones.
+
+    The files of single jobs, in results/jobs/, are left out too.
+    """
     paths = [*(folder / "figures").rglob("*"), *(folder / "results").rglob("*")]
     return {
         path
@@ -34,7 +39,7 @@ def output_files(folder: Path, extensions: bool = True) -> set[Path]:
 def compare_outputs(
     stored: Path, rebuilt: Path, extensions: bool = True, study: bool = True
 ) -> Findings:
-    """The outputs of the extensions, of the study, or of both."""
+    """Compare two folders' outputs: those of the extensions, of the study, or of both."""
     old, new = (
         {path for path in output_files(folder, extensions) if study or is_extension(path)}
         for folder in (stored, rebuilt)
@@ -62,11 +67,15 @@ def compare_outputs(
 
 
 def first_few(path: Path | str, found: Iterable[str]) -> list[str]:
+    """Return the first few differences, each with the file's name before it."""
     return [f"{path}: {difference}" for difference in islice(found, SHOWN_PER_FILE)]
 
 
 def failed_claims(folder: Path) -> Iterator[str]:
-    """Any other verdict only has to be the stored one, so an honest refutation passes."""
+    """Yield a problem for each of the paper's main claims that is not reproduced.
+
+    Any other verdict only has to equal the stored one, so that an honest refutation passes.
+    """
     with (folder / "results/claims.csv").open(encoding="utf-8", newline="") as file:
         for row in csv.DictReader(file):
             if row["claim"] in REQUIRED_CLAIMS and row["verdict"] != "reproduced":
@@ -74,11 +83,12 @@ def failed_claims(folder: Path) -> Iterator[str]:
 
 
 def _recorded_files(folder: Path) -> set[str]:
+    """Return the paths that the folder's manifests list."""
     manifests = (read_manifest(folder / part) for part in ("results", "results/extensions"))
     return {path for manifest in manifests if manifest for path in manifest.sha256}
 
 
 def _without_hashes(path: Path) -> tuple | None:
-    """The files themselves are compared, and some may differ in their last digits."""
+    """Return a manifest's content without the hashes, which change with a float's last digit."""
     manifest = read_manifest(path.parent)
     return manifest and (manifest.identity, manifest.config, list(manifest.sha256))

@@ -1,4 +1,4 @@
-"""Whether two vector figures, or two articles, have the same text and nearly the same points."""
+"""Compare vector figures and articles by their text and their coordinates."""
 
 import io
 import math
@@ -18,6 +18,7 @@ HASHED_NAME = re.compile(r"\b[mpC][0-9a-f_]{10,}\b")
 
 
 def same_drawing(stored: Path, rebuilt: Path) -> bool:
+    """Return whether two files have the same text, and the same numbers up to rounding."""
     try:
         old, new = (NUMBER.split(_source(path)) for path in (stored, rebuilt))
     except PyPdfError:
@@ -25,12 +26,12 @@ def same_drawing(stored: Path, rebuilt: Path) -> bool:
     same_text = old[::2] == new[::2]
     if not (same_text and all(map(_close, old[1::2], new[1::2]))):
         return False
-    # A PDF's streams hold only the numbers of its letters.
+    # A PDF's commands refer to letters by number, so compare the letters too.
     return stored.suffix != ".pdf" or same_words(stored, rebuilt)
 
 
 def same_words(stored: Path, rebuilt: Path) -> bool:
-    """For PDFs that other versions of the libraries have set, perhaps on other lines."""
+    """Return whether two PDFs have the same text, wherever their lines break."""
     try:
         return _words(stored) == _words(rebuilt)
     except PyPdfError:
@@ -53,6 +54,7 @@ def _pages(path: Path) -> Any:
 
 
 def _source(path: Path) -> str:
+    """Return the file's drawing commands as text."""
     if path.suffix != ".pdf":
         return HASHED_NAME.sub("name", path.read_text("utf-8", "replace"))
     parts = []
@@ -63,7 +65,7 @@ def _source(path: Path) -> str:
 
 
 def _embedded(holder: Any) -> Iterator[bytes]:
-    """A figure's marks, and an article's figures."""
+    """Yield the drawings that a PDF's page embeds, such as markers and whole figures."""
     resources = holder["/Resources"] if "/Resources" in holder else {}  # noqa: SIM401 (No reference.)
     for reference in resources["/XObject"].values() if "/XObject" in resources else ():
         drawing = reference.get_object()

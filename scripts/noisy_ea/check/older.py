@@ -1,4 +1,8 @@
-"""Folders of an older format. Their data are rebuilt; their figures and pages have changed form."""
+"""Check folders of an older format.
+
+Their tables are compared with a rebuild. Their figures and pages look different by now, so those
+are only checked against the folder's manifest.
+"""
 
 import csv
 from collections.abc import Iterator
@@ -29,7 +33,10 @@ CLAIMS = "results/claims.csv"
 
 
 def format_of(results: Path) -> int | None:
-    """None if no run has finished there. Format 1 has no mark, but fewer columns."""
+    """Return the format of a folder of results, or None if no run has finished there.
+
+    Format 1 has no manifest, and is recognised by the columns of runs.csv.
+    """
     if manifest := read_manifest(results):
         return manifest.format
     if header := read_lines(results / "runs.csv")[:1]:
@@ -38,6 +45,7 @@ def format_of(results: Path) -> int | None:
 
 
 def compare_older(stored: Path, rebuilt: Path, results: str) -> Findings:
+    """Compare an older folder's tables with a rebuild, and its other files with its manifest."""
     manifest = read_manifest(stored / results)
     version = manifest.format if manifest else 1
     reshaped = tuple(f"results/{name}" for name in RESHAPED[version])
@@ -63,7 +71,10 @@ def compare_older(stored: Path, rebuilt: Path, results: str) -> Findings:
 
 
 def _changed_verdicts(stored: Path, rebuilt: Path) -> Iterator[str]:
-    """The other columns are prose. Our check of ourselves now has more exact values to go by."""
+    """Yield each claim whose verdict differs. The other columns are prose, and may differ.
+
+    So may the verdict on our own simulation, which now has more exact values to go by.
+    """
     old, new = (
         {row.get("claim"): row.get("verdict") for row in csv.DictReader(read_lines(path))}
         for path in (stored, rebuilt)
@@ -75,7 +86,7 @@ def _changed_verdicts(stored: Path, rebuilt: Path) -> Iterator[str]:
 
 
 def check_older_extensions(stored: Path) -> Findings:
-    """Their series have changed, so a rebuild would make other runs."""
+    """Check old extensions against their manifest only, since their experiments have changed."""
     manifest = read_manifest(stored / "results/extensions")
     if not manifest:
         return Findings([], ["the extensions have format 1, and are not compared"])
@@ -84,6 +95,7 @@ def check_older_extensions(stored: Path) -> Findings:
 
 
 def edited_files(folder: Path, results: str, spared: list[str]) -> list[str]:
+    """Return a problem for each file, except those `spared`, that the manifest does not match."""
     manifest = read_manifest(folder / results)
     assert manifest
     return [

@@ -1,4 +1,7 @@
-"""When a picture may have other bytes: it is made from CSV files, and those are compared."""
+"""Decide when a figure or the article may differ from its rebuild in its bytes.
+
+That is safe where it is allowed, because the tables that they are made from are compared too.
+"""
 
 import json
 from pathlib import Path
@@ -15,7 +18,10 @@ def is_extension(path: Path) -> bool:
 
 
 def excuse(stored: Path, rebuilt: Path, path: Path) -> str | None:
-    """There is none for a file that was edited after it was written."""
+    """Return why the two files may differ, or None if they may not.
+
+    A file that was edited after it was written never has an excuse.
+    """
     part = "extensions" if is_extension(path) else ""
     manifest = read_manifest(stored / "results" / part)
     is_figure, is_article = path.parts[0] == "figures", path.name == "article.pdf"
@@ -40,6 +46,7 @@ def excuse(stored: Path, rebuilt: Path, path: Path) -> str | None:
 
 
 def _environment(figures: Path) -> dict[str, Any]:
+    """Return the platform and the libraries that drew the figures, if that is recorded."""
     try:
         return dict(json.loads((figures / RECORD).read_bytes())["environment"])
     except (OSError, ValueError, KeyError, TypeError):

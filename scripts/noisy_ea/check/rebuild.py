@@ -28,6 +28,7 @@ def check_folder(
     overlays: Sequence[Path],
     extensions: bool,
 ) -> bool:
+    """Rebuild the folder's outputs, print each difference, and return whether all of them match."""
     study_format = older.format_of(folder / "results")
     extensions_format = older.format_of(folder / "results/extensions") if extensions else None
     if not (study_format or extensions_format):
@@ -69,8 +70,9 @@ def check_folder(
 
 
 def _run(rebuilt: Path, command: list[str], environment: dict[str, str]) -> None:
-    # Its last words, on standard output, would point at a folder that is about to go. It has a
-    # process group of its own, so that a Ctrl-C is reported once.
+    """Run the rebuild, and raise InputError if it fails."""
+    # Its standard output is hidden, since it would point at a folder that is about to be deleted.
+    # It gets its own process group, so that a Ctrl-C is reported only once.
     quiet = subprocess.DEVNULL
     with subprocess.Popen(
         command, env=environment, stdin=quiet, stdout=quiet, process_group=0
@@ -95,7 +97,7 @@ class _FailedRebuild(InputError):
 
 @contextmanager
 def _scratch_folder() -> Iterator[Path]:
-    """A temporary folder, which stays if it holds the log of a failure."""
+    """Provide a temporary folder, which is kept only if it holds the log of a failure."""
     folder = Path(tempfile.mkdtemp(prefix="noisy-ea-check-"))
     with ExitStack() as cleanup:
         cleanup.callback(shutil.rmtree, folder, ignore_errors=True)
@@ -107,7 +109,10 @@ def _scratch_folder() -> Iterator[Path]:
 
 
 def _own_study(folder: Path, scratch: Path, study_format: int | None) -> Path:
-    """The study that made the folder. One that has to be pieced together goes to `scratch`."""
+    """Return the file of the study that made the folder.
+
+    If the study has to be reconstructed, it is written to `scratch`.
+    """
     if not study_format and (manifest := read_manifest(folder / "results/extensions")):
         scratch.write_text(
             yaml.safe_dump(yaml.safe_load(PAPER_STUDY.read_text()) | manifest.config)

@@ -20,7 +20,7 @@ RUNS = "results/runs.csv"
 
 
 def replay(folder: Path, experiment: str, algorithm: str, n: float, number: int) -> bool:
-    """Replay that run in each setting that matches. Returns whether all are as stored."""
+    """Replay run `number` of each setting that matches, and return whether all are as stored."""
     read_manifest(folder / "results")  # Refuses a later format.
     if not (folder / RUNS).is_file():
         raise InputError(f"{folder.resolve()} has no {RUNS}; give the folder of a finished run")
@@ -50,6 +50,7 @@ def replay(folder: Path, experiment: str, algorithm: str, n: float, number: int)
 
 
 def _matching(study: Study, experiment: str, algorithm: str, n: float, number: int) -> list[Point]:
+    """Return the simulated points with these names and this size, or raise InputError."""
     points = [point for point in study.points if point.runs]
     points = _chosen(points, "experiment", experiment, [point.experiment for point in points])
     points = _chosen(points, "algorithm", algorithm, [point.algorithm for point in points])
@@ -61,6 +62,7 @@ def _matching(study: Study, experiment: str, algorithm: str, n: float, number: i
 
 
 def _chosen(points: list[Point], flag: str, wanted: str, names: Sequence[str]) -> list[Point]:
+    """Return the points whose entry in `names` is the one wanted, or raise InputError."""
     wanted = unicodedata.normalize("NFC", wanted)
     if wanted not in names:
         present = ", ".join(dict.fromkeys(names)) or "none"

@@ -1,4 +1,4 @@
-"""The noisy-ea command, and what each of its parts prints."""
+"""The `noisy-ea` command."""
 
 from collections.abc import Sequence
 
@@ -6,7 +6,7 @@ from noisy_ea.engine import process
 
 
 def main(argv: Sequence[str] | None = None) -> None:
-    """Without arguments it is the whole process, and takes over the signals and the streams."""
+    """Run the command. Without `argv`, use the process's own, and take over signals and streams."""
     if argv is None:
         process.set_up()
 

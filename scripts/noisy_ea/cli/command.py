@@ -1,4 +1,4 @@
-"""The noisy-ea command."""
+"""The arguments of the `noisy-ea` command, and a function for each subcommand."""
 
 import argparse
 import os
@@ -22,6 +22,7 @@ TARGETS = ("all", "extensions")
 
 
 def run_command(argv: Sequence[str] | None) -> None:
+    """Parse the arguments and run the subcommand. Bad input exits with a one-line error."""
     parser = _parser()
     options, rest = parser.parse_known_args(argv)
     if rest and options.command in (_exact, _replay):
@@ -31,7 +32,7 @@ def run_command(argv: Sequence[str] | None) -> None:
 
 
 def _with_home(word: str) -> str:
-    """The shell does not expand the ~ in --flag=~/path."""
+    """Expand the ~ in --flag=~/path, which the shell leaves as it is."""
     flag, equals, value = word.partition("=")
     is_path = flag.startswith("--") and value.startswith("~")
     return f"{flag}{equals}{user_path(value)}" if is_path else word
@@ -109,7 +110,7 @@ def _typed_choices(key: Key) -> list[str] | None:
 
 
 def _leading_path(rest: list[str], default: Path) -> tuple[Path, list[str]]:
-    """Split off a path that stands first. A later word may be the value of a Snakemake flag."""
+    """Split off the first word if it is a path. A later word could be the value of a flag."""
     has_path = rest and not rest[0].startswith("-")
     return (user_path(rest[0]), rest[1:]) if has_path else (default, rest)
 
@@ -166,13 +167,15 @@ def _exact(options: argparse.Namespace, _rest: list[str]) -> None:
         budget = _number("max-evaluations", options.max_evaluations, **numbers)
     answer = answer_for(setting, options.drift, budget)
     print(answer.as_json() if options.json else answer.as_text(), flush=True)
-    # Here the output is the work itself. Only a reader that has had enough is no failure.
+    # The output is this command's whole result, so failing to write it is an error. A closed pipe
+    # is not: the reader has had enough.
     failure = getattr(sys.stdout, "failure", None)
     if failure and not isinstance(failure, BrokenPipeError):
         raise failure
 
 
 def _number(flag: str, typed: str, **variables: float) -> float:
+    """Evaluate the number or formula that was typed for a flag."""
     is_list = "[" in typed or ".." in typed or ("," in typed and "(" not in typed)
     if is_list:
         raise InputError(

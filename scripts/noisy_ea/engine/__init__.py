@@ -1,1 +1,1 @@
-"""All that knows Snakemake or starts a process."""
+"""The code that works with Snakemake: starting it, serving its rules, and the worker processes."""

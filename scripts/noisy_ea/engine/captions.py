@@ -1,4 +1,4 @@
-"""Captions for `snakemake --report`, which takes each from a file of reStructuredText."""
+"""Captions for `snakemake --report`, which reads each from a file of reStructuredText."""
 
 import re
 from pathlib import Path
@@ -10,18 +10,19 @@ FOLDER = ".snakemake/captions"
 
 
 def escaped(text: str) -> str:
-    """As plain text, to reStructuredText and to the template that Snakemake takes it for."""
+    """Escape all punctuation, since Snakemake reads a caption as a template and then as markup."""
     return re.sub(r"([!-/:-@\[-`{-~])", r"\\\1", text)
 
 
 def table_caption(layout: Layout) -> str:
-    """It names the columns as the CSV file does, which is what the report shows."""
+    """Return a table's caption, with the columns under the names that its CSV file has."""
     columns = (f"- ``{name}``: {escaped(layout.column(name).meaning)}." for name in layout.names)
     title, caption = escaped(layout.title), escaped(layout.caption)
     return "\n".join([f"**{title}**", "", caption, "", *columns, ""])
 
 
 def caption_file(caption: str) -> str:
+    """Return the path of the file that holds this caption, or that will hold it."""
     return str(Path(FOLDER, f"{fingerprint(caption)}.rst").absolute())
 
 

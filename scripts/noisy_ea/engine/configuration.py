@@ -1,4 +1,4 @@
-"""The study that Snakemake was given: on its command line, or by a workflow that imports ours."""
+"""Load the study that Snakemake was given, on its command line or by an importing workflow."""
 
 from typing import Any
 
@@ -11,7 +11,11 @@ from noisy_ea.support.locations import PAPER_STUDY
 
 
 def configured_study(snakemake: Internals, config: dict[str, Any]) -> Study:
-    """No `configfile:` directive: its reader takes 1e-2 for text and overlooks duplicate keys."""
+    """Load the study file, and apply Snakemake's overrides or an importing workflow's config.
+
+    We do not use the `configfile:` directive, because its reader takes 1e-2 for text and overlooks
+    duplicate keys.
+    """
     if not snakemake.is_module:
         entries, files = snakemake.overrides()
         return load_study(study_file(), entries, [*overlay_files(), *files], sized=False)

@@ -1,4 +1,4 @@
-"""Start the one workflow in any folder, on any study."""
+"""Build the command and the environment that run our workflow on any study, in any folder."""
 
 import argparse
 import getpass
@@ -14,33 +14,36 @@ from noisy_ea.engine.process import CALLER_VARIABLE
 from noisy_ea.support.files import user_path
 from noisy_ea.support.locations import PAPER_STUDY, ROOT
 
-# Not --config entries, which the user's own --config would replace. SLURM passes them on to jobs.
+# This is no --config entry, since the user's own --config would replace that. SLURM passes the
+# environment on to its jobs.
 STUDY_VARIABLE = "NOISY_EA_STUDY"
 # Snakemake's own reader of --configfile ends in a traceback on files that ours reads or explains.
 OVERLAYS_VARIABLE = "NOISY_EA_CONFIGFILES"
-# For `run_study`, which reads the output through a pipe, and passes it on to a screen.
+# `run_study` sets this to get a progress bar, although it reads the output through a pipe.
 BAR_VARIABLE = "NOISY_EA_BAR"
 CLUSTER_FLAGS = ("--executor", "-e", "--profile", "--workflow-profile")
 
 
 def study_file(folder: Path = Path()) -> Path:
-    """The study that the workflow runs in this folder."""
+    """Return the study to run: the one the environment names, the folder's, or the paper's."""
     local = folder / "config.yaml"
     return Path(os.environ.get(STUDY_VARIABLE) or (local if local.exists() else PAPER_STUDY))
 
 
 def overlay_files() -> list[Path]:
+    """Return the files of --configfile, which `noisy-ea` passes through the environment."""
     return [Path(path) for path in json.loads(os.environ.get(OVERLAYS_VARIABLE, "[]"))]
 
 
 def chooses_executor(flags: Sequence[str]) -> bool:
+    """Return whether any of these flags could send the jobs to a cluster."""
     return any(flag.partition("=")[0] in CLUSTER_FLAGS for flag in flags)
 
 
 def snakemake_call(
     study: Path, out: Path, cores: str | None, flags: Sequence[str], overlays: Sequence[Path] = ()
 ) -> tuple[list[str], dict[str, str]]:
-    """The command and its environment, for a process that is to end with this one."""
+    """Return the command and the environment for a Snakemake process that ends with this one."""
     arguments, environment = snakemake_arguments(study, out, cores, flags, overlays=overlays)
     command = [sys.executable, "-m", "noisy_ea.snakemake", *arguments]
     return command, environment | {CALLER_VARIABLE: str(os.getpid())}
@@ -54,7 +57,7 @@ def snakemake_arguments(
     slurm: bool = False,
     overlays: Sequence[Path] = (),
 ) -> tuple[list[str], dict[str, str]]:
-    """Snakemake's arguments, and its environment."""
+    """Return Snakemake's arguments and environment for running the study in the folder `out`."""
     options = {
         "snakefile": ROOT / "Snakefile",
         "workflow-profile": ROOT / "profiles/default",
@@ -78,7 +81,7 @@ def snakemake_arguments(
 
 
 def _under_the_sites_profiles(flags: Sequence[str]) -> list[str]:
-    """Name our SLURM profile first. Of several profiles, a later one wins."""
+    """Put our SLURM profile before the site's profiles, so that their settings override ours."""
     parser = argparse.ArgumentParser(add_help=False, allow_abbrev=False)
     parser.add_argument("--profile", action="append")
     options, rest = parser.parse_known_args(flags)
@@ -88,7 +91,10 @@ def _under_the_sites_profiles(flags: Sequence[str]) -> list[str]:
 
 
 def _spare_user() -> dict[str, str]:
-    """A name for a user who has none, as under `docker run --user`. Snakemake needs one."""
+    """Return a USER variable if the user has no name, as under `docker run --user`.
+
+    Snakemake fails without a user name.
+    """
     try:
         getpass.getuser()
     except (KeyError, OSError):
@@ -97,7 +103,10 @@ def _spare_user() -> dict[str, str]:
 
 
 def _spare_caches() -> dict[str, str]:
-    """A cache folder for a user whose home has none. Snakemake and matplotlib need one."""
+    """Return variables that name a temporary cache folder, if the usual one cannot be written.
+
+    Snakemake and matplotlib both need one.
+    """
     cache = os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache")  # noqa: PTH111
     has_home = os.path.expanduser("~") != "~"  # noqa: PTH111 (Path would raise.)
     if has_home and _is_writable(Path(cache, "snakemake")):

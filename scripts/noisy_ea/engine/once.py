@@ -1,4 +1,4 @@
-"""Work that is done once, whichever thread asks first."""
+"""A thread-safe cache, for work that must be done only once."""
 
 import threading
 from collections.abc import Callable
@@ -9,7 +9,10 @@ Result = TypeVar("Result")
 
 
 class Once(Generic[Key, Result]):
-    """Only a result counts as done, so whoever asks after a failure meets the failure again."""
+    """A function of one argument whose results are cached, behind a lock.
+
+    A failure is not cached. So a check that has failed fails again when a job is retried.
+    """
 
     def __init__(self, work: Callable[[Key], Result]) -> None:
         self._work, self._lock = work, threading.Lock()
@@ -22,5 +25,6 @@ class Once(Generic[Key, Result]):
             return self._results[key]
 
     def results(self) -> list[Result]:
+        """Return all results so far."""
         with self._lock:
             return list(self._results.values())

@@ -1,4 +1,4 @@
-"""Snakemake's --config and --configfile, read ahead so that a mistake gets one line."""
+"""Read Snakemake's --config and --configfile before it does, to report mistakes in one line."""
 
 import argparse
 import re
@@ -12,24 +12,29 @@ from noisy_ea.support.files import user_path
 
 
 class Overrides(NamedTuple):
+    """The entries of --config, the files of --configfile, and the flags to pass to Snakemake."""
+
     config: dict[str, Any]
     files: list[Path]
-    flags: list[str]  # All that is left for Snakemake, which is not to read the files.
+    # They include --config but not --configfile, since we read those files ourselves.
+    flags: list[str]
 
 
 def read_overrides(flags: list[str]) -> Overrides:
+    """Split the overrides off a command's flags, or raise InputError if one is malformed."""
     parser = argparse.ArgumentParser("noisy-ea", add_help=False, allow_abbrev=False)
     parser.add_argument("--configfile", "--configfiles", nargs="+", type=user_path, default=[])
     parser.add_argument("--config", "-C", nargs="*", default=[])
     options, rest = parser.parse_known_args(flags)
     config = dict(map(_entry, options.config))
-    # Before the other flags, it would take a target for one more entry.
+    # --config goes last, since it would take a following target for one more entry.
     end = rest.index("--") if "--" in rest else len(rest)
     rest[end:end] = ["--config", *options.config] if config else []
     return Overrides(config, options.configfile, rest)
 
 
 def _entry(typed: str) -> tuple[str, Any]:
+    """Parse one key=value of --config."""
     key, equals, value = typed.partition("=")
     if not equals:
         raise InputError(f"--config takes key=value, not {typed!r}; name targets before --config")

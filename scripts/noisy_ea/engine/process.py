@@ -1,4 +1,4 @@
-"""What every command sets up first, before it loads any library."""
+"""The set-up of the process that every command does first, before it loads any library."""
 
 import os
 import signal
@@ -7,11 +7,12 @@ import sys
 from noisy_ea.engine import signals
 from noisy_ea.support.display import protect_streams
 
-# The id of a program of ours that has started this process, and whose end is to end it too.
+# If one of our programs started this process, it puts its id here, and we end when it ends.
 CALLER_VARIABLE = "NOISY_EA_CALLER"
 
 
 def set_up() -> None:
+    """Install the signal handlers, switch to UTF-8, and make the standard streams fail-safe."""
     signals.exit_at_once()
     _use_utf_8()
     protect_streams()
@@ -20,7 +21,7 @@ def set_up() -> None:
 
 
 def _use_utf_8() -> None:
-    """Start again if need be, so that files and their names are UTF-8 in any locale."""
+    """Restart Python if necessary, so that files and their names are UTF-8 in any locale."""
     if sys.getfilesystemencoding() == "utf-8" or os.environ.get("PYTHONUTF8") == "1":
         return
     terminal = {"PYTHONIOENCODING": sys.getfilesystemencoding()}

@@ -1,4 +1,7 @@
-"""A record of each run, kept apart from the outputs because it differs every time."""
+"""Record each run's command, versions and study in logs/.
+
+The record is kept apart from the outputs, because it differs every time.
+"""
 
 import json
 import platform
@@ -15,11 +18,12 @@ from noisy_ea.study.model import Study
 from noisy_ea.support.files import write_file
 from noisy_ea.support.locations import ROOT
 
-# The results depend on these, so they are looked up as `import` does.
+# The results depend on these, so we record the version that `import` really finds.
 LIBRARIES = ("numpy", "scipy", "pandas", "numba", "matplotlib")
 
 
 def record_provenance(study: Study) -> None:
+    """Write the record of this run, or print a warning if that fails."""
     now = datetime.now(UTC)
     try:
         record = {
@@ -33,11 +37,12 @@ def record_provenance(study: Study) -> None:
         }
         text = json.dumps(record, indent=1, default=dict)
         write_file(f"logs/{now:%Y%m%dT%H%M%S.%fZ}.json", text + "\n")
-    except Exception as error:  # No record is worth a run.
+    except Exception as error:  # A failed record must not stop the run.
         print(f"warning: this run is not recorded in logs/: {error}", file=sys.stderr)
 
 
 def versions() -> dict[str, str]:
+    """Return the version of each installed package."""
     found: dict[str, tuple[str, Path]] = {}
     for package in distributions():  # In the order of sys.path, where the first wins.
         with suppress(Exception):
@@ -52,6 +57,7 @@ def versions() -> dict[str, str]:
 
 
 def _commit() -> str | None:
+    """Return the git commit of this code, if it is known."""
     with suppress(Exception):
         if (ROOT / ".git").exists():
             command = ["git", "describe", "--always", "--dirty", "--abbrev=40", "--exclude=*"]

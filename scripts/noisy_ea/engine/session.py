@@ -1,7 +1,14 @@
-"""The state of one run of the workflow, and the helpers that its rules call.
+"""The state of one run of the workflow, and the methods that its rules call.
 
-Jobs are threads, and all of them reach this object. Whatever changes in it is in `Once`,
-`Workers`, `WarmUp` or `Progress`, each behind its lock. Nothing is written before `start`.
+Snakemake first reads the rules, then builds the graph of jobs, then calls `start`, runs the jobs,
+and calls `finish`. Nothing is written before `start`.
+
+Jobs are threads, and all of them use this object. So whatever changes in it is kept in `Once`,
+`Workers`, `WarmUp` or `Progress`, each of which has a lock.
+
+Three terms recur. A target is the user's study or the extensions. A topic is a claim of the paper
+or an open question, with its own settings and tables. The seal is a hash of the code, the study and
+the outputs, which a finished run records so that the next has nothing to do.
 """
 
 import os
@@ -42,11 +49,13 @@ from noisy_ea.support.frozen import frozen
 
 # What a job asks of a cluster, unless a profile or a flag says otherwise. Time is in minutes.
 CLUSTER_RESOURCES: dict[str, int | str] = {"mem": "1000 MB", "runtime": 60}
-# Up to these, a second worker would take longer to load its libraries than the first to finish.
+# Up to these limits, one worker finishes before a second would have loaded its libraries.
 LIGHT_N, LIGHT_SETTINGS, LIGHT_EXPERIMENTS = 256, 50, 3
 
 
 class Session:
+    """The study, the plans and the worker processes of one run of the workflow."""
+
     def __init__(
         self,
         workflow: Any,
@@ -72,6 +81,7 @@ class Session:
         self.snakemake.around_planning(self._before_planning, self._after_planning)
 
     def _take_signals(self, has_jobs: bool) -> None:
+        """Install the handlers for Ctrl-C, which exit at once unless Snakemake must clean up."""
         is_ours = self.snakemake.is_main_process and not self.snakemake.is_module
         if is_ours and not (has_jobs and self.snakemake.needs_clean_up):
             signals.exit_at_once(self._workers.stop)
@@ -87,6 +97,7 @@ class Session:
                 self.snakemake.fill_in_resources(CLUSTER_RESOURCES)
 
     def _plan(self, target: Target) -> Plan:
+        """Build a target's plan. If its seal is broken, force Snakemake to remake its outputs."""
         declared = self.snakemake.outputs(self.study.experiments)
         plan = make_plan(target, self.study, self.topics[target], declared)
         if not self.snakemake.is_main_process:
@@ -104,14 +115,19 @@ class Session:
         return replace(plan, stale=True)
 
     def _points_of(self, target: Target) -> Mapping[str, Point]:
+        """Return the point that is simulated for each of the target's folders of runs."""
         return simulated_points(simulated_by(target, self.study, self.topics[target]))
 
     def run_files(self, plan: Plan) -> list[str]:
-        """The files of its runs. If the seal vouches for them, none: that spares planning them."""
+        """Return the files of runs that a rule needs as its input.
+
+        If the seal is intact, return none, which spares Snakemake from planning thousands of jobs.
+        """
         is_sealed = self.snakemake.is_main_process and not plan.stale
         return [] if is_sealed and self.snakemake.executes else list(plan.run_files)
 
     def check_current(self, target: Target) -> None:
+        """Raise InputError unless the stored outputs are those of this configuration."""
         if not Folder(self.plan(target)).is_current():
             raise InputError(
                 "the stored outputs are not those of this configuration. Run the workflow first, "
@@ -124,7 +140,10 @@ class Session:
         return [plan for plan in self.plan.results() if plan.stale]
 
     def _after_planning(self) -> None:
-        """Check the graph. A dry run, or one with nothing to do, has no `onstart` and ends here."""
+        """Check the graph of jobs, and report on a dry run or a run with nothing to do.
+
+        Snakemake calls neither `start` nor `finish` for those two.
+        """
         if not (self.snakemake.is_main_process and self.snakemake.executes):
             return
         with plain_errors():
@@ -139,12 +158,13 @@ class Session:
                 self._reporter.preview([self._forecast(plan.target) for plan in stale])
 
     def start(self) -> None:
+        """Lock the folder, check the cost, and prepare the folder, before the first job runs."""
         stale = self._stale_plans()
         lock_folder()
         self._take_signals(has_jobs=True)  # Snakemake's scheduler has taken over SIGTERM.
         self.snakemake.skip_unread_marks()
         self.snakemake.skip_search_for_pipes()
-        # Pricing has to wait for the solver anyway.
+        # While a worker compiles the solver, this process is free to compile the simulator.
         if self.snakemake.is_local and self._warm_up.is_under_way():
             load_kernel(point.setting for point in self._points(MAIN).values())
         for plan in stale:
@@ -153,7 +173,10 @@ class Session:
         self._reporter.begin([self._forecast(plan.target) for plan in stale])
 
     def _begin(self, target: Target) -> None:
-        """Price the study, and make room for it. Also a job, since a module has no `onstart`."""
+        """Check the target's cost, and move aside any file of the user's that it would overwrite.
+
+        The rule `begin` calls this too, because Snakemake does not call `start` for a module.
+        """
         plan = self.plan(target)
         self._costs(target)
         for note in Folder(plan).prepare():
@@ -161,12 +184,14 @@ class Session:
         _pull_back_dates(plan.run_files)
 
     def _estimate_costs(self, target: Target) -> Mapping[Setting, float]:
+        """Return the mean evaluations of each setting, or refuse a study that is too costly."""
         kept_in = None if self.snakemake.is_dry_run else self.solved
         self._warm_up.wait_for_solver()
         solve = partial(solve_on, self._workers, kept_in)
         return frozen(check_cost(self.plan(target).study, solve))
 
     def _forecast_for(self, target: Target) -> Forecast:
+        """Predict the runs that are left to simulate for a target, and their time."""
         files = [
             path
             for path in self.snakemake.waiting_files()
@@ -175,11 +200,13 @@ class Session:
         return forecast(self.plan(target).study, self._costs(target), files, self._workers.count)
 
     def seal(self, target: Target) -> None:
+        """Record that the target's outputs are complete and up to date."""
         folder = Folder(self.plan(target))
         folder.close()
         Seal(folder).close()
 
     def finish(self) -> None:
+        """Print the results, after the last job has succeeded."""
         self._reporter.end(self._finished_plans(), self._forecast.results())
 
     def _finished_plans(self) -> list[Plan]:
@@ -188,16 +215,18 @@ class Session:
     # The jobs.
 
     def in_worker(self, step: Callable[..., Files], *arguments: Any) -> None:
-        """Have a worker do the step, and write the files that it returns."""
+        """Call a step in a worker process, and write the files that it returns."""
         for path, content in self._workers.call(step, *map(_plain, arguments)).items():
             Folder(self.plan(target_of(path))).write({path: content})
 
     def solve(self, marker: str) -> None:
+        """Solve the settings of the topic that this marker file stands for, on all workers."""
         topic = self.plan(target_of(marker)).topics[marker]
         settings = self._workers.call(settings_to_solve, topic, Inherited.of(self.study))
         list(solve_on(self._workers, self.solved, settings))
 
     def owner(self, run_file: str) -> tuple[Target, Point]:
+        """Return the target and the point to which a file of runs belongs."""
         for target in (MAIN, EXTENSIONS):
             if point := self._points(target).get(run_file.rpartition("/")[0]):
                 return target, point
@@ -205,20 +234,24 @@ class Session:
 
 
 def _is_light(study: Study) -> bool:
+    """Return whether the study is so small that one worker finishes it sooner than several."""
     points = study.points
     has_few = len(points) <= LIGHT_SETTINGS and len(study.experiments) <= LIGHT_EXPERIMENTS
     return has_few and not study.check_paper and all(p.setting.n <= LIGHT_N for p in points)
 
 
 def _plain(argument: Any) -> Any:
-    """As a plain string or list. Snakemake's own types carry the whole workflow with them."""
+    """Convert Snakemake's strings and lists to plain ones, which can be sent to a worker."""
     if isinstance(argument, list):
         return [_plain(item) for item in argument]
     return str(argument) if isinstance(argument, str) else argument
 
 
 def _pull_back_dates(paths: Iterable[str]) -> None:
-    """Date files from the future back. Snakemake fails a job whose input is newer than it."""
+    """Move modification times that lie in the future to the past.
+
+    Snakemake fails a job whose input is newer than its output.
+    """
     now = time.time()
     for path in map(Path, paths):
         if path.exists() and path.stat().st_mtime > now - 1:

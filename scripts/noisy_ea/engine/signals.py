@@ -1,4 +1,4 @@
-"""Ctrl-C and SIGTERM end a command at any moment, with one line and status 130."""
+"""Make Ctrl-C and SIGTERM end a command at any moment, with one line and the status 130."""
 
 import atexit
 import os
@@ -13,18 +13,21 @@ from types import FrameType
 from noisy_ea.support import display, interrupt
 
 SIGNALS, STATUS = (signal.SIGINT, signal.SIGTERM), 130
-# It only ends a wait. Nothing else uses it.
+# This signal only wakes the main thread. Nothing else uses it.
 NUDGE = signal.SIGURG
 # An exception inside these can lose a task or leave a lock held, and the exit then waits for ever.
 DELICATE_PACKAGES = ("asyncio", "concurrent", "logging", "queue", "threading")
-# Their functions that only wait, perhaps for hours.
+# These functions of theirs only wait, perhaps for hours, and are safe to interrupt.
 WAITS = ("wait", "join", "_wait_for_tstate_lock")
 PUT_OFF_SECONDS = 0.01
 POLL_SECONDS = 0.1
 
 
 def exit_at_once(clean_up: Callable[[], None] = lambda: None) -> None:
-    """On a signal, leave without unwinding. Every file is whole or absent, so nothing is lost."""
+    """Make a signal call `clean_up` and end the process, without unwinding the stack.
+
+    Nothing is lost by that, since every file is written atomically.
+    """
 
     def stop(_signal: int, _frame: FrameType | None) -> None:
         try:
@@ -38,7 +41,7 @@ def exit_at_once(clean_up: Callable[[], None] = lambda: None) -> None:
 
 @contextmanager
 def cleaning_up(clean_up: Callable[[], None]) -> Iterator[None]:
-    """Within it, a signal calls this before the process ends."""
+    """Within this block, make a signal call `clean_up` before it ends the process."""
     before = {number: signal.getsignal(number) for number in SIGNALS}
     exit_at_once(clean_up)
     try:
@@ -49,7 +52,10 @@ def cleaning_up(clean_up: Callable[[], None]) -> Iterator[None]:
 
 
 def exit_through_snakemake(stop_workers: Callable[[], None], silently: bool) -> None:
-    """On a signal, let Snakemake cancel its cluster jobs and release its own lock first."""
+    """Make a signal raise SystemExit, so that Snakemake can cancel cluster jobs and unlock.
+
+    If `silently`, Snakemake's own report of the failure is suppressed.
+    """
 
     def stop(_signal: int, frame: FrameType | None) -> None:
         if frame and _is_delicate(frame):
@@ -68,7 +74,7 @@ def exit_through_snakemake(stop_workers: Callable[[], None], silently: bool) -> 
 
 
 def when_parent_ends(parent: int, action: Callable[[], None]) -> None:
-    """Watch, in a thread, for the end of the process that started this one."""
+    """Start a thread that calls `action` once the process that started this one has ended."""
 
     def watch() -> None:
         while os.getppid() == parent:
@@ -86,7 +92,11 @@ def _handle_with(handler: Callable[[int, FrameType | None], None]) -> None:
 
 
 def _wake_main_thread_on_signals() -> None:
-    """Python runs handlers in the main thread, which sleeps on if another thread got the signal."""
+    """Start a thread that wakes the main thread whenever a signal arrives.
+
+    Python runs handlers only in the main thread, which keeps sleeping if the system delivers the
+    signal to another one.
+    """
     if (present := signal.set_wakeup_fd(-1)) != -1:
         signal.set_wakeup_fd(present)
         return
@@ -105,7 +115,10 @@ def _wake_main_thread_on_signals() -> None:
 
 
 def _announce() -> None:
-    """The last line. It bypasses Python's streams, in which the signal may have struck."""
+    """Print "Interrupted.", and discard all later output.
+
+    This bypasses Python's streams, since the signal may have interrupted a write to them.
+    """
     with suppress(OSError):
         os.write(2, b"\r\x1b[KInterrupted.\n" if os.isatty(2) else b"Interrupted.\n")
     for descriptor in (1, 2):
@@ -113,5 +126,6 @@ def _announce() -> None:
 
 
 def _is_delicate(frame: FrameType) -> bool:
+    """Return whether an exception in this frame could leave a lock held or lose a task."""
     package = str(frame.f_globals.get("__name__")).partition(".")[0]
     return package in DELICATE_PACKAGES and frame.f_code.co_name not in WAITS

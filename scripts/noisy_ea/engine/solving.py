@@ -1,4 +1,4 @@
-"""Many exact values at once, on the workers."""
+"""Solve many settings in parallel, on the worker processes."""
 
 from collections import defaultdict
 from concurrent.futures import ThreadPoolExecutor
@@ -11,7 +11,10 @@ from noisy_ea.pipeline.solved import mean_evaluations
 
 
 def solve_on(workers: Workers, solved: str | None, settings: list[Setting]) -> Means:
-    """The values are kept in the file `solved`, if there is one."""
+    """Yield the exact mean evaluations of each setting, in order.
+
+    The values are cached in the file `solved`, if one is given.
+    """
     groups: dict[Setting, list[Setting]] = defaultdict(list)
     for setting in settings:
         groups[_shared_part(setting)].append(setting)
@@ -30,5 +33,8 @@ def solve_on(workers: Workers, solved: str | None, settings: list[Setting]) -> M
 
 
 def _shared_part(setting: Setting) -> Setting:
-    """Both stopping rules and all starts share most of a solve, so they go to one worker."""
+    """Return a key for settings that differ only in their stopping rule or their start.
+
+    Such settings share most of their solution, so they go to the same worker.
+    """
     return replace(setting, stop="accepted", start_distance=None)

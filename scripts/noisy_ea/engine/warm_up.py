@@ -1,4 +1,4 @@
-"""Compile the solver and the kernel early, while a core would otherwise be idle."""
+"""Compile the solver and the simulator early, while a core would otherwise be idle."""
 
 import threading
 from collections.abc import Iterable
@@ -14,12 +14,17 @@ TINY = Setting("plus", n=16, lam=8, q=1)
 
 
 class WarmUp:
+    """The compilation of the solver in the background."""
+
     def __init__(self) -> None:
         self._lock = threading.Lock()
         self._solver: list[threading.Thread] = []
 
     def begin_solver(self, workers: Workers, solved: str) -> None:
-        """In one worker, while the jobs are planned. The others then load its machine code."""
+        """Have one worker compile the solver, unless this folder has exact values already.
+
+        The other workers later load its machine code from numba's cache.
+        """
 
         def solve() -> None:
             with suppress(Exception):  # The first real solve reports any failure.
@@ -41,7 +46,7 @@ class WarmUp:
 
 
 def load_kernel(settings: Iterable[Setting]) -> None:
-    """In this process, if any of these settings needs it."""
+    """Compile or load the tuned kernel in this process, if any of these settings needs it."""
     if any(setting.is_plain for setting in settings):
         from noisy_ea.simulation.runner import run_once
 

@@ -1,6 +1,7 @@
 """Worker processes, for steps that would hold the GIL and so stall Snakemake's scheduler.
 
-They are not multiprocessing's, whose workers import the caller's script again and outlive a kill.
+We do not use `multiprocessing`, whose workers import the caller's script again, and outlive a
+parent that is killed.
 """
 
 import atexit
@@ -32,7 +33,7 @@ ENVIRONMENT = {
 
 
 class Workers:
-    """Started on demand. With a count of 0, calls are made in this process."""
+    """A pool of worker processes, started on demand. With a count of 0, calls run here."""
 
     def __init__(self, count: int) -> None:
         self.count = count
@@ -43,11 +44,14 @@ class Workers:
         atexit.register(self.stop)
 
     def use_only_one(self) -> None:
-        """Call it before the first call."""
+        """Limit the pool to one worker. Call this before the first `call`."""
         self._all = threading.Semaphore(1)
 
     def call(self, function: Callable[..., Any], *arguments: Any, wide: bool = False) -> Any:
-        """Call it in a worker, and retry once if that dies. A `wide` call may take any core."""
+        """Call the function in a worker, and retry once if that worker dies.
+
+        At most FEW calls run at a time, except that `wide` ones may use every worker.
+        """
         if not self.count:
             os.environ["MPLBACKEND"] = ENVIRONMENT["MPLBACKEND"]
             return function(*arguments)
@@ -67,7 +71,7 @@ class Workers:
                 process.kill()
 
     def _ask(self, question: bytes) -> tuple[Any, Exception | None] | None:
-        """A worker's answer, or None if it died."""
+        """Send a pickled call to a worker. Return its answer, or None if the worker died."""
         process = self._take()
         assert process.stdin
         assert process.stdout
@@ -84,6 +88,7 @@ class Workers:
         return answer
 
     def _take(self) -> subprocess.Popen:
+        """Return an idle worker, or else start a new one."""
         # Not sys.path, to which Snakemake adds the folders of its rule files.
         paths = os.pathsep.join(filter(None, [str(PACKAGE.parent), os.environ.get("PYTHONPATH")]))
         with self._lock:
@@ -103,6 +108,7 @@ class Workers:
 
 
 def _serve(parent: int) -> None:
+    """Answer the parent's calls until it ends. This is a worker's main loop."""
     gc.set_threshold(100_000)  # Most objects are the libraries', and stay.
     os.nice(10)  # Our work can fill the gaps that the simulations leave, but not the reverse.
     answers = os.fdopen(os.dup(1), "wb")
@@ -117,6 +123,7 @@ def _serve(parent: int) -> None:
 
 
 def _answer(function: Callable[..., Any], arguments: tuple) -> tuple[Any, Exception | None]:
+    """Call the function, and return its result and its exception, one of which is None."""
     try:
         return function(*arguments), None
     except (InputError, OSError) as error:

@@ -1,1 +1,1 @@
-"""An output folder that loses nothing, and knows whether it is up to date."""
+"""The management of an output folder: it never loses a file, and knows if it is up to date."""

@@ -1,4 +1,7 @@
-"""The hash of each file, noted before the file is written, so that no crash disowns it."""
+"""The journal, in which a run notes the hash of each output before it writes that output.
+
+After a crash, the journal shows which files we wrote, so they are not mistaken for the user's.
+"""
 
 from pathlib import Path
 
@@ -8,20 +11,25 @@ BEGINNING = "begun"
 
 
 class Journal:
+    """The journal in one file. A finished run deletes it, and writes the manifest instead."""
+
     def __init__(self, path: str) -> None:
         self._path = Path(path)
 
     def begin(self) -> None:
+        """Mark the start of a run."""
         append_line(self._path, BEGINNING)
 
     def note(self, path: str, content: str | bytes) -> None:
+        """Record that this content is about to be written to this path."""
         append_line(self._path, f"{digest(content)} {path}")
 
     def entries(self) -> set[tuple[str, str]]:
-        """Path and hash, from this run and from unfinished ones before it."""
+        """Return each noted path with its hash, from this run and from unfinished earlier ones."""
         return _entries(read_lines(self._path))
 
     def written_in_this_run(self) -> set[str]:
+        """Return the paths that were noted since the last `begin`."""
         lines = read_lines(self._path)
         beginnings = [number for number, line in enumerate(lines) if line == BEGINNING]
         return {path for path, _ in _entries(lines[beginnings[-1] :] if beginnings else [])}

@@ -1,4 +1,4 @@
-"""One run at a time in a folder."""
+"""The lock that allows only one run at a time in a folder."""
 
 import fcntl
 import os
@@ -13,7 +13,10 @@ LOCK = Path(".snakemake/noisy-ea.lock")
 
 
 def lock_folder() -> None:
-    """Lock the folder, or refuse. Unlike Snakemake's lock, this one ends with the process."""
+    """Lock the current folder, or raise InputError if another run has locked it.
+
+    Unlike Snakemake's lock, this one is released when the process ends, even by a kill.
+    """
     descriptor = os.open(LOCK, os.O_CREAT | os.O_RDWR, 0o666)  # Stays open until the process ends.
     try:
         fcntl.flock(descriptor, fcntl.LOCK_EX | fcntl.LOCK_NB)

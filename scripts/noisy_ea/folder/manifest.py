@@ -1,4 +1,4 @@
-"""The record that a finished folder keeps: its format, and a hash of each file that was written."""
+"""The manifest, in which a finished run records the folder's format and each output's hash."""
 
 import json
 from pathlib import Path
@@ -12,7 +12,9 @@ STUDY_FILE = "results/study.yaml"
 
 
 class Manifest(NamedTuple):
-    identity: str  # Of the configuration.
+    """The content of manifest.json."""
+
+    identity: str  # A hash of the configuration.
     config: dict[str, Any]  # What the extensions took from the study.
     sha256: dict[str, str | None]
     format: int = FORMAT
@@ -23,7 +25,10 @@ class Manifest(NamedTuple):
 
 
 def read_manifest(results: Path) -> Manifest | None:
-    """None if there is no such file of ours."""
+    """Read the manifest in this folder, or return None if there is no valid one of ours.
+
+    Raise InputError if it is of a later format than this version knows.
+    """
     try:
         content = json.loads((results / MANIFEST).read_bytes())
         if content["product"] != "noisy-ea":

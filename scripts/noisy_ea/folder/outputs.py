@@ -1,4 +1,4 @@
-"""Writing into a folder that may hold the user's own files, or an earlier study."""
+"""Write outputs into a folder that may hold the user's own files, or an earlier study."""
 
 import os
 from collections.abc import Iterator
@@ -19,7 +19,11 @@ NAMES_SHOWN = 6
 
 
 class Folder:
-    """A file is ours if the manifest has its hash, or the journal of a run that is under way."""
+    """The outputs of one plan, in the current directory.
+
+    A file counts as ours if the manifest or the journal has its hash. Any other file is copied to
+    replaced/ before an output overwrites it.
+    """
 
     def __init__(self, plan: Plan) -> None:
         self.plan = plan
@@ -33,12 +37,13 @@ class Folder:
         return (*self.plan.outputs, STUDY_FILE) if self._keeps_study else self.plan.outputs
 
     def write(self, files: Files) -> None:
+        """Write each file, after noting its hash in the journal."""
         for path, content in files.items():
             self._journal.note(path, content)
             write_file(path, content)
 
     def prepare(self) -> Iterator[str]:
-        """Make room for the outputs, and say what that took."""
+        """Save whatever the run would overwrite or orphan, and yield a note on each action."""
         manifest = read_manifest(self._results)
         ours = self._journal.entries() | set(manifest.sha256.items() if manifest else ())
         wanted = self._files if manifest else (*self._files, self._manifest)
@@ -60,6 +65,7 @@ class Folder:
             self.write({STUDY_FILE: as_text(self.plan.study, finished=False)})
 
     def close(self) -> None:
+        """Check that this run has written every output, and record them in the manifest."""
         if old := sorted(set(self.plan.outputs) - self._journal.written_in_this_run()):
             raise InputError(
                 f"this run did not make {some_of(old)} again, so the folder is not up to date. "
@@ -71,15 +77,17 @@ class Folder:
         self._journal.discard()
 
     def is_current(self) -> bool:
-        """Whether a run of this configuration finished, and its outputs are untouched."""
+        """Return whether a run of this configuration has finished, and no output has changed."""
         return read_manifest(self._results) == self._present()
 
     def _present(self) -> Manifest:
+        """Return the manifest that describes the files as they are now."""
         hashes = {path: file_digest(path) for path in sorted(self._files)}
         return Manifest(self.plan.identity, dict(self.plan.inherited), hashes)
 
 
 def _report_losses(study: Study) -> Iterator[str]:
+    """Yield a note if the study would drop rows from the tables, and keep the earlier study."""
     if not (lost := losses(study)):
         return
     earlier = Path(STUDY_FILE)
@@ -91,12 +99,15 @@ def _report_losses(study: Study) -> Iterator[str]:
 
 
 def _is_output(path: str) -> bool:
-    """Whether it lies where outputs do. A manifest may come from anyone, and name any path."""
+    """Return whether the path lies where outputs do.
+
+    A manifest may come from anyone, and could name any path.
+    """
     inside = path.startswith(("results/", "figures/")) and ".." not in Path(path).parts
     return inside and not Path(path).is_relative_to(JOBS)
 
 
 def some_of(paths: list[Path] | list[str]) -> str:
-    """The first few for a message, and how many more there are."""
+    """List the first few paths for a message, and say how many more there are."""
     shown = ", ".join(map(str, paths[:NAMES_SHOWN]))
     return f"{shown} and {len(paths) - NAMES_SHOWN} more" if len(paths) > NAMES_SHOWN else shown

@@ -1,4 +1,4 @@
-"""What a folder records of the study that made it."""
+"""Find out which study made the outputs in a folder."""
 
 import json
 import shlex
@@ -17,7 +17,10 @@ from noisy_ea.support.files import read_lines
 
 
 def recorded_study(folder: Path) -> Path | dict[str, Any] | None:
-    """Its file, or for format 1 its content from the logs."""
+    """Return the path of the folder's study file, or None if the folder records no study.
+
+    A folder of format 1 has no such file. For it, return the study's data from the latest log.
+    """
     if _first_line(folder) in (HEADER, UNFINISHED) or _has_manifest_and_study(folder):
         return folder / STUDY_FILE
     for log in sorted((folder / "logs").glob("*.json"), reverse=True):
@@ -30,6 +33,7 @@ def recorded_study(folder: Path) -> Path | dict[str, Any] | None:
 
 
 def load_recorded(folder: Path) -> Study:
+    """Load the study that made the folder, or raise InputError if that is not recorded."""
     found = recorded_study(folder)
     if found is None:
         raise InputError(f"{folder} does not say which study made it: it has no {STUDY_FILE}")
@@ -37,7 +41,7 @@ def load_recorded(folder: Path) -> Study:
 
 
 def check_one_study(folder: Path) -> None:
-    """Refuse a folder in which an unfinished run has left the tables of another study."""
+    """Raise InputError if an unfinished run has left outputs of two studies in the folder."""
     if _first_line(folder) != UNFINISHED:
         return
     own = Journal(str(folder / JOBS / f"{MAIN.name}.journal")).written_in_this_run()

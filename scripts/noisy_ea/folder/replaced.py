@@ -1,4 +1,4 @@
-"""replaced/, where a run keeps whatever it displaces."""
+"""The folder replaced/, in which a run keeps every file that it would otherwise destroy."""
 
 import os
 import shutil
@@ -10,6 +10,7 @@ REPLACED = Path("replaced")
 
 
 def copy_aside(path: Path) -> Path:
+    """Copy a file into replaced/, and return the path of the copy."""
     if file_digest(path) is None:  # What cannot be read, such as a folder, can still be moved.
         return move_aside(path)
     write_file(place := _place_for(path), path.read_bytes())
@@ -17,6 +18,7 @@ def copy_aside(path: Path) -> Path:
 
 
 def move_aside(path: Path) -> Path:
+    """Move a file into replaced/, and return its new path."""
     place = _place_for(path)
     place.parent.mkdir(parents=True, exist_ok=True)
     shutil.move(path, place)
@@ -24,7 +26,7 @@ def move_aside(path: Path) -> Path:
 
 
 def _place_for(path: Path) -> Path:
-    """Numbered, if an earlier copy differs."""
+    """Return the file's path in replaced/, with a number if a different file is there already."""
     sha256, place, number = file_digest(path), REPLACED / path, 1
     while os.path.lexists(place) and not (sha256 and file_digest(place) == sha256):
         number += 1

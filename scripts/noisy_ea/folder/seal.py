@@ -1,8 +1,9 @@
-"""Whether a target's outputs are what the present configuration and code would produce.
+"""The seal tells whether the outputs are what the present configuration and code would make.
 
-Snakemake cannot tell: a fresh clone has outputs but no metadata, and dates say nothing after a
-`git checkout` or an unpacked archive. So a finished run records one hash of configuration, code,
-libraries, runs and outputs. If that differs, all steps but the simulations are done again.
+Snakemake cannot tell that: a fresh clone has outputs but no metadata, and dates say nothing after a
+`git checkout` or in an unpacked archive. So a finished run records one hash of the configuration,
+the code, the libraries' versions, the runs and the outputs. That hash is the seal. If it no longer
+matches, every step except the simulations is done again.
 """
 
 from pathlib import Path
@@ -15,18 +16,23 @@ from noisy_ea.support.locations import PACKAGE, ROOT
 
 
 class Seal:
+    """The seal of one target: the user's study, or the extensions."""
+
     def __init__(self, folder: Folder) -> None:
         self._folder, self._plan = folder, folder.plan
         self._record = Path(f"{JOBS}/{folder.plan.target.name}.seal")
 
     def intact(self) -> bool:
+        """Return whether nothing has changed since the seal was recorded."""
         recorded = read_lines(self._record)
         return bool(recorded) and recorded == [self._state()] and self._folder.is_current()
 
     def close(self) -> None:
+        """Record the present state as the seal."""
         write_file(self._record, self._state())
 
     def _state(self) -> str:
+        """Return the hash of everything that the seal covers."""
         package = [*PACKAGE.rglob("*.py"), *PACKAGE.glob("questions/*/*.jinja")]
         code = sorted([*package, ROOT / "Snakefile", *(ROOT / "workflow").glob("*/*.*")])
         plan = self._plan

@@ -1,4 +1,4 @@
-"""What a folder's tables hold that a study would take out of them."""
+"""Find the rows that a folder's tables would lose if another study were run in it."""
 
 import csv
 from collections import Counter
@@ -11,7 +11,7 @@ NAMES = ("experiment", "algorithm")
 
 
 def losses(study: Study) -> str:
-    """In words; empty if there are none."""
+    """Describe the experiments, settings and runs that would go. Return "" if there are none."""
     before = _rows("results/exact.csv")
     if not before:
         return ""
@@ -33,7 +33,10 @@ def losses(study: Study) -> str:
 
 
 def _runs_now(study: Study, rows: list[dict[str, str]]) -> list[tuple[dict[str, str], int | None]]:
-    """Each row of an experiment that stays, with the runs that its setting has now, if any."""
+    """Pair each row with its setting's runs in the new study, or None if the setting is gone.
+
+    Rows of an experiment that is gone altogether are left out.
+    """
     keys = [key for key in study.points[0].columns() if rows and key in rows[0]]
     keys.append("start_distance")  # An older table lacks it, and has a uniform start.
     now = {_point(point.columns(), keys): point.runs for point in study.points}
@@ -46,7 +49,7 @@ def _plural(noun: str, number: int) -> str:
 
 
 def _rows(path: str) -> list[dict[str, str]]:
-    """No rows, unless the file looks like one of ours."""
+    """Read a table's rows, or return none if the file does not look like one of ours."""
     try:
         with Path(path).open(encoding="utf-8", newline="") as file:
             rows = list(csv.DictReader(file, restval=""))
@@ -56,8 +59,10 @@ def _rows(path: str) -> list[dict[str, str]]:
 
 
 def _point(row: dict, keys: list[str]) -> tuple[str, ...]:
+    """Return these keys' values as text, in a form that is equal for a point and for its row."""
+
     def text(key: str) -> str:
-        if row.get(key) is None:  # An idle key is None in a point, and empty in a table.
+        if row.get(key) is None:  # A key without effect is None in a point, and empty in a table.
             return ""
         try:  # Format 1 has rates to 11 digits.
             return f"{float(row[key]):.11g}" if key in RATES else str(row[key])

@@ -76,7 +76,7 @@ class _Total:
         self._highest_cost, self._refusal = -1.0, ""
 
     def add(self, points: list[Point], mean: float) -> None:
-        """Add the runs of points that share one setting, whose runs take `mean` evaluations each."""
+        """Add the runs of points that share one setting, each of `mean` evaluations."""
         for point in (point for point in points if point.runs):
             each = min(mean, point.max_evaluations or math.inf)
             cost = point.runs * each * max(1, work_per_evaluation(point.setting) / USUAL_WORK)

@@ -137,7 +137,7 @@ def _signed(path: str, traced: bool, rows: Iterable[str]) -> str:
 
 
 def _read(path: str, traced: bool) -> Iterator[tuple[int, Record]]:
-    """Yield the number and the record of each run in a file, or raise InputError if it is damaged."""
+    """Yield each run's number and record, or raise InputError if the file is damaged."""
     content = Path(path).read_text(encoding="utf-8", errors="replace")
     rows = [line.rpartition(",")[0] for line in content.splitlines()[1:]]
     complete = len(set(rows)) == len(rows) == len(_seeds(path))

@@ -61,7 +61,7 @@ def threshold_row(setting: Setting, clean_copy: float, mean: Callable[[Setting],
 
 
 def gap(thresholds: DataFrame) -> float:
-    """Return the largest relative distance between the smallest λ and its limit, at the largest n."""
+    """Return the largest relative gap between the smallest λ and its limit, at the largest n."""
     return (thresholds[thresholds["n"] == thresholds["n"].max()]["over_limit"] - 1).abs().max()
 
 

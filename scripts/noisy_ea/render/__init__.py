@@ -1,1 +1,1 @@
-"""Tables, figures and pages as text and bytes. No statistic is computed here."""
+"""Rendering of tables, figures and pages as text and bytes. No statistic is computed here."""

@@ -1,4 +1,4 @@
-"""Legend entries, such as (1+λ) EA, λ = ⌊14 ln n⌋, in matplotlib's notation."""
+"""The texts of legends, such as (1+λ) EA, λ = ⌊14 ln n⌋, in matplotlib's notation."""
 
 import ast
 import re
@@ -24,7 +24,7 @@ SYMBOLS = {name: key.tex for name, key in KEYS.items() if key.is_number} | {
 IN_KIND = ("selection", "lambda", "mu")
 # A longer formula is set as text, which can be wrapped.
 LONGEST_FORMULA = 30
-# A longer one would not fit along an axis.
+# A longer divisor would not fit along an axis.
 LONGEST_DIVISOR = 24
 BRACKETS = {
     "floor": r"\lfloor {}\rfloor",
@@ -45,7 +45,10 @@ BINDING = {ast.Add: 1, ast.Sub: 1, ast.Mult: 2, ast.Div: 2, ast.Pow: 3}
 
 
 def series_labels(curves: list[Curve], whole: bool = False) -> list[str]:
-    """What tells each of these curves from the others. A `whole` label needs no title beside it."""
+    """Return a label for each curve that tells it apart from the others.
+
+    With `whole`, each label also names the algorithm in full, for a figure that has no title.
+    """
     labels = [_label(curve, curves, whole) for curve in curves]
     alike = defaultdict(list)
     for curve, label in zip(curves, labels, strict=True):
@@ -57,6 +60,7 @@ def series_labels(curves: list[Curve], whole: bool = False) -> list[str]:
 
 
 def _label(curve: Curve, among: list[Curve], whole: bool) -> str:
+    """Return a curve's name, followed by the keys in which it differs from those `among`."""
     names = [figure_text(curve.algorithm if curve.label is None else curve.label)]
     keys = _in_use(among)
     if curve.label is not None:
@@ -80,18 +84,19 @@ def _label(curve: Curve, among: list[Curve], whole: bool) -> str:
 
 
 def _differences(curve: Curve, alike: list[Curve]) -> list[str]:
-    """For curves whose labels came out the same."""
+    """Return what tells a curve apart from others that would get the same label."""
     twins = [other for other in alike if other.algorithm == curve.algorithm]
     name = [figure_text(curve.algorithm)] if len(twins) < len(alike) else []
     return [*name, *(statement(key, curve.given[key]) for key in varying(twins))]
 
 
 def varying(curves: list[Curve]) -> list[str]:
+    """Return the keys in which the curves differ."""
     return [key for key in curves[0].given if len({curve.given[key] for curve in curves}) > 1]
 
 
 def _in_use(curves: list[Curve]) -> list[str]:
-    """The keys that vary among the curves on which they have an effect."""
+    """Return the keys that vary among the curves on which they have an effect."""
     return [key for key in varying(curves) if len(_values_in_use(curves, key)) > 1]
 
 
@@ -100,10 +105,12 @@ def _values_in_use(curves: list[Curve], key: str) -> set[Any]:
 
 
 def _is_idle(key: str, value: Any) -> bool:
+    """Return whether the key has no effect. For start_distance, None means a uniform start."""
     return value is None and key != "start_distance"
 
 
 def statement(key: str, value: Any) -> str:
+    """Return a key's value in words or as an equation, such as "one-bit noise" or "$q = 1$"."""
     if value is None:
         return "uniform start" if key == "start_distance" else f"no ${SYMBOLS[key]}$"
     if key not in CHOICE_KEYS:
@@ -119,11 +126,12 @@ def _equation(symbol: str, typed: str) -> str:
 
 
 def as_typed(formula: str) -> str:
+    """Return a formula in the notation that users type, with ^ for a power."""
     return formula.replace(" ** ", "^").replace(" / ", "/")
 
 
 def divided(quantity: str, divisor: Formula | None) -> str:
-    """An axis's label."""
+    """Return an axis's label for a quantity that is divided by a formula."""
     if divisor is None or divisor.text == "1":
         return quantity
     if len(divisor.text) > LONGEST_DIVISOR:
@@ -132,7 +140,7 @@ def divided(quantity: str, divisor: Formula | None) -> str:
 
 
 def kind_of(given: Mapping[str, Any]) -> tuple[str, list[str]]:
-    """Such as (μ+1), and the keys whose values that leaves to be stated."""
+    """Return the algorithm's notation, such as (μ+1), and the keys that it leaves as symbols."""
     sign = {"plus": "+", "comma": ","}[given["selection"]]
     parents = "1" if given.get("mu") == 1 else "μ"
     offspring = "1" if given.get("lambda") == 1 and sign == "+" else "λ"
@@ -145,7 +153,7 @@ def kind_in_tex(kind: str) -> str:
 
 
 def _named(name: str, kind: str) -> str:
-    """The user's name comes first, and nothing is said twice."""
+    """Combine the user's name for an algorithm with its notation, unless one repeats the other."""
     in_tex = kind_in_tex(kind)
     spelled = re.sub(r"\s", "", name.lower()).replace("lambda", "λ").replace("mu", "μ")
     if name in ALGORITHMS and ("," in kind) == (name == "comma"):
@@ -156,7 +164,7 @@ def _named(name: str, kind: str) -> str:
 
 
 def mathematics(node: ast.expr, binding: int = 0) -> str:
-    """A formula in TeX, in parentheses if it binds less tightly than its surroundings."""
+    """Return a formula in TeX, in parentheses if it binds less tightly than `binding`."""
     match node:
         case ast.Call(ast.Name(name), [argument]) if name in BRACKETS:
             return BRACKETS[name].format(mathematics(argument))
@@ -179,7 +187,7 @@ def mathematics(node: ast.expr, binding: int = 0) -> str:
 
 
 def number_in_tex(text: str) -> str:
-    """Such as 1e-05 or 2^50+1."""
+    """Convert a number such as 1e-05 or 2^50+1 to TeX."""
     text = re.sub(r"\^(\d+)", r"^{\1}", text.replace("−", "-"))
     text = re.sub(r"e\+?(-?)0*(\d+)", r"\\cdot 10^{\1\2}", text)
     return text.removeprefix(r"1\cdot ")

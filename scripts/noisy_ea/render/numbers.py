@@ -1,4 +1,4 @@
-"""Numbers as plain text, whatever they are then set in."""
+"""Format numbers as plain text, which Markdown, TeX and figures then escape in their own ways."""
 
 import math
 import re
@@ -15,6 +15,7 @@ TYPED_DIGITS = 8
 
 
 def cell(value: Any, number_format: str = RATE) -> str:
+    """Format a table's value, by one of the formats above or by a Python format specification."""
     if pd.isna(value):
         return ""
     if pd.api.types.is_bool(value):
@@ -33,7 +34,7 @@ def cell(value: Any, number_format: str = RATE) -> str:
 
 
 def distinct_cells(values: list[Any]) -> list[str]:
-    """For a setting's numbers: as they were typed, or with enough digits to tell them apart."""
+    """Format a key's values as they were typed, or with enough digits to tell them apart."""
     numbers = {value for value in values if not pd.isna(value)}
     for digits in range(4, 18):
         texts = {number: _parameter(number, digits) for number in numbers}
@@ -43,6 +44,7 @@ def distinct_cells(values: list[Any]) -> list[str]:
 
 
 def _parameter(number: float, digits: int) -> str:
+    """Format a parameter with at least these digits, and never as a whole number that it is not."""
     if isinstance(number, int) or (number.is_integer() and abs(number) < 2**53):
         return short(int(number))
     if float(f"{number:.{TYPED_DIGITS}g}") == number:
@@ -54,11 +56,12 @@ def _parameter(number: float, digits: int) -> str:
 
 
 def _plain_notation(text: str) -> str:
+    """Shorten an exponent such as e+05 to e5, and use a true minus sign."""
     return re.sub(r"e\+?(-?)0*(?=\d)", r"e\1", text).replace("-", "−")
 
 
 def duration(seconds: float) -> str:
-    """Roughly, in the largest unit of which there are two."""
+    """Format a time roughly, in the largest unit of which it has at least two."""
     for unit, length in (("days", 86400), ("hours", 3600), ("min", 60)):
         if seconds >= 2 * length:
             return f"{seconds / length:,.0f} {unit}"

@@ -1,4 +1,4 @@
-"""Each point's series, by the name that the figure's legend gives it, as plain text."""
+"""The names that a figure's legend gives its series, as plain text for tables."""
 
 import re
 from collections import defaultdict
@@ -28,7 +28,10 @@ PLAIN = (
 
 
 def series_names(experiment: Experiment, whole_labels: bool) -> dict[Point, str]:
-    """Across panels, a name also has the panel's title. A point in two series has both names."""
+    """Return the name of each point's series. A point that is in two series gets both names.
+
+    If the figure has panels, the name also holds what the panel's title says.
+    """
     curves = experiment.singles if experiment.y == "ecdf" else list(experiment.curves)
     names = defaultdict(list)
     for curve, label in zip(curves, series_labels(curves, whole_labels), strict=True):
@@ -38,6 +41,7 @@ def series_names(experiment: Experiment, whole_labels: bool) -> dict[Point, str]
 
 
 def _plain(label: str) -> str:
+    """Convert a label from matplotlib's notation to plain Unicode text."""
     parts = re.split(r"(?<!\\)\$", label)
     for place in range(1, len(parts), 2):
         for tex, text in PLAIN:
@@ -46,5 +50,5 @@ def _plain(label: str) -> str:
 
 
 def _as_text(name: str) -> str:
-    """A space keeps a spreadsheet from computing a user's label."""
+    """Put a space before a name that a spreadsheet would take for a formula."""
     return f" {name}" if name.startswith(("=", "+", "-", "@")) else name

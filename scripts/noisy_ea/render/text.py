@@ -1,4 +1,4 @@
-"""Plain Unicode text, escaped so that it comes out as typed in Markdown, TeX and figures."""
+"""Escape plain Unicode text so that it appears as typed in Markdown, TeX and figures."""
 
 import re
 import unicodedata
@@ -74,12 +74,12 @@ def _tex_character(character: str) -> str:
 
 
 def figure_text(text: str) -> str:
-    """For a matplotlib label, in which only a dollar sign is special."""
+    """Escape text for a matplotlib label, in which only the dollar sign is special."""
     return text.replace("$", r"\$")
 
 
 def tex_label(label: str) -> str:
-    """A matplotlib label for TeX: its $mathematics$ stays, and its text is escaped."""
+    """Convert a matplotlib label to TeX, keeping its $mathematics$ and escaping its text."""
     parts = re.split(r"(?<!\\)\$", label)
     return "".join(
         f"${part}$".replace(r"\mathdefault", "") if i % 2 else tex(part.replace(r"\$", "$"))

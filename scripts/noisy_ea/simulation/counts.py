@@ -1,6 +1,6 @@
-"""Tables that turn a random word into the number of flips in a block of iterations.
+"""Tables that turn a random 64-bit word into a binomial number of bit flips.
 
-Only +, × and ÷ are used, which IEEE 754 rounds alike everywhere, so runs do not depend on a
+Only +, × and ÷ are used, which IEEE 754 rounds alike everywhere. So runs do not depend on a
 platform's mathematics library.
 """
 
@@ -17,12 +17,16 @@ from noisy_ea.support.frozen import frozen
 WORDS = 2**64
 # Far below the probability of one random word: a rarer count could never be drawn.
 NEGLIGIBLE = 2.0**-80
-# Beyond this many evaluations a block wastes more, when the parent changes, than it saves.
+# The most evaluations in a block. A longer one wastes more, when the parent changes, than it saves.
 BLOCK_ROWS = 256
 
 
 class CountTables(NamedTuple):
-    """Indexed by [level, source]: a block has 2^level iterations; mutation is 0 and noise 1."""
+    """The distributions of the number of flips in a block of iterations.
+
+    The arrays are indexed by [level, source]. A block has 2^level iterations, and the source is 0
+    for mutation and 1 for noise.
+    """
 
     least: NDArray[np.uint64]
     # At index k, the greatest word that stands for at most least + k flips.
@@ -30,11 +34,13 @@ class CountTables(NamedTuple):
 
     @property
     def most_flips(self) -> int:
+        """Return an upper bound on the flips in one block."""
         return int(self.least.sum(axis=1).max()) + 2 * self.last_word.shape[-1]
 
 
 @lru_cache(maxsize=64)
 def count_tables(setting: Setting) -> CountTables:
+    """Build the tables for all the sizes of block that the kernel uses for this setting."""
     rows = setting.evaluations_per_iteration
     levels = (BLOCK_ROWS // rows).bit_length() if rows <= BLOCK_ROWS // 8 else 1
     laws = {
@@ -54,14 +60,14 @@ def count_tables(setting: Setting) -> CountTables:
 
 
 def last_words(weights: list[float]) -> list[int]:
-    """For each count, the greatest random word that stands for it or a smaller one."""
+    """Return, for each count, the greatest random word that stands for it or a smaller one."""
     # Whole numbers keep the far tail, which a running sum of floats would round away.
     sums = list(accumulate(int(weight / NEGLIGIBLE) for weight in weights))
     return [max(total * WORDS // sums[-1] - 1, 0) for total in sums]
 
 
 def binomial_weights(bits: int, rate: float, n: int) -> tuple[int, list[float]]:
-    """The least count that matters in Binomial(bits, rate/n), and weights from there on."""
+    """Return the lowest count that matters in Binomial(bits, rate/n), and weights from it on."""
     # Starting at the mode avoids (1 - p)^bits, which underflows for a large mean.
     least = most = min(bits, int((bits + 1) * rate / n))
     below, above = [1.0], [1.0]

@@ -1,15 +1,16 @@
-"""The paper's algorithms, tuned for speed. `readable/` is the version to read first.
+"""The tuned simulator of the paper's algorithms. Read `readable/algorithm.py` first.
 
-Think of an iteration as a matrix with a row per evaluation and a column per bit. Mutation and
-noise each flip every cell independently, which is the same as a binomial number of distinct,
-uniform cells. Rows are scored by their difference to the parent, so cost follows flips, not n.
+Think of an iteration as a matrix with a row for each evaluation and a column for each bit. Mutation
+and noise each flip every cell independently, which is the same as flipping a binomial number of
+distinct, uniform cells. A row is scored by its difference to the parent, so the time depends on the
+number of flips and not on n.
 
-While the parent rarely changes, a block of iterations is drawn at once. It is cut after the first
-iteration that could change the parent. The rest is independent of that, so dropping it is exact.
-In a block of `size` iterations, offspring i of iteration t has row i * size + t, and the parent
-follows as if it were offspring λ.
+While the parent rarely changes, a block of iterations is drawn at once. The block is cut after the
+first iteration that could change the parent. The rest is independent of that iteration, so dropping
+it introduces no bias. In a block of `size` iterations, offspring i of iteration t has the row i *
+size + t, and the parent follows as if it were offspring λ.
 
-Indices are unsigned to spare numba's test for negative ones.
+Indices are unsigned, which spares numba's test for negative ones.
 """
 
 from typing import NamedTuple
@@ -29,6 +30,8 @@ compiled = jit.inner()
 
 
 class Algorithm(NamedTuple):
+    """The parts of a setting that the kernel needs, in types that numba can compile."""
+
     lam: np.uint64
     plus: bool
     stop_when_sampled: bool
@@ -40,12 +43,12 @@ class Algorithm(NamedTuple):
 class Progress(NamedTuple):
     """Where a run stands between two calls of `advance`."""
 
-    state: int  # Of the random number generator; signed, so that its numba type never changes.
+    state: int  # The generator's state. It is signed, so that its numba type never changes.
     fitness: int
     iterations: int
     level: int  # The next block has 2^level iterations.
-    mutated: int  # In the last block, flips [0, mutated) came from mutation
-    flipped: int  # and flips [mutated, flipped) from noise.
+    mutated: int  # The last block's first `mutated` flips came from mutation.
+    flipped: int  # Its other flips, up to `flipped`, came from noise.
 
 
 class Flips(NamedTuple):
@@ -62,7 +65,10 @@ class Flips(NamedTuple):
 
 @compiled
 def random_word(state: int) -> int:
-    """SplitMix64 (Steele, Lea and Flood, 2014). The caller steps the state by GOLDEN_GAMMA."""
+    """Return SplitMix64's output for this state (Steele, Lea and Flood, 2014).
+
+    The caller advances the state by GOLDEN_GAMMA.
+    """
     word = (state ^ (state >> uint64(30))) * uint64(0xBF58476D1CE4E5B9)
     word = (word ^ (word >> uint64(27))) * uint64(0x94D049BB133111EB)
     return word ^ (word >> uint64(31))
@@ -70,19 +76,24 @@ def random_word(state: int) -> int:
 
 @compiled
 def scale(word: int, bound: int) -> int:
-    """floor(word * bound / 2^64). The product's low half, word * bound, stays usable."""
+    """Return floor(word * bound / 2^64), a uniform number below `bound`.
+
+    The product's low half, word * bound, can serve as another random word.
+    """
     bound = uint64(uint32(bound))
     return ((word >> HALF) * bound + ((word & LOW_HALF) * bound >> HALF)) >> HALF
 
 
 @compiled
 def random_cell(state: int, rows: int, n: int) -> tuple[int, int]:
+    """Return a uniform row and a uniform bit."""
     word = random_word(state)
     return scale(word, rows), scale(word * rows, n)
 
 
 @compiled
 def random_count(state: int, least: int, last_word: NDArray) -> int:
+    """Draw a number of flips, by a binary search in one of the tables of `counts.py`."""
     word, index, step = random_word(state), ZERO, uint64(last_word.size)
     while step > ONE:
         step >>= ONE
@@ -92,7 +103,10 @@ def random_count(state: int, least: int, last_word: NDArray) -> int:
 
 @compiled
 def draw_cells(state: int, first: int, end: int, rows: int, n: int, flips: Flips) -> int:
-    """Propose flips [first, end). Kept apart from scoring, the loop compiles to SIMD code."""
+    """Draw the cells of the flips from `first` to before `end`, and return the new state.
+
+    This is kept apart from the scoring, so that the loop compiles to SIMD instructions.
+    """
     row, bit = flips.row, flips.bit
     for i in range(first, end):
         state += GOLDEN_GAMMA
@@ -104,7 +118,7 @@ def draw_cells(state: int, first: int, end: int, rows: int, n: int, flips: Flips
 def draw_one_bit_noise(
     state: int, end: int, rows: int, n: int, q: float, flips: Flips
 ) -> tuple[int, int]:
-    """With probability q, add one uniform flip to each row."""
+    """Add one uniform flip to each row with probability q. Return the new state and end."""
     for row in range(rows):
         state += GOLDEN_GAMMA
         if (random_word(state) >> uint64(11)) * 2.0**-53 < q:
@@ -118,7 +132,10 @@ def draw_one_bit_noise(
 def add_flips(
     state: int, first: int, end: int, rows: int, clock: int, x: NDArray, flips: Flips, gain: NDArray
 ) -> int:
-    """Make flips [first, end) distinct, and add what they do to OneMax to their rows' gain."""
+    """Redraw repeated cells among these flips, and add each flip's effect to its row's gain.
+
+    The gain is that on OneMax. Return the new state of the generator.
+    """
     row_of, bit_of, seen = flips.row, flips.bit, flips.seen
     n, mask = uint64(x.size), uint64(seen.size - 1)
     i = first
@@ -144,6 +161,7 @@ def add_flips(
 
 @compiled
 def count_leading_ones(x: NDArray, known: int) -> int:
+    """Return the leading ones of x, of which the first `known` need not be checked."""
     while known < x.size and x[known]:
         known += 1
     return known
@@ -151,7 +169,7 @@ def count_leading_ones(x: NDArray, known: int) -> int:
 
 @compiled
 def toggle_row(x: NDArray, flips: Flips, row: int) -> int:
-    """Apply a row's flips to x, or take them back. Returns the leftmost bit touched."""
+    """Apply a row's flips to x, or undo them, and return the leftmost bit that they touch."""
     leftmost, i = x.size, flips.latest[row]
     while i >= 0:
         x[flips.bit[i]] ^= 1
@@ -163,7 +181,7 @@ def toggle_row(x: NDArray, flips: Flips, row: int) -> int:
 def score_leading_ones(
     end: int, rows: int, x: NDArray, fitness: int, flips: Flips, gain: NDArray
 ) -> None:
-    """Overwrite each row's gain with what flips [0, end) do to LeadingOnes."""
+    """Overwrite each row's gain with the effect of the first `end` flips on LeadingOnes."""
     flips.latest[:rows] = -1
     for i in range(end):
         flips.previous[i], flips.latest[flips.row[i]] = flips.latest[flips.row[i]], i
@@ -175,7 +193,10 @@ def score_leading_ones(
 
 @compiled
 def first_reaching(mutated: int, size: int, flips: Flips, gain: NDArray, bar: NDArray) -> int:
-    """The first iteration t in which a mutated offspring gains bar[t] or more, or else `size`."""
+    """Return the first iteration t in which a mutated offspring gains at least bar[t].
+
+    Return `size` if there is none.
+    """
     first = size
     for i in range(mutated):
         t = flips.row[i] & (size - ONE)
@@ -185,7 +206,10 @@ def first_reaching(mutated: int, size: int, flips: Flips, gain: NDArray, bar: ND
 
 @compiled
 def best_offspring(t: int, size: int, lam: int, gain: NDArray) -> int:
-    """The winner's row. Offspring are exchangeable, so the first best is a uniform best."""
+    """Return the row of the best offspring of iteration t.
+
+    The offspring are exchangeable, so taking the first of several best ones breaks ties uniformly.
+    """
     winner, best = t, gain[t]
     for i in range(lam):
         if gain[i * size + t] > best:
@@ -197,7 +221,7 @@ def best_offspring(t: int, size: int, lam: int, gain: NDArray) -> int:
 def adopt(
     winner: int, mutated: int, x: NDArray, fitness: int, leading_ones: bool, flips: Flips
 ) -> int:
-    """Turn x into the winner's true string, without its noise. Returns its true fitness."""
+    """Apply the winner's mutation to x, without its noise, and return the new true fitness."""
     gained, leftmost = 0, fitness
     for i in range(mutated):
         if flips.row[i] == winner:
@@ -220,9 +244,10 @@ def advance(
     least: NDArray,
     last_word: NDArray,
 ) -> Progress:
-    """Run this many blocks, or until the optimum. How a run is sliced does not change it.
+    """Run this many blocks, or until the optimum is found, and return the progress.
 
-    Unless `first_at` is empty, it gets the iteration in which the parent first had each fitness.
+    A run does not depend on how it is split into calls. Unless `first_at` is empty, it is filled
+    with the iteration in which the parent first had each fitness.
     """
     state, fitness = uint64(progress.state), progress.fitness
     iterations, level = progress.iterations, progress.level

@@ -1,4 +1,4 @@
-"""What can be simulated, and what it costs."""
+"""The work that a simulation takes, and the limits on what can be simulated."""
 
 from functools import lru_cache
 from typing import assert_never
@@ -10,7 +10,7 @@ from noisy_ea.model.scores import floats_suffice, scores
 from noisy_ea.model.setting import MAX_STORED_N, Setting, short
 from noisy_ea.support.errors import InputError
 
-# Evaluations plus flips. The tuned kernel holds an iteration in memory.
+# The most evaluations plus flips in one iteration, which the tuned kernel holds in memory.
 MAX_ITERATION_WORK = 2 * 10**7
 MAX_POPULATION_BITS = 2**28
 # Copying so many bits, or passing so many survivors, takes about as long as one flip.
@@ -18,7 +18,7 @@ BITS_PER_FLIP, SURVIVORS_PER_FLIP = 256, 16
 
 
 def work_per_evaluation(setting: Setting) -> float:
-    """In units of one flip, of which the evaluation itself counts as one."""
+    """Return the work of one evaluation in units of one bit flip, with 1 for the evaluation."""
     work = 1 + _mean_flips(setting) + setting.p * _noise_work(setting)
     if setting.mu > 1:
         copies = min(setting.mu, setting.lam) / setting.evaluations_per_iteration
@@ -38,6 +38,7 @@ def _noise_work(setting: Setting) -> float:
 
 @lru_cache(maxsize=64)
 def _mean_flips(setting: Setting) -> float:
+    """Return the mean number of bits that one mutation flips."""
     match setting.mutation:
         case "standard":
             return setting.chi
@@ -51,6 +52,7 @@ def _mean_flips(setting: Setting) -> float:
 
 
 def check_simulable(setting: Setting, max_evaluations: int | None) -> None:
+    """Raise InputError if the setting is too large to simulate, or the budget too small."""
     cost, values = setting.evaluations_per_iteration, setting.all_columns()
     for key in unsupported(READABLE_SIMULATOR, values):
         raise InputError(f"no simulator can do {key} = {values[key]}", key)

@@ -1,15 +1,16 @@
-"""What a run leaves behind."""
+"""The result of one simulated run."""
 
 from dataclasses import dataclass
 from typing import NamedTuple
 
-# The evaluations spent, and the parents' new best rank among `Setting.levels`. The start is first.
+# A pair for the start and for each improvement of the best parent: the evaluations so far, and the
+# index of the new fitness in `Setting.levels`.
 Trace = list[tuple[int, int]]
 
 
 @dataclass(frozen=True)
 class Run:
-    """A censored run hit its budget first, so its counts are only lower bounds."""
+    """The length of one run. If it is `censored`, it was stopped at its budget unfinished."""
 
     iterations: int
     evaluations: int
@@ -17,5 +18,7 @@ class Run:
 
 
 class Record(NamedTuple):
+    """A run with its trace."""
+
     run: Run
     trace: Trace  # Empty unless the run was traced.

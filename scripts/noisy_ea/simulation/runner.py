@@ -1,4 +1,4 @@
-"""One seeded run: a simulator, called in slices short enough for Ctrl-C."""
+"""Simulate one seeded run, in slices that are short enough for Ctrl-C to act quickly."""
 
 from collections.abc import Callable
 
@@ -12,7 +12,7 @@ from noisy_ea.simulation.results import Record, Run, Trace
 from noisy_ea.simulation.search import Search
 from noisy_ea.support import interrupt
 
-# In evaluations plus flips: about 30 ms in the tuned kernel.
+# The evaluations plus flips in one slice, which take about 30 ms in the tuned kernel.
 SLICE_WORK = 10**7
 
 
@@ -26,7 +26,11 @@ def run_once(
     readable: bool = False,
     watch: Callable[[int], None] = lambda evaluations: None,
 ) -> Record:
-    """The tuned kernel serves the paper's algorithms, unless the `readable` simulator is wanted."""
+    """Simulate run number `run` of the setting, until the optimum or the end of its budget.
+
+    The tuned kernel is used where it can be, unless `readable` is set. `watch` is called before
+    each slice with the evaluations so far, and may raise an exception to stop the run.
+    """
     cost = setting.evaluations_per_iteration
     check_simulable(setting, max_evaluations)
     budget = np.inf if max_evaluations is None else int(max_evaluations) // cost
@@ -48,7 +52,10 @@ def run_once(
 
 
 def _records(first_at: np.ndarray, iterations: int, cost: int) -> Trace:
-    """Leaves out a rank that was first met on the way down from a higher one."""
+    """Build the trace from the iteration in which each rank was first reached.
+
+    A rank that was first reached on the way down from a higher one is left out.
+    """
     (ranks,) = np.nonzero((first_at >= 0) & (first_at <= iterations))
     times = first_at[ranks]
     record = times == np.minimum.accumulate(times[::-1])[::-1]

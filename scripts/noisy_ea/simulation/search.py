@@ -1,4 +1,4 @@
-"""The state of one run of the tuned kernel, with the memory that it works in."""
+"""The state and the working memory of one run of the tuned kernel."""
 
 import numpy as np
 
@@ -9,6 +9,8 @@ from noisy_ea.simulation.streams import count_ones, random_start
 
 
 class Search:
+    """One run of the tuned kernel, which can be advanced a piece at a time."""
+
     def __init__(self, setting: Setting, seed: int, run: int, traced: bool = False) -> None:
         state, strings = random_start(setting, seed, run)
         self.x, fitness = strings[0], int(count_ones(setting, strings)[0])
@@ -45,16 +47,20 @@ class Search:
 
     @property
     def rank(self) -> int:
-        """On OneMax and LeadingOnes, this is the fitness."""
+        """Return the rank of the parent's fitness, which here is the fitness itself."""
         return self.progress.fitness
 
     def advance(self, blocks: int) -> None:
+        """Run this many blocks of iterations, or until the optimum is found."""
         memory = self.x, self.flips, self.gain, self.to_optimum, self.first_at
         self.progress = kernel.advance(self.progress, blocks, self.algorithm, *memory, *self.tables)
 
 
 def count_flipped_bits(setting: Setting, seed: int) -> dict[tuple[bool, bool], int]:
-    """How many bits of a first iteration's offspring are (mutated, disturbed by noise)."""
+    """Count the bits of the first iteration's offspring, by what has happened to them.
+
+    The keys are the pairs (flipped by mutation, flipped by noise).
+    """
     search = Search(setting, seed, 0)
     search.progress = search.progress._replace(fitness=0)  # Even an optimal start must iterate.
     search.advance(1)

@@ -1,4 +1,4 @@
-"""Where a run's chance comes from."""
+"""Derive a run's random seed and first parents from the study's seed, setting and run number."""
 
 import hashlib
 import json
@@ -9,12 +9,13 @@ from numpy.typing import NDArray
 from noisy_ea.model.setting import Setting
 from noisy_ea.support.errors import InputError
 
-# So many random keys are in memory at a time, or those of one string. The streams depend on it.
+# The most random keys that are drawn at a time, unless one string has more. Changing it would
+# change the runs.
 MOST_KEYS = 2**20
 
 
 def random_start(setting: Setting, seed: int, run: int) -> tuple[bytes, NDArray[np.uint8]]:
-    """Eight bytes for a generator, and the μ first parents."""
+    """Return eight bytes that seed the run's generator, and the μ first parents."""
     if not all(isinstance(number, int | np.integer) for number in (seed, run)):
         raise InputError(f"seed and run must be whole numbers, not {seed!r} and {run!r}")
     # A hash, because NumPy does not promise the same streams in every version.
@@ -29,7 +30,10 @@ def random_start(setting: Setting, seed: int, run: int) -> tuple[bytes, NDArray[
 
 
 def _with_zeros(setting: Setting, zeros: int, name: str) -> NDArray[np.uint8]:
-    """Each bit draws a random key, and those with the smallest keys become zeros."""
+    """Return μ strings that each have this many zeros, at uniformly random places.
+
+    Each bit draws a random key, and the bits with the smallest keys become zeros.
+    """
     strings = np.ones((setting.mu, setting.n), np.uint8)
     at_once = max(1, MOST_KEYS // setting.n)
     for first in range(0, setting.mu, at_once):
@@ -42,7 +46,7 @@ def _with_zeros(setting: Setting, zeros: int, name: str) -> NDArray[np.uint8]:
 
 
 def count_ones(setting: Setting, strings: NDArray[np.uint8]) -> NDArray[np.int64]:
-    """For LeadingOnes, only the leading ones."""
+    """Count each string's ones, or on LeadingOnes its leading ones."""
     if setting.problem == "leadingones":
         strings = np.minimum.accumulate(strings, axis=1)
     return strings.sum(axis=1, dtype=np.int64)

@@ -1,19 +1,21 @@
-"""The versions of the random streams. Stored runs are reused for as long as these stay.
+"""The versions of the simulators' random streams.
 
-tests/data/streams.json pins runs to each, so a change to a stream needs a new version here.
+Stored runs are reused for as long as these stay the same. So a change that gives a seed other runs
+needs a new version here. tests/data/streams.json pins some runs of each version.
 """
 
 from noisy_ea.model.scores import floats_suffice
 from noisy_ea.model.setting import Setting
 
-# The hash of the code that wrote folders of format 1, whose runs thereby still count.
+# Folders of format 1 have this hash in place of a version, so their runs are reused too.
 KERNEL = "2f035f67b3553574"
 ALGORITHM = "algorithm-1"
-# For formulas that floats get wrong, whose runs from version 0.3.0 must not count.
+# Formulas that floats get wrong have their own version, so that runs made in floats are not reused.
 EXACT_FORMULA = "exact-formula-1"
 
 
 def stream_version(setting: Setting) -> str:
+    """Return the version of the simulator that runs this setting."""
     if setting.is_plain:
         return KERNEL
     return ALGORITHM if floats_suffice(setting) else f"{ALGORITHM}, {EXACT_FORMULA}"

@@ -79,7 +79,7 @@ class Document:
         return self.error(keys, "is missing", experiment["properties"][name])
 
     def error(self, keys: Keys, problem: str, rules: Schema | None = None) -> InputError:
-        """Return an error that names the key and its line, with the schema's description as a hint."""
+        """Return an error that names the key and its line. `rules` supplies a hint."""
         known = next(keys[:end] for end in range(len(keys), -1, -1) if keys[:end] in self.places)
         hint = f" {rules['description']}" if rules else ""
         return InputError(f"{self.places[known]}: {'.'.join(keys) or 'the study'} {problem}.{hint}")
@@ -106,7 +106,7 @@ class Document:
             raise self.error(keys, str(error), rules) from None
 
     def _list(self, node: yaml.Node, rules: Schema, keys: Keys) -> Any:
-        """Convert a value or a list. A lone value stays a scalar, unless the schema wants an array."""
+        """Convert a value or a list. A lone value stays single, unless an array is required."""
         items = node.value if isinstance(node, yaml.SequenceNode) else [node]
         if not all(isinstance(item, yaml.ScalarNode) for item in items):
             raise InputError("takes a value, or a list of single values")

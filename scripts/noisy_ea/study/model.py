@@ -103,7 +103,7 @@ class Experiment:
 
     @property
     def budget(self) -> int | None:
-        """Return the budget of evaluations if all settings have the same one, and otherwise None."""
+        """Return the budget of evaluations if all settings share one, and otherwise None."""
         budgets = {point.max_evaluations for point in self.points}
         return budgets.pop() if len(budgets) == 1 else None
 

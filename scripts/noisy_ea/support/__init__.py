@@ -1,1 +1,1 @@
-"""What every part may use: errors, files, interrupts and the compiler."""
+"""Small tools that every other package may use: errors, files, interrupts and the compiler."""

@@ -1,4 +1,4 @@
-"""Results that are slow to compute, kept in the user's cache folder."""
+"""A cache in the user's cache folder, for results that are slow to compute."""
 
 import os
 import pickle
@@ -13,7 +13,10 @@ Result = TypeVar("Result")
 
 
 def kept(kind: str, key: object, code: Iterable[Path], compute: Callable[[], Result]) -> Result:
-    """What `compute` gives, from the cache if this code has given it before."""
+    """Return the result of `compute`, from the cache if it is there.
+
+    It is stored in the subfolder `kind`, under a hash of `key` and of the source files `code`.
+    """
     try:
         home = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache")
     except RuntimeError:  # The user has no home.

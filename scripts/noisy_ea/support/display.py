@@ -1,4 +1,4 @@
-"""Output that cannot fail. Whatever happens to the terminal or the pipe, the work goes on."""
+"""Output that cannot fail, so that a broken terminal or pipe never stops the work."""
 
 import os
 import sys
@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from typing import Any, TextIO
 
-# For an encoding that lacks them. Greek letters are spelled out, and accents dropped.
+# Substitutes for an encoding that lacks these. Other Greek letters are spelled out by name.
 STAND_INS = {
     "λ": "lambda",
     "−": "-",
@@ -25,7 +25,7 @@ STAND_INS = {
 
 
 class SafeStream:
-    """Writes what the stream can encode, and nothing once the stream has failed."""
+    """A text stream that replaces what it cannot encode, and stays silent after an error."""
 
     def __init__(self, stream: TextIO) -> None:
         self._stream = stream
@@ -54,7 +54,7 @@ class SafeStream:
 
 
 def protect_streams() -> None:
-    """Put both standard streams behind a SafeStream, for good."""
+    """Wrap sys.stdout and sys.stderr in a SafeStream, for the rest of the process."""
     for number, name in ((1, "stdout"), (2, "stderr")):
         stream = getattr(sys, name)
         if stream is None:  # It was closed. The next file to be opened would take its number.
@@ -65,14 +65,14 @@ def protect_streams() -> None:
 
 
 def discard(descriptor: int) -> None:
-    """Send whatever is written there to nowhere."""
+    """Redirect a file descriptor to the null device."""
     os.dup2(os.open(os.devnull, os.O_WRONLY), descriptor)
     os.set_inheritable(descriptor, True)
 
 
 @contextmanager
 def only_display() -> Iterator[None]:
-    """Around code that only shows something. If it fails, a warning takes its place."""
+    """Turn any exception into a warning. Use it around code that only shows something."""
     try:
         yield
     except Exception as error:
@@ -80,7 +80,7 @@ def only_display() -> Iterator[None]:
 
 
 def readable(text: str, encoding: str) -> str:
-    """With a stand-in for each character that the encoding lacks."""
+    """Replace each character that the encoding lacks by a readable substitute."""
     if _fits(text, encoding):
         return text
     return "".join(c if _fits(c, encoding) else _stand_in(c) for c in text)

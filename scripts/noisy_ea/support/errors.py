@@ -1,4 +1,4 @@
-"""The one error that users are meant to see, and how they see it."""
+"""The error that reports bad input to users, and the way to show it without a traceback."""
 
 import sys
 from collections.abc import Iterator
@@ -15,7 +15,7 @@ class InputError(ValueError):
 
 @contextmanager
 def plain_errors() -> Iterator[None]:
-    """End with the message alone: to a user, a traceback would only bury it."""
+    """On an InputError or OSError, exit with its message alone, which a traceback would bury."""
     try:
         yield
     except (InputError, OSError) as error:

@@ -1,4 +1,4 @@
-"""Values that threads may share, because nothing can change them."""
+"""Read-only values, which threads can share safely."""
 
 import copyreg
 from collections.abc import Mapping
@@ -7,7 +7,7 @@ from typing import Any
 
 
 def frozen(value: Any) -> Any:
-    """With read-only mappings and arrays, and tuples for lists, at every depth."""
+    """Make mappings and arrays read-only, and turn lists into tuples, at every depth."""
     if isinstance(value, Mapping):
         return MappingProxyType({key: frozen(item) for key, item in value.items()})
     if isinstance(value, list | tuple):

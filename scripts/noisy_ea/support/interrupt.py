@@ -1,4 +1,4 @@
-"""Carry Ctrl-C to worker threads: Python delivers it to the main thread alone."""
+"""Pass Ctrl-C on to other threads, since Python delivers it only to the main thread."""
 
 import threading
 
@@ -6,6 +6,6 @@ requested = threading.Event()
 
 
 def checkpoint() -> None:
-    """Long computations call this between slices of work."""
+    """Raise KeyboardInterrupt if Ctrl-C was pressed. Long computations call this regularly."""
     if requested.is_set():
         raise KeyboardInterrupt

@@ -1,4 +1,4 @@
-"""numba's compiler, with its cache wherever one can be written."""
+"""Decorators that compile functions with numba, and cache the machine code where possible."""
 
 import pickle
 import sys
@@ -19,9 +19,9 @@ OPTIONS = {"error_model": "numpy", "_nrt": False, "no_cfunc_wrapper": True}
 
 
 class _MachineCode:
-    """A file for each compilation, named by a hash of all that decides its content.
+    """A store with one file for each compilation, named by a hash of all that determines it.
 
-    numba's own store has an index, which points at older code once a write has failed.
+    It replaces numba's own store, whose index points at outdated code once a write has failed.
     """
 
     def __init__(self, folder: str, function: Callable) -> None:
@@ -31,7 +31,7 @@ class _MachineCode:
         self._stem = Path(folder, function.__name__)
 
     def _path(self, key: Any) -> Path:
-        """numba's key has the arguments' types, the processor and the bytecode."""
+        """Return the file for numba's key, which has the types, processor and bytecode."""
         return Path(f"{self._stem}-{fingerprint(self._code, sys.version, repr(key))}.nbc")
 
     def load(self, key: Any) -> Any:
@@ -44,6 +44,8 @@ class _MachineCode:
 
 
 class _Cache(FunctionCache):
+    """numba's cache, with our store, and tolerant of a full disk."""
+
     def __init__(self, function: Callable) -> None:
         super().__init__(function)
         self._cache_file = _MachineCode(self.cache_path, function)
@@ -54,7 +56,7 @@ class _Cache(FunctionCache):
 
 
 def entry(**options: Any) -> Callable[[Callable], Any]:
-    """For a function that Python calls. It releases the GIL."""
+    """Return a decorator for a function that Python calls. It is cached, and releases the GIL."""
 
     def decorate(function: Callable) -> Any:
         dispatcher = njit(nogil=True, **OPTIONS, **options)(function)
@@ -66,13 +68,16 @@ def entry(**options: Any) -> Callable[[Callable], Any]:
 
 
 def inner(**options: Any) -> Callable[[Callable], Any]:
-    """For a function that only compiled ones call, which compiles faster.
+    """Return a decorator for a function that only compiled ones call. That compiles faster.
 
-    Keep it in its caller's folder: the cache does not notice edits elsewhere.
+    Keep such a function in its caller's folder, since the cache does not notice edits elsewhere.
     """
     return njit(no_cpython_wrapper=True, **OPTIONS, **options)
 
 
 def inlined(function: Callable) -> Any:
-    """For what runs at every evaluation: a call would copy the descriptions of all its arrays."""
+    """Compile a function into its callers. Use this for code that runs at every evaluation.
+
+    A real call would copy the descriptors of all its arrays.
+    """
     return inner(forceinline=True)(function)

@@ -9,6 +9,7 @@ FOR_OUTPUTS = ("pandas", "jinja2", "matplotlib", "matplot2tikz", "pillow", "font
 
 @cache
 def versions(*libraries: str) -> tuple[str | None, ...]:
+    """Return each library's installed version, or None if it is missing."""
     return tuple(map(_version, libraries))
 
 

@@ -1,4 +1,4 @@
-"""Where the workflow lives: around the package in a checkout, inside it in a wheel."""
+"""The paths of the workflow's files: around the package in a checkout, and inside it in a wheel."""
 
 from pathlib import Path
 

@@ -1,1 +1,1 @@
-"""What the terminal says of a study: before its run, during it, and after."""
+"""What the terminal shows before, during and after a run. Start with `reporter.py`."""

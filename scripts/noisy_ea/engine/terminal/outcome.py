@@ -1,4 +1,4 @@
-"""After a run: a study's results, or the paper's verdicts."""
+"""The lines that end a run: a study's results, or the verdicts on the paper."""
 
 import csv
 import textwrap
@@ -20,7 +20,10 @@ UNBROKEN: dict[str, Any] = {"break_long_words": False, "break_on_hyphens": False
 
 
 def print_outcome(asked_for: list[str], finished: list[Plan], new_runs: int | None) -> None:
-    """`new_runs` is None if there was nothing to do."""
+    """Print the results of the finished targets, or else the names of the files asked for.
+
+    `new_runs` is None if there was nothing to do.
+    """
     finished = [plan for plan in finished if f"{plan.target.results}/REPORT.md" in asked_for]
     if finished:
         _print_whole(finished, new_runs or 0)
@@ -30,6 +33,7 @@ def print_outcome(asked_for: list[str], finished: list[Plan], new_runs: int | No
 
 
 def _print_whole(finished: list[Plan], new_runs: int) -> None:
+    """Print the results, the count of runs, the verdicts, and where the outputs are."""
     if any(plan.target == MAIN and not plan.study.check_paper for plan in finished):
         _print_results()
     if runs := sum(point.runs for plan in finished for point in plan.study.points):
@@ -45,8 +49,9 @@ def _print_whole(finished: list[Plan], new_runs: int) -> None:
 
 
 def _print_results() -> None:
+    """Print the first rows of the table of runtimes."""
     runtimes = read_csv(f"{MAIN.tables}/runtimes.csv")
-    # Each algorithm gets its turn before any gets another.
+    # Show one row of each algorithm before a second row of any.
     turns = runtimes.groupby(["experiment", "algorithm"]).cumcount()
     shown = set(turns.nsmallest(MOST_ROWS).index)
     for name, rows in runtimes.groupby("experiment", sort=False):
@@ -68,6 +73,7 @@ def _print_verdicts(has_runs: bool) -> None:
 
 
 def _print_strangers(plan: Plan) -> None:
+    """Name the files among the outputs that this configuration does not make."""
     folders = (MAIN.results, MAIN.tables, MAIN.figures)
     present = {str(p) for folder in folders for p in Path(folder).glob("[!.]*") if p.is_file()}
     if others := sorted(present - {*plan.outputs, STUDY_FILE, f"results/{MANIFEST}"}):

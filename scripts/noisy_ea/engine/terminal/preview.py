@@ -1,4 +1,4 @@
-"""Before a run: what it has to make, and what that costs."""
+"""The lines that come before a run: what it has to make, and what that costs."""
 
 import textwrap
 from collections import Counter
@@ -12,9 +12,9 @@ from noisy_ea.render.numbers import EVALUATIONS, cell, duration
 from noisy_ea.render.tables.forms import as_plain
 from noisy_ea.render.tables.layouts import BRIEF_POINT, Column, Layout
 
-# With the lines around them, they fit a terminal of 24.
+# With the lines around it, a table of this size fits a terminal of 24 lines.
 MOST_ROWS, WIDTH = 11, 80
-# For the workers to load their libraries.
+# The time that the workers take to load their libraries.
 START_SECONDS = 3
 COLUMNS = {
     "settings": Column("settings", EVALUATIONS, "how many the algorithm has"),
@@ -25,6 +25,7 @@ COLUMNS = {
 
 
 def summary(work: list[Work], seconds: float) -> str:
+    """Return the lines with the numbers of settings, runs and evaluations, and a rough time."""
     new, reused = sum(w.new for w in work), sum(w.reused for w in work)
     lines = [f"Settings: {len(work):,}. Runs to make: {new:,}. Runs to reuse: {reused:,}."]
     if new:
@@ -35,12 +36,13 @@ def summary(work: list[Work], seconds: float) -> str:
 
 
 def rules(jobs: Counter[str]) -> str:
+    """Return a sentence that names the rules which would run, with their numbers of jobs."""
     names = (f"{name} ({count:,})" if count > 1 else name for name, count in jobs.items())
     return textwrap.fill(f"Rules that would run: {', '.join(names)}.", WIDTH)
 
 
 def table(work: list[Work]) -> str:
-    """A row for each setting, or for each algorithm if the settings are too many."""
+    """Return a table with a row for each setting, or for each algorithm if those are too many."""
     if len(work) <= MOST_ROWS:
         groups, keys = [[w] for w in work], BRIEF_POINT
     else:
@@ -68,4 +70,5 @@ def _evaluations(work: list[Work]) -> str:
 
 
 def _has_limit(work: list[Work]) -> bool:
+    """Return whether the cost of any new run is known only by its budget."""
     return any(w.is_limit for w in work if w.new)

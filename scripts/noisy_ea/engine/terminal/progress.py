@@ -1,4 +1,4 @@
-"""During a run: a bar on a terminal, and a few plain lines anywhere else."""
+"""The progress of a run: a bar on a terminal, and a few plain lines anywhere else."""
 
 import atexit
 import os
@@ -20,7 +20,7 @@ NEARLY = 0.9
 
 
 class Progress:
-    """Each job counts for the seconds that it is expected to take."""
+    """The share of the work that is done, with each job weighted by its expected time."""
 
     def __init__(self) -> None:
         self._lock = threading.RLock()  # A signal's handler may log while it is held.
@@ -30,7 +30,7 @@ class Progress:
         self._bar: Any = None
 
     def begin(self, seconds: Mapping[int, float]) -> None:
-        """`seconds` has each job's expected time, by its number."""
+        """Start showing the progress. `seconds` maps each job's id to its expected time."""
         with self._lock:
             self._seconds, self._total = dict(seconds), sum(seconds.values())
             self._began = time.monotonic()
@@ -39,10 +39,10 @@ class Progress:
 
     @only_display()
     def _begin_bar(self) -> None:
-        """If it fails, there are plain lines."""
+        """Draw the bar. If that fails, plain lines are printed instead."""
         from tqdm import tqdm
 
-        tqdm.set_lock(self._lock)  # Its own would be a semaphore, which a kill leaves.
+        tqdm.set_lock(self._lock)  # tqdm's own lock is a semaphore, which would outlive a kill.
         self._bar = tqdm(
             total=self._total, bar_format=BAR, smoothing=0, leave=False, dynamic_ncols=True
         )
@@ -67,7 +67,7 @@ class Progress:
                 print(f"{share:.0%} of the work is done; about {left} left", file=sys.stderr)
 
     def make_room(self) -> None:
-        """Clear the bar for a message. It returns below that."""
+        """Clear the bar so that a message can be printed. It is soon redrawn below that."""
         with self._lock:
             if self._bar is not None:
                 self._bar.clear()
@@ -82,7 +82,7 @@ class Progress:
         return time.monotonic() - self._began
 
     def _reached(self) -> float:
-        """The work done, with a share of the running jobs, which may all be long."""
+        """Return the seconds of work done, including an estimate for the running jobs."""
         under_way = NEARLY * sum(self._seconds[job] for job in self._running)
         return min(max(self._elapsed(), self._done), self._done + under_way)
 

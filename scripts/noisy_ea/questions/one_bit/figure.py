@@ -1,4 +1,4 @@
-"""The figure on one-bit noise: simulated and exact runtimes, the effect of q, and the smallest λ."""
+"""The figure on one-bit noise: simulated and exact runtimes, the effect of q, and the least λ."""
 
 import numpy as np
 from matplotlib.axes import Axes

@@ -77,7 +77,7 @@ def thresholds(sweep: DataFrame) -> DataFrame:
 
 
 def best_single_parent(given: Given, n: int, q: float) -> Setting:
-    """Return the setting with μ = 1 that has the least exact mean, over both selections and all λ."""
+    """Return the setting with μ = 1 and the least exact mean, over both selections and all λ."""
 
     def best(selection: Selection) -> Setting:
         def mean(lam: int) -> float:

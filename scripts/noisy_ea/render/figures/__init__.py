@@ -1,1 +1,1 @@
-"""Figures, in matplotlib and in TeX."""
+"""Figures, as pictures and as TeX. Start with `runtime.py`, which draws an experiment's figure."""

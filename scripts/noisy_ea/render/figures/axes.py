@@ -1,4 +1,4 @@
-"""The figures' marks, and their horizontal axes."""
+"""The figures' colours and markers, and their horizontal axes."""
 
 import math
 from collections.abc import Iterable
@@ -25,7 +25,7 @@ COLOURS = (
 # PGF has each of these, both filled and hollow.
 MARKERS = ("^", "o", "s", "D", "v", "p", "<", ">")
 LABELS = {name: key.axis for name, key in KEYS.items()} | {"budget": "Budget (evaluations)"}
-# Their logarithmic axes count tens, and the others doublings.
+# A logarithmic axis has base 10 for these keys, and base 2 for the others.
 DECIMAL = ("q", "chi", "beta", "p", "budget")
 NORMALISED = r"Runtime $/\,(n\,\ln n)$"
 # Values that span more than this factor get a logarithmic axis.
@@ -38,7 +38,7 @@ LARGEST_FLOAT = 1e308
 
 
 def look(index: int) -> Any:
-    """The colour and the mark of a series. No two of the first 96 are alike."""
+    """Return the colour and the marker of a series. No two of the first 96 are alike."""
     turn = index // math.lcm(len(COLOURS), len(MARKERS))
     return {
         "color": COLOURS[index % len(COLOURS)],
@@ -47,7 +47,11 @@ def look(index: int) -> Any:
 
 
 class Scale:
-    """A horizontal axis. Zero, 2^1000 and 2^1000 − 1 all find a place on one."""
+    """A horizontal axis, which can show values as awkward as 0, 2^1000 and 2^1000 − 1.
+
+    A value has a position, in which the axis is linear. `drawn` turns that into the coordinate that
+    matplotlib is given.
+    """
 
     key: str
     ends: tuple[float, float]  # In the units of `position`.
@@ -61,7 +65,7 @@ class Scale:
         raise NotImplementedError
 
     def ticks_at_values(self) -> Ticks:
-        """Ticks at a few sizes that leave each other room, unless they are powers of two."""
+        """Return a tick for each size n, or none if they are crowded or are powers of two."""
         places = [self.position(value) for value in self.values]
         labels = value_labels(self.values)
         room = self.span * (max(map(len, labels)) + 1) / CHARACTERS_ALONG
@@ -72,6 +76,7 @@ class Scale:
         return dict(zip(places, labels, strict=True))
 
     def drawn(self, positions: Iterable[float]) -> np.ndarray:
+        """Convert positions to matplotlib's coordinates."""
         return np.array(list(positions), float)
 
     @property
@@ -83,14 +88,16 @@ class Scale:
         return self.ends[0] - self.margin * self.span, self.ends[1] + self.margin * self.span
 
     def place(self, values: Iterable[float]) -> np.ndarray:
+        """Convert values to matplotlib's coordinates."""
         return self.drawn(map(self.position, values))
 
     def sideways(self, axes: Axes, share: float) -> Transform:
-        """Draws true coordinates moved by this share of the data's span."""
+        """Return a transform that shifts what is drawn by this share of the data's span."""
         lengths = AffineDeltaTransform(BboxTransformTo(axes.bbox))
         return axes.transData + ScaledTranslation(share / (1 + 2 * self.margin), 0, lengths)
 
     def apply(self, axes: Axes) -> None:
+        """Set the scale, the ticks, the limits and the label on these axes."""
         ticks = self.ticks_at_values() or self.ticks()
         axes.set_xticks(self.drawn(ticks), list(ticks.values()))
         axes.set_xticks([], minor=True)
@@ -111,7 +118,7 @@ class LinearScale(Scale):
 
 
 class RankScale(Scale):
-    """For one value, negative ones, or those too close to tell apart: each is a step on."""
+    """An axis with evenly spaced values, for a single one, negative ones, or very close ones."""
 
     def __init__(self, key: str, values: list[float], margin: float) -> None:
         self.key, self.ends, self.margin = key, (-0.5, len(values) - 0.5), margin
@@ -128,6 +135,8 @@ class RankScale(Scale):
 
 
 class LogScale(Scale):
+    """A logarithmic axis, on which 0 gets a place to the left of the other values."""
+
     def __init__(self, key: str, values: list[float], margin: float) -> None:
         self.key, self.values, self.base = key, values, 10 if key in DECIMAL else 2
         positive = [value for value in values if value > 0]
@@ -136,7 +145,7 @@ class LogScale(Scale):
         self._first, self._zero = first, None if values[0] else first - gap
         self.ends = first if self._zero is None else self._zero, last
         self.margin = margin + (min(0.2 / self.span, 0.05) if self.span < 6 else 0)
-        # Then the exponents are drawn, on a linear axis.
+        # On an extreme axis, the exponents themselves are drawn on a linear scale.
         self._extreme = max(abs(first), abs(last)) * math.log2(self.base) > MOST_DOUBLINGS
 
     def position(self, value: float) -> float:
@@ -161,7 +170,7 @@ class LogScale(Scale):
 
 
 class TrueScale(Scale):
-    """Like another scale, but each value lies at its own coordinate, so users can add more."""
+    """A copy of another scale on which each value is its own coordinate, so users can add data."""
 
     def __init__(self, like: Scale) -> None:
         self.key, self.values, self.margin, self._like = like.key, like.values, like.margin, like
@@ -210,6 +219,7 @@ class TrueScale(Scale):
 def scale_for(
     key: str, values: Iterable[float], margin: float = 0.04, true_places: bool = False
 ) -> Scale:
+    """Choose the kind of axis that suits these values of a key."""
     if true_places:
         return TrueScale(scale_for(key, values, margin))
     values = sorted(set(values))
@@ -226,11 +236,12 @@ def scale_for(
 
 
 def doublings(n: Iterable[int]) -> np.ndarray:
+    """Return log2 of each size, which may be too large for NumPy's integers."""
     return np.array([math.log2(size) for size in n])
 
 
 def huge_size_axis(axes: Axes, most: float = 1000) -> None:
-    """For `doublings`: logarithmic in those again, so that 2^6 to 2^14 keep some room."""
+    """Set up an axis for `doublings` that is logarithmic again, so that small sizes keep room."""
     ticks = [k for k in (8, 20, 64, 250, 1000) if k <= max(most, 20)]
     axes.set_xscale("log")
     axes.set_xticks(ticks, [f"$2^{{{k}}}$" for k in ticks])

@@ -1,4 +1,4 @@
-"""The figures' common style, and saving them so that equal data give equal bytes."""
+"""The figures' common style, and a way to save them so that equal data give equal bytes."""
 
 import io
 import logging
@@ -42,7 +42,7 @@ _turn = threading.Lock()
 
 
 class UsersFigure(Figure):
-    """A figure that leaves our hands. It saves with our fonts, and shows itself in a notebook."""
+    """A figure that we hand to a user. It saves with our fonts, and shows itself in a notebook."""
 
     def savefig(self, *arguments: Any, **options: Any) -> None:
         with matplotlib.style.context([STYLE, {"savefig.dpi": PNG_DPI}]):
@@ -58,6 +58,7 @@ class UsersFigure(Figure):
 def styled_figure(
     width: float, height: float, font: float = 9, kind: type[Figure] = Figure
 ) -> Iterator[Figure]:
+    """Provide an empty figure of this size in inches, and our style while the block runs."""
     with _turn, matplotlib.style.context(["default", STYLE, {"font.size": font}]):
         figure = kind(figsize=(width, height), dpi=72, layout="constrained")
         FigureCanvasAgg(figure)
@@ -67,13 +68,13 @@ def styled_figure(
 
 
 def encode(figure: Figure, forms: Iterable[str]) -> dict[str, str | bytes]:
-    """The figure in each form, by suffix."""
+    """Return the figure's file content in each of these forms, by suffix."""
     _freeze_layout(figure)
     return {form: _encode(figure, form) for form in forms}
 
 
 def _freeze_layout(figure: Figure) -> None:
-    """Lay out once for all formats. The solver's last digits vary, and would reach the files."""
+    """Compute the layout once for all forms, and round it, since its last digits vary."""
     engine = figure.get_layout_engine()
     assert engine is not None
     engine.execute(figure)

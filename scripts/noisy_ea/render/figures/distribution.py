@@ -1,4 +1,4 @@
-"""The share of an experiment's runs that end within a budget, against that budget."""
+"""The figure of the share of an experiment's runs that end within each budget."""
 
 from functools import partial
 
@@ -19,7 +19,7 @@ from noisy_ea.study.model import Experiment, Point
 def distribution_chart(
     experiment: Experiment, shares: DataFrame, true_places: bool = False
 ) -> Chart:
-    """A line for each point."""
+    """Return the chart, with a line for each of the experiment's points."""
     lines = {
         point: rows.assign(x=rows["budget"] / experiment.divisor(point.setting))
         for point, rows in rows_by_point(shares, experiment).items()
@@ -55,7 +55,7 @@ def _plot(
         axes.plot(x, heights.place(share), color=colour)
         if point.runs and point.setting.has_dense_chain:
             axes.plot(x, heights.place(line["exact_success"]), color=colour, **EXACT_LINE)
-        # Halfway up, since at their ends the lines meet.
+        # The marker stands halfway up, since the lines meet at their ends.
         halfway = (share >= share.max() / 2).argmax() if share.any() else -1
         axes.plot([x[halfway]], heights.place([share.iloc[halfway]]), ls="", **series.style)
     scale.apply(axes)

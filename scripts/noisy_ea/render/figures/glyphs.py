@@ -1,4 +1,4 @@
-"""Characters that the figures' fonts lack."""
+"""Find and replace the characters that the figures' fonts lack."""
 
 import unicodedata
 
@@ -10,6 +10,7 @@ FONTS = ["STIXGeneral", "DejaVu Sans"]
 
 
 def missing_characters(label: str) -> list[str]:
+    """Return the characters of a label that matplotlib could not draw."""
     # Beside mathematics, matplotlib does not fall back on the second font.
     families = FONTS[:1] if is_math_text(label) else FONTS
     fonts = [get_font(findfont(family)) for family in families]
@@ -22,5 +23,5 @@ def missing_characters(label: str) -> list[str]:
 
 
 def spelled_out(label: str) -> str:
-    """With code points in their place, which unlike empty boxes tell two labels apart."""
+    """Replace each missing glyph by its code point, so that two labels stay distinct."""
     return label.translate({ord(c): f"(U+{ord(c):04X})" for c in missing_characters(label)})

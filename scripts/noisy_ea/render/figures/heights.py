@@ -24,7 +24,7 @@ Limits = tuple[float | None, float | None]
 
 
 class Heights:
-    """Every value has a place: 0 below a logarithmic axis, and infinity above any."""
+    """A vertical axis that can show any value, even infinity, or 0 on a logarithmic scale."""
 
     def __init__(
         self,
@@ -35,9 +35,10 @@ class Heights:
         limits: Limits = (None, None),
         true_places: bool = False,
     ) -> None:
-        """If `endless`, each infinite value is truly so, and not just beyond floating point.
+        """Fit the axis to the values, within the user's `limits`.
 
-        With `true_places`, each positive and finite value lies at its own coordinate.
+        `endless` says that each infinite value is truly infinite, and not just too large for a
+        float. With `true_places`, each positive and finite value is its own coordinate.
         """
         self.label, self._true_places = label, true_places
         self._beyond = r"$\infty$" if endless else "$>10^{308}$"
@@ -56,14 +57,14 @@ class Heights:
 
         farthest = max(-low, high)
         is_too_narrow = all(self._fixed) and farthest > MOST_HEIGHTS * (high - low)
-        # Then the exponents are drawn, on a linear axis.
+        # On an extreme axis, the exponents themselves are drawn on a linear scale.
         self._extreme = self.log and not true_places and (farthest > MOST_DECADES or is_too_narrow)
         beyond = (high - low) / 6
         self._zero = low - beyond if self.log and (shown <= 0).any() else None
         self._infinity = high + beyond if np.isinf(values).any() and top is None else None
 
     def _widened(self, low: float, high: float) -> tuple[float, float]:
-        """To the least span, at the ends that the user has left open."""
+        """Widen the ends that the user did not fix, up to the minimum span."""
         farthest = max(-low, high)
         if not self.log:
             least = LEAST_SPAN * high or 1
@@ -75,6 +76,7 @@ class Heights:
         return low if self._fixed[0] else low - spare, high if self._fixed[1] else high + spare
 
     def place(self, values: Any) -> np.ndarray:
+        """Convert values to matplotlib's coordinates."""
         values, (low, high) = np.asarray(values, float), self._usual
         with np.errstate(divide="ignore"):
             positions = np.log10(values) if self.log else values
@@ -85,6 +87,7 @@ class Heights:
         return np.where(self._true_places & np.isfinite(positions), values, drawn)
 
     def apply(self, axes: Axes) -> None:
+        """Set the scale, the ticks, the limits and the label on these axes."""
         low = self._usual[0] if self._zero is None else self._zero
         high = self._usual[1] if self._infinity is None else self._infinity
         # A tick at a fixed end must not be lost to rounding.

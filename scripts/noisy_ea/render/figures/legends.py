@@ -1,4 +1,4 @@
-"""Labels broken into lines that fit a figure."""
+"""Measure labels, and break them into lines that fit a figure."""
 
 import re
 from bisect import bisect_left
@@ -14,19 +14,19 @@ _ruler = RendererAgg(1, 1, 72)
 
 
 def as_set(text: str) -> str:
-    """For measuring: pdflatex spells out every character beyond its alphabets."""
+    """Return the text as wide as pdflatex sets it, which spells out characters that it lacks."""
     return BEYOND_PDFLATEX.sub("(U+00000)", text)
 
 
 def text_width(text: str, size: float) -> float:
-    """In points."""
+    """Return the text's width in points, at this font size."""
     text = as_set(text)
     font = FontProperties(size=size)
     return _ruler.get_text_width_height_descent(text, font, is_math_text(text))[0]
 
 
 def wrap(label: str, width: float, size: float) -> str:
-    """Breaks at spaces, or within a word that is too long, but never within mathematics."""
+    """Break a label at spaces, or within a word that is too long, but never in mathematics."""
     if text_width(label, size) <= width:
         return label
     atoms, lines = ATOM.findall(label), []
@@ -38,7 +38,7 @@ def wrap(label: str, width: float, size: float) -> str:
 
 
 def _first_break(atoms: list[str], width: float, size: float) -> int:
-    """How many atoms make the first line. Measuring mathematics is slow, so it bisects."""
+    """Return how many atoms fit the first line. It bisects, since measuring is slow."""
 
     def overflows(last: int) -> bool:
         return text_width("".join(atoms[: last + 1]), size) > width

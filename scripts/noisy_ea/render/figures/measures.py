@@ -1,4 +1,4 @@
-"""What an experiment's figure shows of each setting, as the heights of its marks."""
+"""Choose what an experiment's figure shows, and compute the height of each of its marks."""
 
 from typing import NamedTuple
 
@@ -21,20 +21,23 @@ BARS = {
 
 
 class Measure(NamedTuple):
+    """The heights of a figure's marks, and the texts that explain them."""
+
     marks: DataFrame  # A row for each setting, and a column for each kind of mark.
     label: str
     log: bool
-    # For the legend.
+    # The legend's words for the error bars and for the exact values.
     bars: str
     exact: str = "exact mean"
 
 
 def measure(experiment: Experiment, rows: DataFrame) -> Measure:
-    """The rows are the experiment's part of the runtimes, indexed by algorithm and setting."""
+    """Compute the marks from the experiment's runtimes, indexed by algorithm and setting."""
     return _success(rows) if experiment.y == "success" else _runtime(experiment, rows)
 
 
 def _success(rows: DataFrame) -> Measure:
+    """Return the marks for the share of runs that succeed."""
     marks = DataFrame(
         {
             "exact": rows["exact_success"],
@@ -48,6 +51,7 @@ def _success(rows: DataFrame) -> Measure:
 
 
 def _runtime(experiment: Experiment, rows: DataFrame) -> Measure:
+    """Return the marks for the runtime: raw, divided by n ln n, or divided by `normalise`."""
     settings = [setting for _, setting in rows.index]
     quantity, unit = "Runtime", Series(1.0, rows.index)
     if experiment.y == "iterations":
@@ -73,6 +77,7 @@ def _runtime(experiment: Experiment, rows: DataFrame) -> Measure:
 
 
 def _is_over_n_ln_n(experiment: Experiment, relative: Series, rows: DataFrame) -> bool:
+    """Return whether to divide by n ln n. `relative` has the exact means so divided."""
     if experiment.plot != "auto":
         return experiment.plot == "normalised"
     is_natural = experiment.y == "evaluations" and (rows["problem"] == "onemax").all()
@@ -87,11 +92,13 @@ def _is_logarithmic(plot: str, means: Series, rows: DataFrame) -> bool:
 
 
 def _is_narrow(means: Series, rows: DataFrame) -> bool:
+    """Return whether all means are known, and close enough together for a linear axis."""
     all_known = np.isfinite(means).all() and not rows["censored"].any()
     return all_known and means.max() / LINEAR_RANGE <= means.min()
 
 
 def _marks(rows: DataFrame, spread: Series, log: bool) -> DataFrame:
+    """Return the height of each kind of mark, or NaN where a setting has no such mark."""
     mean, censored = rows["mean"], rows["censored"] > 0
     low = mean - spread
     # Where the spread nears the mean, the bar ends at the fastest run, without a cap.

@@ -1,4 +1,4 @@
-"""Panels under one legend: side by side as a picture, and one by one for a column of TeX."""
+"""Lay out a chart's panels and legend: side by side in a picture, and stacked in TeX."""
 
 import re
 import sys
@@ -23,7 +23,7 @@ LINE_SPACING = 1.45
 LEGEND_PADDING = 4.2
 # A line of text may fill this much of a figure's width, or of a panel's height.
 TEXT_SHARE, AXIS_SHARE = 0.8, 0.65
-# For a note alone. Without a mark, matplot2tikz would draw a line even if it has no style.
+# The style of a note without a marker. matplot2tikz draws a line in any case, so it is white.
 NO_MARK = {"color": "white"}
 CLEAR_LINE = "\r\x1b[K"
 
@@ -33,7 +33,7 @@ Plot = Callable[[Axes, list[Series]], None]
 
 
 class Size(NamedTuple):
-    """Of a panel without its legend, in inches, and of its letters and a label, in points."""
+    """The width and height of a panel in inches, and its font size and widest label in points."""
 
     width: float
     height: float
@@ -53,11 +53,12 @@ class Chart(NamedTuple):
     plot: Plot
     notes: Legend  # They explain marks that belong to no one series.
     wording: Wording  # In matplotlib's notation.
-    key_of: Callable[[Series], dict[str, Any]] = lambda series: series.style  # In the legend.
+    # The style of a series' entry in the legend.
+    key_of: Callable[[Series], dict[str, Any]] = lambda series: series.style
 
 
 def in_forms(chart: Chart, forms: Collection[str]) -> dict[str, str | bytes]:
-    """The chart's files, by suffix."""
+    """Render the chart in these forms, and return each file's content by its suffix."""
     _warn_of_missing_characters([*_series_legend(chart), *filter(None, chart.wording)])
     drawn: dict[str, str | bytes] = {}
     if pictures := [form for form in PICTURE_FORMS if form in forms]:
@@ -70,17 +71,17 @@ def in_forms(chart: Chart, forms: Collection[str]) -> dict[str, str | bytes]:
 
 
 def as_figure(chart: Chart) -> Figure:
-    """The picture, for a user to add to."""
+    """Return the chart as a matplotlib figure that a user can add to."""
     with styled_figure(1, 1, kind=UsersFigure) as figure:
         _lay_out_picture(figure, chart)
-    # The legend has its copies of these. In a legend of the user's, they would come again.
+    # These empty lines only fed our legend, and would appear again in one of the user's.
     for line in [line for line in figure.axes[0].lines if not np.size(line.get_xdata())]:
         line.remove()
     return figure
 
 
 def _series_legend(chart: Chart) -> Legend:
-    """A series that several panels have looks as it does in the first. A lone one needs no name."""
+    """Return the legend's entries for the series. A lone series without a label gets none."""
     everything = [series for group in chart.arrangement.groups for series in group.series]
     legend: Legend = {}
     for series in everything:
@@ -91,6 +92,7 @@ def _series_legend(chart: Chart) -> Legend:
 
 
 def _notes(chart: Chart) -> Legend:
+    """Return the legend's entries that belong to no series."""
     if left_out := chart.arrangement.left_out:
         return chart.notes | {f"{left_out} more panels are left out; see the tables": NO_MARK}
     return chart.notes
@@ -104,7 +106,7 @@ def _lay_out_picture(figure: Figure, chart: Chart) -> None:
 
 
 def _column(chart: Chart, forms: list[str]) -> dict[str, str]:
-    """The panels one below the other. What is new is explained above the first that shows it."""
+    """Render the panels one below the other for TeX, each with the legend entries it adds."""
     legend, wording = _series_legend(chart), chart.wording
     pieces: list[dict[str, str | bytes]] = []
     for group in chart.arrangement.groups:
@@ -135,6 +137,7 @@ def _lay_out(
     wording: Wording,
     size: Size,
 ) -> None:
+    """Draw the panels and the legend, and size the figure to fit them."""
     columns = {1: 1, 2: 2, 4: 2}.get(len(groups), 3)
     rows, panel_lines = ceil(len(groups) / columns), 0
     for number, group in enumerate(groups, 1):
@@ -150,14 +153,14 @@ def _lay_out(
 
 
 def _wrapped_title(title: str, width: float, font: float) -> str:
-    """It breaks after a semicolon, if it has to."""
+    """Wrap a title that is too wide, after its semicolons first."""
     if text_width(title, font) <= width:
         return title
     return "\n".join(wrap(part, width, font) for part in re.split("(?<=;) ", title))
 
 
 def _name_panel(axes: Axes, title: str, wording: Wording, size: Size) -> int:
-    """Returns the lines that this adds to its height."""
+    """Set a panel's title and axis labels, and return the lines that they add to its height."""
     if title:
         axes.set_title(wrap(title, size.label, size.font))
     if wording.xlabel is not None:
@@ -170,7 +173,7 @@ def _name_panel(axes: Axes, title: str, wording: Wording, size: Size) -> int:
 def _add_legend(
     figure: Figure, legend: list[tuple[str, dict[str, Any]]], title: str, size: Size, room: float
 ) -> int:
-    """In as many columns as fit the room, and at least one. Returns the lines of its entries."""
+    """Add the legend in as many columns as fit `room` points, and return its number of lines."""
     if not legend:
         if title:
             figure.legend(handles=[], title=title, loc="outside upper center")

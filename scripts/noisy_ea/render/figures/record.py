@@ -1,4 +1,4 @@
-"""What the pictures' bytes depend on besides their data, so that a check can tell the two apart."""
+"""Record what the figures' bytes depend on besides their data, for `noisy-ea check`."""
 
 import json
 import platform
@@ -14,6 +14,7 @@ LIBRARIES = ("matplotlib", "matplot2tikz", "pillow", "fonttools", "numpy", "typs
 
 
 def rendering_record(folder: Path, figures: Iterable[str]) -> str:
+    """Return JSON with the platform, the libraries' versions, and each figure's hash."""
     environment = {
         "platform": f"{platform.system()} {platform.machine()}",
         "zlib": zlib.ZLIB_RUNTIME_VERSION,

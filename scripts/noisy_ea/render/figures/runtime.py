@@ -1,4 +1,4 @@
-"""An experiment's runtimes, or its shares of successes, along its axis."""
+"""An experiment's figure: its runtimes, or its shares of successes, along the key on its axis."""
 
 from functools import partial
 from typing import Any
@@ -17,7 +17,7 @@ from noisy_ea.render.figures.series import Series, arrange
 from noisy_ea.render.figures.title import wording_of
 from noisy_ea.study.model import Experiment
 
-# As a share of the axis. Series stand this far apart, so that no bar hides another.
+# Series are shifted by this share of the axis, so that no error bar hides another.
 DODGE = 0.012
 GREY = "0.3"
 EXACT_LINE: dict[str, Any] = {"ls": "--"}
@@ -32,7 +32,7 @@ CAP: dict[str, Any] = {"ls": "", "marker": "_", "ms": 4, "mew": 0.8}
 def experiment_chart(
     experiment: Experiment, runtimes: DataFrame, as_published: bool, true_places: bool = False
 ) -> Chart:
-    """The experiment's figure. As published, it has no exact values and no title."""
+    """Return the experiment's chart. With `as_published`, it has no exact values or title."""
     rows = runtimes[runtimes["experiment"] == experiment.name]
     rows.index = list(zip(rows["algorithm"], settings_of(rows), strict=True))
     budgets = {(p.algorithm, p.setting): p.max_evaluations for p in experiment.points}
@@ -63,7 +63,7 @@ def experiment_chart(
 
 
 def _key(marks: DataFrame, simulated: bool, series: Series) -> dict[str, Any]:
-    """The mark and the line that are drawn for it."""
+    """Return the style of a series' entry in the legend."""
     own = _with_exact_kinds(_along(marks, series))
     if not simulated:
         return series.style | {"ls": "-" if own["exact_line"].notna().any() else ""}
@@ -75,6 +75,7 @@ def _key(marks: DataFrame, simulated: bool, series: Series) -> dict[str, Any]:
 
 
 def _notes(marks: DataFrame, shown: Measure) -> Legend:
+    """Return a legend entry for each kind of mark that the figure has."""
     notes = {
         "top": (shown.bars, {"ls": "", "marker": "|", "ms": 8}),
         "exact_line": (shown.exact, EXACT_LINE),
@@ -90,11 +91,12 @@ def _notes(marks: DataFrame, shown: Measure) -> Legend:
 
 
 def _along(marks: DataFrame, series: Series) -> DataFrame:
+    """Return the rows of `marks` for the series' points, in their order."""
     return marks.loc[[(point.algorithm, point.setting) for point in series.curve.points]]
 
 
 def _with_exact_kinds(marks: DataFrame) -> DataFrame:
-    """Along one series, exact values make a line if at least two are finite."""
+    """Split one series' exact values into a line, if two are finite, and single marks."""
     finite = np.isfinite(marks["exact"])
     in_line = finite & (finite.sum() > 1)
     return marks.assign(
@@ -110,6 +112,7 @@ def _plot(
     heights: Heights,
     simulated: bool,
 ) -> None:
+    """Draw one panel's series."""
     step = DODGE * min(1, 4 / len(panel))
     for index, series in enumerate(panel):
         x, own = scale.place(series.curve.places), _with_exact_kinds(_along(marks, series))
@@ -125,7 +128,7 @@ def _plot(
         draw(own["mean"], ls="" if own["exact_line"].notna().any() else "-", **series.style)
         in_place(own["exact_line"], color=colour, **EXACT_LINE)
         draw(own["exact_mark"], color=colour, **EXACT_MARK)
-        # By hand: from `errorbar`, matplot2tikz makes a legend entry of every part.
+        # The bars are drawn by hand: matplot2tikz makes a legend entry of each part of `errorbar`.
         if (barred := own["top"].notna().to_numpy()).any():
             bottom, top = heights.place(own["bottom"]), heights.place(own["top"])
             axes.vlines(x[barred], bottom[barred], top[barred], colour, lw=0.8, transform=shift)
@@ -143,5 +146,6 @@ def _plot(
 
 
 def _draw(axes: Axes, heights: Heights, x: np.ndarray, values: Column, **style: Any) -> None:
+    """Plot the values that are known, if there are any."""
     if (known := values.notna().to_numpy()).any():
         axes.plot(x[known], heights.place(values[known]), **style)

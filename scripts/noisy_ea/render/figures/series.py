@@ -1,4 +1,4 @@
-"""Curves dealt into panels, so that a series has one look and one label wherever it appears."""
+"""Distribute curves over panels, so that a series has the same look and label in all of them."""
 
 import math
 from collections import defaultdict
@@ -18,6 +18,8 @@ Keys = tuple[str, ...]
 
 
 class Series(NamedTuple):
+    """A curve with its label and its style."""
+
     label: str
     style: dict[str, Any]
     curve: Curve
@@ -31,12 +33,18 @@ class Group(NamedTuple):
 
 
 class Arrangement(NamedTuple):
+    """The panels of a figure."""
+
     groups: list[Group]
     left_out: int  # Panels that find no room.
 
 
 def arrange(curves: list[Curve], always_by: Keys = (), whole_labels: bool = False) -> Arrangement:
-    """The fewest panels that leave eight series; failing that, eight series to a panel."""
+    """Split the curves into as few panels as leave at most eight different series.
+
+    A panel holds the curves that agree in some keys, which include `always_by`. If no choice of
+    keys leaves so few series, each panel gets eight of them.
+    """
     options = [
         keys
         for keys in _ways_to_split(curves, always_by)
@@ -70,13 +78,14 @@ def arrange(curves: list[Curve], always_by: Keys = (), whole_labels: bool = Fals
 
 
 def _ways_to_split(curves: list[Curve], always_by: Keys) -> Iterator[Keys]:
+    """Yield each set of keys by which the curves could be split into panels."""
     free = [key for key in varying(curves) if key not in always_by]
     for count in range(MOST_PANEL_KEYS + 1):
         yield from ((*always_by, *keys) for keys in combinations(free, count))
 
 
 def _rank(value: Any) -> float:
-    """Numbers ascend. Formulas and choices follow, in the study's order."""
+    """Return a key that sorts numbers ascending, and puts formulas and choices after them."""
     return math.inf if isinstance(value, str | bool | None) else value
 
 
@@ -85,6 +94,7 @@ def _without(curve: Curve, keys: Keys) -> Curve:
 
 
 def _series_of(curve: Curve, keys: Keys) -> tuple:
+    """Return what identifies a curve's series, if the panels are split by these keys."""
     return curve.algorithm, *(curve.given[key] for key in sorted(curve.given) if key not in keys)
 
 

@@ -1,4 +1,4 @@
-"""Progress in a traced experiment: the evaluations that each fitness takes to reach."""
+"""The figure of a traced experiment: the evaluations that each fitness takes to reach."""
 
 from functools import partial
 
@@ -16,7 +16,7 @@ from noisy_ea.study.model import Experiment, Point, Wording
 
 
 def target_chart(experiment: Experiment, targets: DataFrame) -> Chart:
-    """A line for each point, and a panel for each size."""
+    """Return the chart, with a line for each point and a panel for each size."""
     lines = {p: _line(p, rows) for p, rows in rows_by_point(targets, experiment).items()}
     drawn = concat(lines.values()).drop(columns=["target", "optimum"])
     heights = Heights("Evaluations until reached", drawn, log=True)
@@ -32,7 +32,10 @@ def target_chart(experiment: Experiment, targets: DataFrame) -> Chart:
 
 
 def _line(point: Point, rows: DataFrame) -> DataFrame:
-    """From the first target that takes any time. If none does, the last that most runs start at."""
+    """Return a point's medians and quartiles, from the first target that takes any time.
+
+    If none takes any time, return only the highest target that most runs start at.
+    """
     known = rows.dropna(subset="median")
     line = known[known["median"] > 0] if known["median"].any() else known.tail(1)
     banded = (line["lower_quartile"] > 0) & line["upper_quartile"].notna()

@@ -1,4 +1,4 @@
-"""A figure as PGF and as editable TikZ, written with no TeX installed."""
+"""Write a figure as PGF and as editable TikZ, without needing TeX to be installed."""
 
 import io
 import re
@@ -24,7 +24,7 @@ DRAWING = re.compile(r"^\\(?:addplot|path) \[", re.MULTILINE)
 
 
 class _Renderer(RendererPgf):
-    """Measures text with Agg, where matplotlib's own PGF renderer would call TeX."""
+    """A PGF renderer that measures text with Agg, where matplotlib's own would call TeX."""
 
     def __init__(self, figure: Figure, file: io.StringIO) -> None:
         super().__init__(figure, file)
@@ -53,6 +53,7 @@ class _Renderer(RendererPgf):
 
 
 def as_pgf(figure: Figure) -> str:
+    """Return the figure as PGF commands."""
     body = io.StringIO()
     figure.draw(_Renderer(figure, body))
     width, height = figure.get_size_inches()
@@ -69,7 +70,10 @@ def as_pgf(figure: Figure) -> str:
 
 
 def as_tikz(figure: Figure) -> str:
-    """For a figure of one panel. Its labels are left as placeholders, so this format comes last."""
+    """Return a figure of one panel as pgfplots code.
+
+    This replaces the figure's labels by placeholders, so call it after all other forms are saved.
+    """
     (axes,) = figure.axes
     # matplot2tikz escapes only some characters, so it sees numbered placeholders instead.
     labels: list[str] = []
@@ -126,7 +130,7 @@ def as_tikz(figure: Figure) -> str:
 
 
 def _take_shifts(axes: Axes) -> list[float]:
-    """Puts each line at its true place, and returns how far it was moved, in points.
+    """Undo each line's sideways shift, and return the shifts in points.
 
     There is one number for each statement that matplot2tikz will write.
     """
@@ -145,6 +149,7 @@ def _take_shifts(axes: Axes) -> list[float]:
 
 
 def _with_shifts(code: str, shifts: list[float]) -> str:
+    """Add each shift to its statement, as an option that leaves the coordinates true."""
     styles = iter(f"xshift={shift:g}pt, " if shift else "" for shift in shifts)
     assert len(DRAWING.findall(code)) == len(shifts)
     return DRAWING.sub(lambda found: found[0] + next(styles), code)

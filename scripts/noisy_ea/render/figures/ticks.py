@@ -1,4 +1,4 @@
-"""Ticks with their labels. They are never left to a backend, so that all forms show the same."""
+"""Ticks and their labels. We choose them ourselves, so that all forms of a figure agree."""
 
 import math
 from collections.abc import Iterable
@@ -14,13 +14,14 @@ Ticks = dict[float, str]
 MOST_DIGITS = 20
 # From here on, a reader would have to count a tick's zeros.
 LARGEST_PLAIN = 1e6
-# Labels on a logarithmic axis. With fewer, it cannot be told from a linear one.
+# The fewest ticks on a logarithmic axis. With fewer, it cannot be told from a linear one.
 FEWEST = 3
 
 
 def even_ticks(
     low: float, high: float, most: int = 7, whole: bool = False, fewest: int = 1
 ) -> Ticks:
+    """Return evenly spaced ticks at round numbers, or with `whole` at whole numbers only."""
     locator = MaxNLocator(most, integer=whole, steps=[1, 2, 2.5, 5, 10], min_n_ticks=fewest)
     step = (high - low) / 1e6  # Removes what rounding has added to a tick.
     places = [0 if abs(x) < step else float(f"{x:.10g}") for x in locator.tick_values(low, high)]
@@ -40,7 +41,11 @@ def _scientific(number: float) -> str:
 def log_ticks(
     base: int, low: float, high: float, most: int, by_exponent: bool, whole: bool = False
 ) -> Ticks:
-    """Between two exponents, and by exponent: the powers, or finer steps if those are too few."""
+    """Return ticks for a logarithmic axis. `low`, `high` and the ticks' places are exponents.
+
+    The ticks are at the powers of the base, or at finer steps if those are too few. With
+    `by_exponent`, finer steps are labelled as powers too.
+    """
     first, last = math.ceil(low), math.floor(high)
     if last - first + 1 >= FEWEST:
         locator = MaxNLocator(most, integer=True, steps=[1, 2, 5, 10], min_n_ticks=FEWEST)
@@ -59,11 +64,12 @@ def log_ticks(
 
 
 def value_labels(values: Iterable[float]) -> list[str]:
+    """Return a distinct label for each value."""
     return [f"${_shortened(text)}$" for text in distinct_cells(list(values))]
 
 
 def _shortened(text: str) -> str:
-    """A number such as 7^100 would leave its axes no room."""
+    """Convert a number to TeX, leaving out the middle digits of a very long one."""
     if len(text) > MOST_DIGITS and text.isdigit():
         return rf"{text[0]}.{text[1:5]}\ldots {text[-5:]}\cdot 10^{{{len(text) - 1}}}"
     return number_in_tex(text)

@@ -1,4 +1,4 @@
-"""A figure's title: what is the same in all of it."""
+"""A figure's default title, which states what all its series have in common."""
 
 from typing import Any
 
@@ -16,7 +16,7 @@ OPERATORS = (*_FIRST, *(key for key in KEYS if key not in (*_FIRST, *INSTANCE, *
 
 
 def wording_of(experiment: Experiment, curves: list[Curve], titled: bool = True) -> Wording:
-    """The user's texts in matplotlib's notation, and our title where they give none."""
+    """Return the user's texts in matplotlib's notation, with our title if they give none."""
     typed = Wording(*(text and figure_text(text) for text in experiment.wording))
     if typed.title is None and titled:
         return typed._replace(title=_title(experiment, curves))
@@ -36,7 +36,7 @@ def _title(experiment: Experiment, curves: list[Curve]) -> str:
 
 
 def _shared(curves: list[Curve]) -> dict[str, Any]:
-    """Without the axis's key, even if it has but one value."""
+    """Return the keys that have one value in all curves. The axis's key is never among them."""
     others = varying(curves)
     return {
         k: value for k, value in curves[0].given.items() if k not in others and value is not None
@@ -44,6 +44,7 @@ def _shared(curves: list[Curve]) -> dict[str, Any]:
 
 
 def _algorithm(curves: list[Curve], shared: dict[str, Any]) -> list[str]:
+    """Return the parts of the title on the algorithm, such as (1+λ) EA and λ = 8."""
     kinds = [kind_of(curve.given) for curve in curves]
     kind, open_keys = kinds[0]
     if any(other != kind for other, _ in kinds):
@@ -52,5 +53,6 @@ def _algorithm(curves: list[Curve], shared: dict[str, Any]) -> list[str]:
 
 
 def _statements(shared: dict[str, Any], keys: tuple[str, ...]) -> list[str]:
+    """State each of these keys that is shared, and whose value does not go without saying."""
     unusual = [k for k in keys if k in shared and (k not in USUAL or shared[k] != USUAL[k])]
     return [statement(key, shared[key]) for key in unusual]

@@ -1,1 +1,1 @@
-"""Reports and articles, from their templates."""
+"""Reports and articles, filled in from their templates."""

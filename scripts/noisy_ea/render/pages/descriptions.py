@@ -1,4 +1,4 @@
-"""What an experiment ran, in words, for a reader who has only its folder."""
+"""Describe an experiment in words, for a reader who has only its output folder."""
 
 from collections.abc import Callable
 from typing import Any
@@ -11,12 +11,12 @@ from noisy_ea.study.model import Curve, Experiment
 
 MOST_LISTED = 20
 
-# For an experiment, the title of the paper's figure whose settings it has.
+# A function that returns the title of the paper's figure with an experiment's settings, if any.
 Titles = Callable[[Experiment], str | None]
 
 
 def figure_in_brief(experiment: Experiment) -> str:
-    """A figure's alternative text, for a reader who cannot see it."""
+    """Return a figure's alternative text, for a reader who cannot see it."""
     if experiment.y == "ecdf":
         return "The share of runs that end within each budget"
     shown = {"evaluations": "Runtime", "iterations": "Iterations", "success": "The success rate"}
@@ -24,11 +24,12 @@ def figure_in_brief(experiment: Experiment) -> str:
 
 
 def no_title(_experiment: Experiment) -> str | None:
-    """An experiment's title in the paper, for a study that is not about the paper."""
+    """Return None. This is the `Titles` function of a study that is not about the paper."""
     return None
 
 
 def figure_caption(experiment: Experiment) -> str:
+    """Return the caption of an experiment's figure, with all its settings."""
     runs = experiment.points[0].runs
     source = f"from {runs:,} simulated runs for each setting" if runs else "from exact values"
     sentences = [f"{figure_in_brief(experiment)} in {experiment.name}, {source}."]
@@ -36,6 +37,7 @@ def figure_caption(experiment: Experiment) -> str:
 
 
 def trace_caption(experiment: Experiment) -> str:
+    """Return the caption of the figure of a traced experiment's progress."""
     return (
         f"Progress in {experiment.name}: the median evaluations until the best parent first "
         f"reaches a fitness, with the band between the quartiles. {_all(experiment)}"
@@ -47,7 +49,7 @@ def _all(experiment: Experiment) -> str:
 
 
 def describe(experiment: Experiment) -> dict[str, str]:
-    """Each algorithm's settings in words."""
+    """Return each algorithm's settings in words, by its name."""
     names = dict.fromkeys(curve.algorithm for curve in experiment.curves)
     return {
         name: _algorithm([curve for curve in experiment.curves if curve.algorithm == name])
@@ -56,7 +58,7 @@ def describe(experiment: Experiment) -> dict[str, str]:
 
 
 def describe_figure(experiment: Experiment) -> str:
-    """What the figure's own labels leave unsaid."""
+    """Return sentences on what the figure's own labels leave unsaid."""
     sentences = []
     if experiment.points[0].runs and experiment.y != "ecdf" and len(experiment.curves) > 1:
         sentences.append("Series are shifted sideways so that all bars show.")
@@ -100,7 +102,10 @@ def _listed(values: list) -> str:
 
 
 def _per_bit(settings: list[Setting]) -> str:
-    """States the rate for each bit. Whoever writes q: 1/n may mean 1/n a bit, which is q: 1."""
+    """Return a sentence with the noise's probability for each bit.
+
+    It helps a user who wrote q: 1/n but meant 1/n for each bit, which is q: 1.
+    """
     noisy = [setting for setting in settings if setting.noise == "bitwise" and setting.q]
     if not noisy:
         return ""

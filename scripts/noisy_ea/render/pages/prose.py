@@ -1,4 +1,4 @@
-"""Numbers as a sentence has them."""
+"""Format numbers for use in sentences."""
 
 import math
 
@@ -8,7 +8,7 @@ WORDS = ("no", "one", "two", "three", "four", "five", "six", "seven", "eight", "
 
 
 def rounded(value: float, digits: int = 2) -> str:
-    """To significant digits: 1.7, 610, 12,000, 5.4e6."""
+    """Round to significant digits, as in 1.7, 610, 12,000 or 5.4e6."""
     value = float(f"{value:.{digits}g}")
     if not 1e-3 <= abs(value) < 1e6:
         return cell(value, f"#.{digits}g").replace(".e", "e")
@@ -25,14 +25,14 @@ def percent(share: float, digits: int = 2) -> str:
 
 
 def percent_at_most(share: float, digits: int = 1) -> str:
-    """Rounded upwards, so that "at most" stays true."""
+    """Format a share as a percentage that is rounded up, so that "at most" stays true."""
     share = share if share > 1e-5 else 1e-5  # The solver's accuracy.
     unit = 10 ** (math.floor(math.log10(share)) - digits + 1)
     return percent(math.ceil(round(share / unit, 9)) * unit, digits)
 
 
 def miss_at_most(share: float) -> str:
-    """A formula's relative error, in the one form that tables and texts give it."""
+    """Format an upper bound on a formula's relative error, alike for tables and texts."""
     return percent_at_most(share, 2) if share < 10 else "over 1,000%"
 
 
@@ -41,4 +41,5 @@ def power_of_two(n: int) -> str:
 
 
 def in_words(count: int) -> str:
+    """Spell out a count up to ten, and give a larger one in digits."""
     return WORDS[count] if count < len(WORDS) else whole(count)

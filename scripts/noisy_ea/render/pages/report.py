@@ -1,4 +1,4 @@
-"""Pages from the templates, which hold no result: every number comes from a table."""
+"""Fill in the templates of pages. A template holds no result: each number comes from a table."""
 
 from collections.abc import Callable
 from typing import Any, NamedTuple
@@ -42,6 +42,7 @@ class Section(NamedTuple):
 
 
 def sections(study: Study, runtimes: DataFrame, title: Titles = no_title) -> list[Section]:
+    """Return the report's section for each experiment."""
     found = []
     for name, experiment in study.experiments.items():
         rows = runtimes[runtimes["experiment"] == name]
@@ -63,7 +64,7 @@ def sections(study: Study, runtimes: DataFrame, title: Titles = no_title) -> lis
 
 
 def fill(template: str, escape: Callable[[Any], Any] | None = None, /, **values: Any) -> str:
-    """`escape` is applied to everything that the template prints."""
+    """Render a template with these values. `escape` is applied to everything that it prints."""
     environment = jinja2.Environment(
         loader=jinja2.FileSystemLoader([TEMPLATES, PACKAGE / "questions"]),
         undefined=jinja2.StrictUndefined,

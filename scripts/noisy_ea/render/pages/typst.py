@@ -1,4 +1,4 @@
-"""Values as Typst markup. Each becomes a string literal, so none can act as markup or code."""
+"""Convert values to Typst markup. Each becomes a string literal, so none can act as code."""
 
 import re
 
@@ -13,6 +13,7 @@ class Verbatim(str):
 
 
 def markup(value: object) -> str:
+    """Return the value as Typst markup, with raised exponents unless it is `Verbatim`."""
     if isinstance(value, Verbatim):
         return f"#({_literal(value)});"
     text = UNBROKEN.sub("\N{NO-BREAK SPACE}", str(value).replace("'", "’"))

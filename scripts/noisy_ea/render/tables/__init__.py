@@ -1,1 +1,1 @@
-"""Tables, as CSV, Markdown and TeX, and traces for IOHprofiler."""
+"""Tables as CSV, Markdown and TeX, and traces in IOHprofiler's format."""

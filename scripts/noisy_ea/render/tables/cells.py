@@ -1,4 +1,4 @@
-"""A table's columns and cells as plain text, whatever it is then set in."""
+"""Choose the columns that a table shows, and format its cells as plain text."""
 
 from typing import Any, NamedTuple
 
@@ -10,12 +10,15 @@ from noisy_ea.render.tables.layouts import SHARES, Column, Layout
 
 
 class Cells(NamedTuple):
+    """A table as a reader sees it, before it is set in Markdown, TeX or a terminal."""
+
     columns: list[Column]
     rows: list[list[str]]
     keys: int  # So many columns at the left say which row it is.
 
 
 def cells(layout: Layout, table: pd.DataFrame) -> Cells:
+    """Apply a layout to a table."""
     if layout.rows:
         table = layout.rows(table)
     keys, values = (
@@ -37,7 +40,7 @@ def _column_cells(values: list[Any], number_format: str) -> list[str]:
 
 
 def _says_something(name: str, table: pd.DataFrame) -> bool:
-    """Whether the column is worth showing."""
+    """Return whether a column is worth showing. A name that ends in ? is shown if it varies."""
     key = name.removesuffix("?")
     if key == name:
         if key in ("runs", "censored"):
@@ -54,5 +57,5 @@ def _says_something(name: str, table: pd.DataFrame) -> bool:
 
 
 def _has_failures(runtimes: pd.DataFrame) -> bool:
-    """Whether any run was censored, or might have been as far as three digits tell."""
+    """Return whether any run was censored, or the exact chance of success rounds to below 1."""
     return bool(runtimes["censored"].any() or (runtimes["exact_success"] < 0.9995).any())

@@ -1,4 +1,4 @@
-"""How the rank tests of an experiment are shown."""
+"""The layout of the table of an experiment's rank tests."""
 
 from collections.abc import Collection
 
@@ -32,7 +32,7 @@ COMPARISON = Layout(
 
 
 def comparison_layout(table: DataFrame, swept: Collection[str]) -> Layout:
-    """It shows the keys that an algorithm sweeps, or that tell apart the rows of one pair."""
+    """Return a layout with the keys that are swept, or that tell the rows of one pair apart."""
     is_of_series = table["algorithm_a"].equals(table["algorithm_b"])  # Their names have the keys.
     table = _in_words(table)
     pairs, columns = table.groupby(list(NAMES)), dict(NAMES)
@@ -59,6 +59,7 @@ def comparison_layout(table: DataFrame, swept: Collection[str]) -> Layout:
 
 
 def _in_words(table: DataFrame) -> DataFrame:
+    """Replace A and B by the algorithms' names, and join the two counts of censored runs."""
     a, b = table["algorithm_a"], table["algorithm_b"]
     if a.equals(b):
         a, b = _series_names(table)
@@ -68,7 +69,7 @@ def _in_words(table: DataFrame) -> DataFrame:
 
 
 def _series_names(table: DataFrame) -> tuple[Series, Series]:
-    """The series of one algorithm go by the keys in which they differ."""
+    """Name both sides of each row by the keys in which one algorithm's series differ."""
     sides: list[list[str]] = [[] for _ in range(2 * len(table))]
     for key in PAIRED:
         ours, theirs = table[f"{key}_a"].tolist(), table[f"{key}_b"].tolist()
@@ -80,6 +81,7 @@ def _series_names(table: DataFrame) -> tuple[Series, Series]:
 
 
 def _stated(key: str, values: list) -> list[str]:
+    """Format a key's values, with the key's symbol before those that need it."""
     header, number_format, *_ = COLUMNS[key]
     if number_format == RATE:
         texts = distinct_cells(values)

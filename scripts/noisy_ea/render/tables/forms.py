@@ -1,4 +1,4 @@
-"""A table in each of its forms."""
+"""Render a table as CSV, Markdown, TeX or plain text."""
 
 import pandas as pd
 
@@ -13,7 +13,7 @@ CSV_DIGITS = 11
 
 
 def table_forms(table: pd.DataFrame, layout: Layout | None) -> dict[str, str]:
-    """By suffix. Without a layout there is only the CSV."""
+    """Return the table's file content by suffix. Without a layout there is only the CSV."""
     forms = {"csv": as_csv(table, CSV_DIGITS)}
     if layout and layout.forms != ("csv",):
         shown = cells(layout, table)
@@ -28,7 +28,7 @@ def table_in_tex(table: pd.DataFrame, layout: Layout) -> str:
 
 
 def meanings(layout: Layout, table: pd.DataFrame) -> str:
-    """A list in Markdown that defines the columns shown."""
+    """Return a Markdown list that defines the columns shown."""
     return _meanings(cells(layout, table))
 
 
@@ -51,7 +51,7 @@ def _grid(shown: Cells) -> str:
 
 
 def as_plain(layout: Layout, table: pd.DataFrame) -> list[str]:
-    """For a terminal: the header, and a line for each row."""
+    """Return aligned lines for a terminal: the header, and then a line for each row."""
     columns, rows, _ = cells(layout, table)
     aligned = []
     for column, *texts in zip(columns, *rows, strict=True):

@@ -1,4 +1,4 @@
-"""Traces in IOHprofiler's format: an index and a data file for each algorithm and size."""
+"""Export traces in IOHprofiler's format: an index per algorithm, and a data file per size."""
 
 import json
 import re
@@ -20,7 +20,7 @@ FORMAT_VERSION = "0.3.18"
 
 
 class Dataset(NamedTuple):
-    """One algorithm at all its sizes."""
+    """One algorithm's points at all its sizes."""
 
     folder: str
     algorithm: str
@@ -29,6 +29,7 @@ class Dataset(NamedTuple):
 
     @property
     def function(self) -> tuple[int, str]:
+        """Return the number and the name under which IOHprofiler knows the problem."""
         problem = self.given["problem"]
         if problem in FUNCTIONS:
             return FUNCTIONS[problem]
@@ -40,11 +41,12 @@ class Dataset(NamedTuple):
         return "{}/IOHprofiler_f{}_{}.json".format(self.folder, *self.function)
 
     def data(self, point: Point) -> str:
-        """Relative to the index."""
+        """Return the path of a point's data file, relative to the index."""
         return "data_f{0}_{1}/IOHprofiler_f{0}_DIM{2}.dat".format(*self.function, point.setting.n)
 
 
 def datasets(experiment: Experiment) -> Iterator[Dataset]:
+    """Group the experiment's points into datasets, whose points differ only in n."""
     groups: dict[tuple[str, tuple], dict[int, Point]] = defaultdict(dict)
     for single in experiment.singles:
         keys = [key for key in KEYS if key != "n" and single.given[key] is not None]
@@ -57,19 +59,21 @@ def datasets(experiment: Experiment) -> Iterator[Dataset]:
 
 
 def _name(dataset: Dataset, everything: list[Dataset]) -> str:
-    """Readers pool all runs of one name, whichever experiment they are from."""
+    """Return a name that no other dataset has, since readers pool all runs of one name."""
     twins = [other.given for other in everything if other.algorithm == dataset.algorithm]
     differing = [k for k, value in dataset.given.items() if any(t.get(k) != value for t in twins)]
     return ", ".join([dataset.algorithm, *(f"{key}={dataset.given[key]}" for key in differing)])
 
 
 def ioh_paths(experiment: Experiment) -> Iterator[str]:
+    """Yield the paths of the files that the experiment exports."""
     for dataset in datasets(experiment):
         yield dataset.index_file
         yield from (f"{dataset.folder}/{dataset.data(point)}" for point in dataset.points)
 
 
 def ioh_files(experiments: list[Experiment], records: Callable[[Point], Sequence[Record]]) -> Files:
+    """Return the content of each exported file. `records` reads a point's runs."""
     files: Files = {}
     everything = [dataset for experiment in experiments for dataset in datasets(experiment)]
     for dataset in everything:
@@ -99,7 +103,10 @@ def ioh_files(experiments: list[Experiment], records: Callable[[Point], Sequence
 
 
 def _rows(record: Record, levels: Sequence[float]) -> dict[int, float]:
-    """The format knows a run by its evaluation 1, so the start, which is free, is put there."""
+    """Return a run's best fitness by evaluations, at each improvement and at its end.
+
+    The format recognises a new run by the evaluation 1, so the start is put there and not at 0.
+    """
     rows = {max(evaluations, 1): levels[rank] for evaluations, rank in record.trace}
     return rows | {max(record.run.evaluations, 1): levels[record.trace[-1][1]]}
 

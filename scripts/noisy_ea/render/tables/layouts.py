@@ -1,4 +1,4 @@
-"""How a table is shown to a reader. Its CSV has every column and row."""
+"""Layouts, which say how a table is shown to a reader. Its CSV file has every column and row."""
 
 from collections.abc import Callable, Mapping
 from typing import NamedTuple
@@ -25,10 +25,12 @@ HALF_INTERVAL = "95% CI (±)"
 
 
 class Column(NamedTuple):
+    """A column's header, the format of its numbers, and its explanation below the table."""
+
     header: str
     number_format: str
     meaning: str
-    needs_header: bool = False  # Then its words say too little alone, as in a heading.
+    needs_header: bool = False  # Whether a heading that states the value must name the column too.
 
 
 _FORMATS = {Kind.WHOLE: WHOLE, Kind.REAL: RATE}
@@ -68,14 +70,18 @@ CHI_SQUARED_TEST = {
 
 
 class Layout(NamedTuple):
-    """Columns are named in one string. A name that ends in ? is left out if it never varies."""
+    """A table's title and caption, and the columns that it shows.
+
+    `keys` and `values` list the columns' names, separated by spaces. A column whose name ends in ?
+    is left out if it never varies.
+    """
 
     title: str
     caption: str  # In whole sentences. The columns explain themselves.
-    keys: str  # They say which row it is.
+    keys: str  # The columns that identify a row.
     values: str
-    columns: Mapping[str, Column] = {}  # Where COLUMNS has none, or another.
-    rows: Callable[[DataFrame], DataFrame] | None = None  # Picks or rewords those to show.
+    columns: Mapping[str, Column] = {}  # Columns that COLUMNS lacks, or that differ here.
+    rows: Callable[[DataFrame], DataFrame] | None = None  # Selects or rewords the rows.
     decides: tuple[str, ...] = ()  # The claims whose verdicts rest on it.
     forms: tuple[str, ...] = TABLE_FORMS
 
@@ -84,16 +90,17 @@ class Layout(NamedTuple):
 
     @property
     def names(self) -> list[str]:
-        """Of all the columns that it may show."""
+        """Return the names of all the columns that the table may show."""
         return [name.removesuffix("?") for name in f"{self.keys} {self.values}".split()]
 
 
 def _round_targets(table: DataFrame) -> DataFrame:
-    """The optimum, and those that lie a power of two of levels below it."""
+    """Keep the optimum, and the targets that lie a power of two of levels below it."""
     return table[[int(levels).bit_count() <= 1 for levels in table["levels_to_go"]]]
 
 
 def _name_infinities(runtimes: DataFrame) -> DataFrame:
+    """Write "infinite" for an exact value that is truly so, and not just too large."""
     infinite = endless(runtimes)
     exact = ("exact_mean", "exact_sd")
     return runtimes.assign(

@@ -1,8 +1,8 @@
-"""A booktabs table as wide as the line, which fits one column of a two-column page unscaled.
+"""Set a table in TeX, so that it fits one column of a two-column page without scaling.
 
-Keys that are words, or constant under those words, become headings. The other columns are dealt
-into as many blocks as their width needs, one below the other. Prose gets a line of its own. A long
-block is cut into pieces, between which a page may break.
+Key columns that hold words, or that are constant under those words, become headings. The other
+columns are split into as many blocks as their width needs, one below the other. Prose gets a line
+of its own. A long block is cut into pieces, between which a page may break.
 """
 
 import textwrap
@@ -13,14 +13,14 @@ from typing import NamedTuple
 from noisy_ea.render.tables.cells import Cells
 from noisy_ea.render.text import tex
 
-# In widths of a digit at \footnotesize. The article class has columns of 229 pt, which is 54.
+# Widths are counted in digits at \footnotesize. A column of the article class, 229 pt, has 54.
 WIDTH, GAP, LETTER = 53, 1.5, 1.12
 # In characters.
 LINE, PROSE, LONGEST_NUMBER = 48, 24, 16
 MOST_KEYS = 3
-# These serve our check of ourselves, and are not worth a further block.
+# These columns only check the simulation, and are not worth a further block.
 MINOR = ("z", "exact sd")
-# Half a page.
+# The lines of half a page.
 MOST_LINES = 30
 
 
@@ -31,6 +31,7 @@ class _Row(NamedTuple):
 
 
 def as_tex(caption: str, table: Cells) -> str:
+    """Return the table as booktabs code, with the caption in a comment."""
     headings = _heading_keys(table)
     keys = [i for i in range(table.keys) if i not in headings]
     values = range(table.keys, len(table.columns))
@@ -51,6 +52,7 @@ def as_tex(caption: str, table: Cells) -> str:
 
 
 def _heading_keys(table: Cells) -> list[int]:
+    """Return the indices of the key columns that become headings."""
     words = [i for i in range(table.keys) if not table.columns[i].number_format]
     numbers = [i for i in range(table.keys) if i not in words]
     groups = [list(rows) for _, rows in groupby(table.rows, lambda row: [row[i] for i in words])]
@@ -62,7 +64,7 @@ def _heading_keys(table: Cells) -> list[int]:
 
 
 def _cell_lines(table: Cells, text: str, i: int) -> list[str]:
-    """A number keeps all its digits, on as many lines as they take."""
+    """Split a long number over several lines, so that it keeps all its digits."""
     if table.columns[i].number_format and len(text) > LONGEST_NUMBER:
         return textwrap.wrap(text, LONGEST_NUMBER)
     return [text]
@@ -74,6 +76,7 @@ def _header_lines(table: Cells, i: int) -> list[str]:
 
 
 def _width(table: Cells, i: int) -> float:
+    """Estimate the width of column i, in widths of a digit."""
     cells = (line for row in table.rows for line in _cell_lines(table, row[i], i))
     return GAP + max(
         sum(map(_character_width, text)) for text in {*_header_lines(table, i), *cells}
@@ -89,12 +92,14 @@ def _character_width(character: str) -> float:
 
 
 def _blocks(table: Cells, keys: list[int], values: list[int]) -> list[list[int]]:
+    """Split the columns into blocks, and drop the minor ones if that saves a block."""
     blocks = list(_deal(table, keys, values))
     fewer = list(_deal(table, keys, [i for i in values if table.columns[i].header not in MINOR]))
     return fewer if len(fewer) < len(blocks) else blocks
 
 
 def _deal(table: Cells, keys: list[int], values: list[int]) -> Iterator[list[int]]:
+    """Yield blocks that fit the line, each with all the key columns and the next value columns."""
     widths = {i: _width(table, i) for i in (*keys, *values)}
     block = list(keys)
     for i in values:
@@ -108,6 +113,8 @@ def _deal(table: Cells, keys: list[int], values: list[int]) -> Iterator[list[int
 def _row(
     table: Cells, row: list[str], headings: list[int], block: list[int], prose: list[int]
 ) -> _Row:
+    """Set one row of a block, with its heading and any lines of prose."""
+
     def across(text: str, font: str = " ") -> list[str]:
         # Without a width, so that it does not stretch the last column.
         box = rf"\rlap{{\parbox[t]{{\linewidth}}{{\raggedright{font}{_breakable(text)}\strut}}}}"
@@ -129,7 +136,7 @@ def _in_heading(table: Cells, text: str, i: int) -> str:
 
 
 def _breakable(text: str) -> str:
-    """A long name or number may have no space at which to break."""
+    """Escape the text, and allow line breaks within its long words."""
     words = [textwrap.wrap(word, LONGEST_NUMBER) for word in text.split(" ")]
     return " ".join(r"\allowbreak{}".join(map(tex, parts)) for parts in words)
 
@@ -141,7 +148,7 @@ def _stacked(lines: list[str]) -> str:
 
 
 def _pieces(rows: list[_Row]) -> Iterator[list[str]]:
-    """Each piece begins with the heading that it is under."""
+    """Cut the rows into pieces of half a page, and repeat the heading at the top of each."""
     lines: list[str] = []
     heading, height = None, 0
     for row in rows:

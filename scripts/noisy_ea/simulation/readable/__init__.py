@@ -1,1 +1,1 @@
-"""The simulator for every setting. Start with `algorithm.py`."""
+"""The simulator that handles every setting. Start with `algorithm.py`."""

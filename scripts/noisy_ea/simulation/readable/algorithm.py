@@ -1,10 +1,10 @@
-"""The paper's Algorithm 1, with μ parents: start reading at `iterate`.
+"""The paper's Algorithm 1, generalised to μ parents. Start reading at `iterate`.
 
-A string changes in place and is changed back, so an evaluation costs its flips and not n. An
-offspring is only its parent and the state of the generator that mutated it; it gets a string of
-its own if it survives.
+A string is changed in place and then changed back, so an evaluation takes time for its flips and
+not for all n bits. An offspring is stored only as its parent and the state of the generator that
+mutated it. It gets a string of its own if it survives.
 
-Nothing here is shared with the tuned kernel, so that tests can hold the two against each other.
+This shares no code with the tuned kernel, so that tests can compare the two.
 """
 
 from typing import NamedTuple
@@ -19,12 +19,14 @@ from noisy_ea.simulation.readable.noise import Noise, add_noisy_fitness
 from noisy_ea.simulation.readable.problem import Problem, best_rank, exceeds, flip, flip_back
 from noisy_ea.support import jit
 
-UNCHANGED = 0  # In place of a generator's state: the survivor is a parent.
+UNCHANGED = 0  # A survivor that is a parent has this in place of a generator's state.
 
 inlined = jit.inlined
 
 
 class Rules(NamedTuple):
+    """The problem, the operators and the parameters of the algorithm."""
+
     problem: Problem
     mutation: Mutation
     noise: Noise
@@ -37,11 +39,13 @@ class Rules(NamedTuple):
 
 
 class Population(NamedTuple):
+    """The μ parents, with a row of each array for each."""
+
     strings: NDArray[np.uint8]
-    ones: NDArray[np.int64]  # As the problem counts them.
+    ones: NDArray[np.int64]  # The ones, or on LeadingOnes the leading ones.
     value: NDArray[np.float64]  # What each parent looked like when it was chosen.
     order: NDArray[np.int64]  # The parents' numbers, in any order.
-    heirs: NDArray[np.int64]
+    heirs: NDArray[np.int64]  # Working memory: how many survivors stem from each parent.
 
 
 class Survivors(NamedTuple):
@@ -55,7 +59,7 @@ class Survivors(NamedTuple):
 
 @inlined
 def iterate(ea: Rules, parents: Population, best: Survivors, chance: Chance) -> bool:
-    """One iteration. Returns whether an offspring was an optimum."""
+    """Do one iteration, and return whether any offspring was an optimum."""
     sampled = False
     for place in range(ea.mu):
         best.value[place, 0] = -np.inf
@@ -85,7 +89,7 @@ def iterate(ea: Rules, parents: Population, best: Survivors, chance: Chance) -> 
 
 @inlined
 def evaluate(ea: Rules, x: NDArray, ones: int, chance: Chance, total: NDArray) -> None:
-    """The sum of `samples` noisy evaluations, which ranks strings as their mean does."""
+    """Write the sum of `samples` noisy evaluations to `total`. It ranks as their mean does."""
     total[0] = 0.0
     for place in range(1, total.size):
         total[place] = 0.0
@@ -95,7 +99,7 @@ def evaluate(ea: Rules, x: NDArray, ones: int, chance: Chance, total: NDArray) -
 
 @inlined
 def consider(ea: Rules, best: Survivors, value: NDArray, parent: int, mutation: int) -> None:
-    """Insert a candidate behind all that look at least as good."""
+    """Insert a candidate among the survivors, behind all that look at least as good."""
     place = ea.mu - 1
     if not exceeds(ea.problem, value, best.value[place]):
         return
@@ -110,7 +114,11 @@ def consider(ea: Rules, best: Survivors, value: NDArray, parent: int, mutation: 
 
 @inlined
 def replace_parents(ea: Rules, parents: Population, best: Survivors, chance: Chance) -> None:
-    """A parent's last heir takes over its string. Any other heir copies it over one with none."""
+    """Make the survivors the new parents, with as few copies of strings as possible.
+
+    A parent's last surviving descendant takes over its string. Each other one gets a copy, in the
+    place of a parent that has no survivor.
+    """
     heirs, strings = parents.heirs, parents.strings
     heirs[:] = 0
     for parent in best.parent:
@@ -152,9 +160,10 @@ def advance(
     chance: Chance,
     first_at: NDArray,
 ) -> tuple[int, int]:
-    """Run on to iteration `until`, or to an optimum. Returns the iterations and the best rank.
+    """Run until iteration `until` or an optimum. Return the iterations and the best rank.
 
-    Unless `first_at` is empty, it gets the iteration in which the best parent first had a rank.
+    Unless `first_at` is empty, it is filled with the iteration in which the best parent first had
+    each rank of the fitness.
     """
     top, rank = ea.problem.top, best_rank(ea.problem, parents.ones)
     if done == 0 and not ea.reevaluate:

@@ -12,6 +12,8 @@ from noisy_ea.simulation.streams import count_ones, random_start
 
 
 class Evolution:
+    """One run of the readable simulator, which can be advanced a piece at a time."""
+
     def __init__(self, setting: Setting, seed: int, run: int, traced: bool = False) -> None:
         mu, problem = setting.mu, problem_of(setting)
         digits = problem.fitness.shape[1]
@@ -49,6 +51,7 @@ class Evolution:
         self.first_at = np.full(self.top + 1 if traced else 0, -1)
 
     def advance(self, iterations: int) -> None:
+        """Run this many iterations, or until an optimum is found."""
         memory = self.rules, self.parents, self.survivors, self.chance, self.first_at
         until = self.iterations + iterations
         self.iterations, self.rank = algorithm.advance(self.iterations, until, *memory)

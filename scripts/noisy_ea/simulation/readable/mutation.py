@@ -1,4 +1,4 @@
-"""The mutations. They differ only in how many bits they flip."""
+"""The mutation operators. Each flips distinct, uniform bits, so they differ only in how many."""
 
 from functools import lru_cache
 from typing import NamedTuple, assert_never
@@ -13,9 +13,11 @@ from noisy_ea.support.jit import inlined
 
 
 class Mutation(NamedTuple):
+    """A mutation operator, in types that numba can compile."""
+
     heavy_tailed: bool
-    law: Law  # Of the number of flips, or of a heavy-tailed mutation's α.
-    bits: NDArray[np.int64]  # Room for all n.
+    law: Law  # The distribution of the number of flips, or of heavy-tailed mutation's strength α.
+    bits: NDArray[np.int64]  # Working memory for up to n positions.
 
 
 def mutation_of(setting: Setting) -> Mutation:
@@ -26,6 +28,7 @@ def mutation_of(setting: Setting) -> Mutation:
 
 @lru_cache(maxsize=64)
 def _law(setting: Setting) -> Law:
+    """Return the distribution of the number of flips, or for heavy-tailed mutation that of α."""
     n = setting.n
     match setting.mutation:
         case "standard":
@@ -40,7 +43,7 @@ def _law(setting: Setting) -> Law:
 
 @inlined
 def mutate(mutation: Mutation, chance: Chance) -> int:
-    """Put the bits to flip at the front of `mutation.bits`, and count them."""
+    """Put the positions to flip at the front of `mutation.bits`, and return their number."""
     number = draw(chance, mutation.law)
     if mutation.heavy_tailed:
         n, alpha = mutation.bits.size, number

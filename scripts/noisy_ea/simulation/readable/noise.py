@@ -27,11 +27,13 @@ BITWISE, ONE_BIT, GAUSSIAN = range(3)
 
 
 class Noise(NamedTuple):
+    """A model of noise, in types that numba can compile."""
+
     kind: int
     q: float
     p: float
-    law: Law  # Of the number of bits that flip.
-    bits: NDArray[np.int64]  # Room for all n.
+    law: Law  # The distribution of the number of bits that flip.
+    bits: NDArray[np.int64]  # Working memory for up to n positions.
 
 
 def noise_of(setting: Setting) -> Noise:
@@ -56,6 +58,7 @@ def _law(n: int, rate: float) -> Law:
 def add_noisy_fitness(
     total: NDArray, noise: Noise, problem: Problem, x: NDArray, count: int, chance: Chance
 ) -> None:
+    """Add one noisy evaluation of x to `total`. `count` is its ones, or its leading ones."""
     error = 0.0
     if noise.p == 1 or uniform(chance) < noise.p:
         if noise.kind == GAUSSIAN:
@@ -72,7 +75,7 @@ def add_noisy_fitness(
 
 @inlined
 def disturb(noise: Noise, chance: Chance) -> int:
-    """Put the bits to flip at the front of `noise.bits`, and count them."""
+    """Put the positions to flip at the front of `noise.bits`, and return their number."""
     if noise.kind == ONE_BIT:
         noise.bits[0] = below(chance, noise.bits.size)
         return int64(uniform(chance) < noise.q)

@@ -1,4 +1,4 @@
-"""The problem. A string's count of ones, or of leading ones, follows each flip."""
+"""The fitness function. It depends on a string's count: its ones, or its leading ones."""
 
 from functools import lru_cache
 from typing import NamedTuple
@@ -15,12 +15,15 @@ BASE = 2.0**DIGIT_BITS
 
 
 class Problem(NamedTuple):
+    """A fitness function as a table by count, in types that numba can compile."""
+
     leading: bool  # Whether only the leading ones count.
-    # By count, a row of digits. There is only one, unless a formula needs more than a float holds.
+    # A row of digits for each count. It has one digit, unless a formula needs more than a float
+    # holds.
     fitness: NDArray[np.float64]
     slack: float  # Values that differ by no more than this are a tie.
-    rank: NDArray[np.int64]  # By count, its place among all the values, from 0
-    top: int  # to this, which the optima have.
+    rank: NDArray[np.int64]  # For each count, the index of its fitness among the sorted values.
+    top: int  # The highest rank, which the optima have.
 
 
 @lru_cache(maxsize=8)
@@ -34,7 +37,10 @@ def problem_of(setting: Setting) -> Problem:
 
 @inlined
 def exceeds(problem: Problem, value: NDArray, other: NDArray) -> bool:
-    """A float rounds the difference only once it is too large for later digits to turn its sign."""
+    """Return whether one value is larger than the other. Both are arrays of digits.
+
+    The float is rounded only once the difference is too large for later digits to change its sign.
+    """
     difference = value[0] - other[0]
     for place in range(1, value.size):
         difference = difference * BASE + (value[place] - other[place])
@@ -43,7 +49,7 @@ def exceeds(problem: Problem, value: NDArray, other: NDArray) -> bool:
 
 @inlined
 def flip(problem: Problem, x: NDArray, bits: NDArray, count: int) -> int:
-    """Flip these bits of a string with this count, and return its new one."""
+    """Flip these bits of x, whose count is `count`, and return its new count."""
     for bit in bits:
         x[bit] ^= 1
         if problem.leading:
@@ -63,6 +69,7 @@ def flip_back(x: NDArray, bits: NDArray) -> None:
 
 @inlined
 def best_rank(problem: Problem, counts: NDArray) -> int:
+    """Return the highest rank of the fitness among strings with these counts."""
     best = 0
     for count in counts:
         best = max(best, int(problem.rank[count]))
