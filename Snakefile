@@ -2,6 +2,7 @@
 
 
 include: "workflow/rules/common.smk"
+include: "workflow/rules/topics.smk"
 include: "workflow/rules/runtimes.smk"
 include: "workflow/rules/traces.smk"
 include: "workflow/rules/distributions.smk"

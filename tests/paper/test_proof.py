@@ -8,24 +8,24 @@ import numpy as np
 import pytest
 
 from noisy_ea import Setting, exact_runtime
-from noisy_ea.paper.proof import check
+from noisy_ea.paper.proof import sharp_form
 from noisy_ea.paper.proof.inequalities import Sides
 from noisy_ea.paper.proof.iteration import laws_of
 
 
 def table(largest=250):
-    return check.proof_table(SimpleNamespace(largest=largest, solve=exact_runtime))
+    return sharp_form.proof_table(SimpleNamespace(largest=largest, solve=exact_runtime))
 
 
 def test_every_step_holds_and_has_a_control_that_fails():
     found = table()
     assert (found["holds"] != found["control"]).all()
-    assert set(found["step"][found["control"]]) == {*"1234567", "B1", "B2", "B3"}
+    assert set(found["step"][found["control"]]) == {*"1234567", "B1", "B2", "B3", "faint noise"}
     assert found["cases"].min() > 0
 
 
 def test_the_identity_notices_a_chain_whose_noise_is_off_by_a_millionth(monkeypatch):
-    monkeypatch.setattr(check, "laws_of", lambda s: laws_of(replace(s, q=s.q * (1 + 1e-6))))
+    monkeypatch.setattr(sharp_form, "laws_of", lambda s: laws_of(replace(s, q=s.q * (1 + 1e-6))))
     assert not table(16)["holds"][0]
 
 
@@ -44,9 +44,11 @@ def test_the_winners_flipped_zeros_have_the_law_that_listing_all_outcomes_gives(
 
 
 def test_a_value_that_is_no_number_cannot_pass():
-    assert np.isnan(check.excess(Sides("", np.nan, 1.0))).all()
+    assert np.isnan(sharp_form.excess(Sides("", np.nan, 1.0))).all()
 
 
 def test_the_settings_reach_both_ends_of_lambda_with_and_without_noise():
-    found = {(s.selection, s.q, s.lam) for s in check.settings(120) if (s.n, s.chi) == (120, 1)}
+    found = {
+        (s.selection, s.q, s.lam) for s in sharp_form.settings(120) if (s.n, s.chi) == (120, 1)
+    }
     assert {("plus", 1, 33), ("comma", 1, 33), ("plus", 0, 57_208), ("comma", 0, 57_208)} <= found

@@ -7,7 +7,7 @@ import pytest
 
 from noisy_ea import Setting, exact_runtime, formula_iterations
 from noisy_ea.paper.symbols import lemma12_constant
-from noisy_ea.paper.theorem import verdict
+from noisy_ea.paper.theorem import formula
 from noisy_ea.paper.theorem.grid import corners, draw_chain_grid, draw_grid
 
 
@@ -42,7 +42,7 @@ def decision(iterations, largest=2**1000):
     given.solve = lambda setting: SimpleNamespace(
         mean_iterations=iterations(setting), method="chain" if setting.n < 2**16 else "integral"
     )
-    return verdict.verdicts(verdict.tabulate(given))[0].holds
+    return formula.verdicts(formula.tabulate(given))[0].holds
 
 
 def exploding_below_the_threshold(setting):
@@ -86,4 +86,4 @@ def test_nothing_is_tested_if_a_control_passes_or_the_grid_is_cut():
 )
 def test_the_formula_holds_beyond_the_grid(setting):
     exact = exact_runtime(setting).mean_iterations
-    assert exact == pytest.approx(formula_iterations(setting), rel=verdict.TOLERANCE)
+    assert exact == pytest.approx(formula_iterations(setting), rel=formula.TOLERANCE)

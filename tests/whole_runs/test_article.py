@@ -16,7 +16,7 @@ from noisy_ea.support.locations import ROOT
 from project import PAPER
 from watched import NAME, QUICK
 
-FIGURES = ("figure1", "figure2", "comparison", "theorem3", "theorem3_threshold")
+FIGURES = ("comparison", "figure2_beyond", "theorem3", "theorem3_threshold")
 SHORT = "This is the short form"
 
 
@@ -35,7 +35,8 @@ def all_tables(papers_tables):
 
 
 def set_again(paper, tables):
-    pdfs = {name: (paper / f"figures/{name}.pdf").read_bytes() for name in FIGURES}
+    names = "figure1", "figure2", *FIGURES
+    pdfs = {name: (paper / f"figures/{name}.pdf").read_bytes() for name in names}
     return typeset(load_study(PAPER), tables, pdfs)
 
 
@@ -45,7 +46,8 @@ def test_the_papers_study_gets_the_full_article_on_at_most_ten_pages(paper):
     assert "Theorem 3 (Theorem 7 in the paper)" in first
     text = " ".join([first, *rest])
     assert SHORT not in text
-    for label in ("Figure 1", "Figure 2", "Figure 3", "Figure 4", "Figure 5", "Table 1", "Table 2"):
+    assert re.search(r"Figures 1 and 2\. [A-Z]", text)
+    for label in ("Figure 3", "Figure 4", "Figure 5", "Table 1", "Table 2"):
         assert re.search(rf"{label}\. [A-Z]", text), "its caption"
         assert text.count(label) > 1, "a reference to it"
 
@@ -111,6 +113,7 @@ BREAKS = [
     ("slips", "index == 7", "confirmed", False),
     ("slips", "index == 1", "theorem_depends", True),
     ("figure2_beyond", "n == 64", "normalised", 1e9),
+    ("figure2_beyond", "n == 64", "enough_normalised", 100.0),
 ]
 
 

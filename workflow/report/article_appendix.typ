@@ -42,7 +42,7 @@ Both decisions depend on the winner's true string only through its noisy one, so
 If $C$ zeros and $B$ ones look flipped in the winner, then $G = C - B$, and its true gain has the mean $a(C - B) + b((d - C) - (n - d - B))$.
 Therefore
 $ Delta(d) = E[alpha(G) (c G - b(n - 2d))]. $ <identity>
-Here $E[G]$ is the drift of comma selection without noise, at the mutation rate $p$.
+Under comma selection this is $c E[G] - b(n - 2d)$, where $E[G]$ is the drift of comma selection without noise, at the mutation rate $p$.
 
 *Step 2: losses.*
 Write $G^+$ and $G^-$ for the positive and negative parts of $G$.
@@ -130,7 +130,7 @@ We prove a finite bound, for all $lambda >= 1$ and under both stopping rules.
 Let $beta = 1$ under comma selection.
 Under plus selection, let $beta = 1 - (1 - v)^n$, the chance that noise strikes the parent.
 With
-$ W = beta r s (1 - s)^(lambda - 1), quad K = e^chi - 1 + chi + q quad "and" quad D = (a W n) / (2 K lambda), $
+$ W = beta r s (1 - s)^(lambda - 1), quad K = e^chi - 1 + chi + q quad "and" quad D = (a W n) / (2 K lambda), $ <constants>
 we show that
 $ E[I] >= (1 - (3\/4)^n) (n 2^D) / (K lambda) quad "and" quad Pr[I <= t] <= (3\/4)^n + t (K lambda) / (n 2^D). $ <few>
 For $lambda <= (1 - epsilon) lambda_0$ we have $(1 - s)^lambda = Omega(n^(epsilon - 1))$, so $D = Omega(beta n^epsilon\/log n)$, and the theorem follows.
@@ -140,8 +140,9 @@ Below, $Y$ is the distance of the next parent, or 0 if the run stops.
 We show that near the optimum, the parent gets worse with probability about $a W$.
 Suppose that the first offspring looks flipped in exactly one bit, that every other looks flipped in at least one, and under plus selection that noise strikes the parent.
 This has probability at least $W$.
-Call the offspring that looks flipped in the fewest bits the _leader_, with ties broken at random.
-The noisy strings decide who leads, so by Lemma~5 the leader's one bit is truly flipped with probability $a$.
+Let the algorithm break ties by a random order of the offspring that is drawn in advance.
+Call the offspring that looks flipped in the fewest bits the _leader_, with ties broken by that same order.
+The noisy strings and the order decide who leads, so by Lemma~5 the leader's one bit is truly flipped with probability $a$.
 Let $F$ be the event that all this happens, and that neither mutation nor noise flips a zero of the parent in any string.
 The last condition fails with probability at most $lambda d (chi + 2q)\/n$, so
 $ Pr[F] >= a W - lambda d (chi + 2q) \/ n. $
@@ -170,6 +171,6 @@ It is 1 once the run has stopped, so Markov's inequality gives the tail. #h(1fr)
 For the $(1 + 1)$~EA, $D = Theta(q n)$, so the runtime is super-polynomial for $q = omega(log n\/n)$.
 That is the threshold of Gießen and Kötzing~@giessen2016.
 For plus selection under faint noise, let $lambda^* = lambda_0 (1 + ln beta\/ln n)$.
-Below $lambda^* - epsilon lambda_0$, (@few) gives $D = Omega(n^epsilon\/log n)$.
+Below $lambda^* - epsilon lambda_0$, (@constants) gives $D = Omega(n^epsilon\/log n)$.
 From $lambda^*$ on, Theorem~A holds if $lambda = Omega(log n)$: a loss is accepted only when noise strikes the parent, so Step~2 becomes $E[alpha(G) G^-] <= beta r (1 - s)^(lambda - 1) = O(1\/n)$.
 For $q = n^(-kappa)$ we have $beta = Theta(n^(-kappa))$, so $lambda^* = (1 - kappa + o(1)) lambda_0$.

@@ -14,7 +14,7 @@
 // Nothing floats, so nothing comes between the halves of a sentence.
 #show figure: set block(spacing: 0.9em)
 #show figure.where(kind: table): set figure.caption(position: top)
-#show figure.caption: it => align(left, text(size: 9.5pt)[*#it.supplement #context it.counter.display().* #it.body])
+#show figure.caption: it => align(left, text(size: 9.5pt)[*#it.supplement #context it.counter.display(it.numbering).* #it.body])
 #let ruled(head, ..rest) = table(..rest.named(), table.hline(stroke: 0.7pt), table.header(..head), table.hline(stroke: 0.4pt), ..rest.pos(), table.hline(stroke: 0.7pt))
 #let drawing(number, points) = image(number.text + ".pdf", width: int(points.text) * 1pt)
 

@@ -10,63 +10,51 @@ from noisy_ea.questions import catalogue
 QUESTIONS = "Open questions"
 
 
-localrules:
-    collect_extensions,
-    tabulate_series,
-    ask_small_lambda,
-    draw_small_lambda,
-    ask_one_bit,
-    draw_one_bit,
-    ask_leading_ones,
-    draw_leading_ones,
-    ask_parents,
-    draw_parents,
-    ask_remedies,
-    draw_remedies,
-    record_extensions,
-    write_extensions_report,
-
-
 rule extensions:
-    """All questions, with their report."""
+    """Answer all the questions, and write their report."""
     input:
         "results/extensions/REPORT.md",
 
 
 rule collect_extensions:
-    """The runs of all questions. `simulate` makes them, as for any study."""
+    """Join the runs of all questions in one table. The rule `simulate` makes them."""
     input:
         runs=runs_of(EXTENSIONS),
         begun=current(EXTENSIONS.begun),
     output:
         runs="results/extensions/runs.csv",
+    localrule: True
     run:
         series = SESSION.plan(EXTENSIONS).study
         in_worker(steps.collect_runs, series, input.runs, output.runs)
 
 
 rule tabulate_series:
+    """Set simulated beside exact runtimes, for every setting that a question simulates."""
     input:
         runs=current("results/extensions/runs.csv"),
     output:
         runtimes="results/extensions/runtimes.csv",
+    localrule: True
     run:
         series = SESSION.plan(EXTENSIONS).study
         in_worker(topic_steps.tabulate_series, series, input.runs, SOLVED, output.runtimes)
 
 
 rule ask_small_lambda:
-    """How small may λ be?"""
+    """Find how small λ may be."""
     input:
-        current(EXTENSIONS.solved("small_lambda")),
+        exact_values_for(small_lambda.TOPIC, of=EXTENSIONS),
     output:
         tables_of(small_lambda.TOPIC, under=QUESTIONS, folder=EXTENSIONS.tables),
     priority: EARLY
+    localrule: True
     run:
-        in_worker(topic_steps.tabulate, small_lambda.TOPIC, INHERITED, input, SOLVED, output)
+        tabulate(small_lambda.TOPIC, input, output)
 
 
 rule draw_small_lambda:
+    """Draw the runtime over λ and q, and the smallest λ that is enough."""
     input:
         current("results/extensions/lambda_map.csv"),
         current("results/extensions/lambda_threshold.csv"),
@@ -74,23 +62,26 @@ rule draw_small_lambda:
     output:
         picture_of(small_lambda.TOPIC, under=QUESTIONS, folder=EXTENSIONS.figures),
     priority: EARLY
+    localrule: True
     run:
-        in_worker(topic_steps.draw, small_lambda.TOPIC.picture, input, output)
+        draw(small_lambda.TOPIC, input, output)
 
 
 rule ask_one_bit:
-    """Does the result carry over to one-bit noise?"""
+    """Find whether the result carries over to one-bit noise."""
     input:
-        current(EXTENSIONS.solved("one_bit")),
+        exact_values_for(one_bit.TOPIC, of=EXTENSIONS),
         current("results/extensions/runs.csv"),
     output:
         tables_of(one_bit.TOPIC, under=QUESTIONS, folder=EXTENSIONS.tables),
     priority: EARLY
+    localrule: True
     run:
-        in_worker(topic_steps.tabulate, one_bit.TOPIC, INHERITED, input, SOLVED, output)
+        tabulate(one_bit.TOPIC, input, output)
 
 
 rule draw_one_bit:
+    """Draw the runtimes under one-bit noise."""
     input:
         current("results/extensions/one_bit.csv"),
         current("results/extensions/one_bit_sweep.csv"),
@@ -98,94 +89,107 @@ rule draw_one_bit:
     output:
         picture_of(one_bit.TOPIC, under=QUESTIONS, folder=EXTENSIONS.figures),
     priority: EARLY
+    localrule: True
     run:
-        in_worker(topic_steps.draw, one_bit.TOPIC.picture, input, output)
+        draw(one_bit.TOPIC, input, output)
 
 
 rule ask_leading_ones:
-    """What does LeadingOnes need?"""
+    """Find how many offspring LeadingOnes needs."""
     input:
-        current(EXTENSIONS.solved("leading_ones")),
+        exact_values_for(leading_ones.TOPIC, of=EXTENSIONS),
         current("results/extensions/runs.csv"),
     output:
         tables_of(leading_ones.TOPIC, under=QUESTIONS, folder=EXTENSIONS.tables),
     priority: EARLY
+    localrule: True
     run:
-        in_worker(topic_steps.tabulate, leading_ones.TOPIC, INHERITED, input, SOLVED, output)
+        tabulate(leading_ones.TOPIC, input, output)
 
 
 rule draw_leading_ones:
+    """Draw the runtimes on LeadingOnes."""
     input:
         current("results/extensions/leading_ones.csv"),
         current("results/extensions/leading_ones_lambda.csv"),
     output:
         picture_of(leading_ones.TOPIC, under=QUESTIONS, folder=EXTENSIONS.figures),
     priority: EARLY
+    localrule: True
     run:
-        in_worker(topic_steps.draw, leading_ones.TOPIC.picture, input, output)
+        draw(leading_ones.TOPIC, input, output)
 
 
 rule ask_parents:
-    """What do parent populations need, and do they pay?"""
+    """Find what several parents need, and whether they beat one."""
     input:
-        current(EXTENSIONS.solved("parents")),
+        exact_values_for(parents.TOPIC, of=EXTENSIONS),
         current("results/extensions/runs.csv"),
     output:
         tables_of(parents.TOPIC, under=QUESTIONS, folder=EXTENSIONS.tables),
     priority: EARLY
+    localrule: True
     run:
-        in_worker(topic_steps.tabulate, parents.TOPIC, INHERITED, input, SOLVED, output)
+        tabulate(parents.TOPIC, input, output)
 
 
 rule draw_parents:
+    """Draw the runtimes with several parents."""
     input:
         current("results/extensions/parents_best.csv"),
         current("results/extensions/parents_ratio.csv"),
     output:
         picture_of(parents.TOPIC, under=QUESTIONS, folder=EXTENSIONS.figures),
     priority: EARLY
+    localrule: True
     run:
-        in_worker(topic_steps.draw, parents.TOPIC.picture, input, output)
+        draw(parents.TOPIC, input, output)
 
 
 rule ask_remedies:
-    """Which remedy for noise is the cheapest?"""
+    """Find which remedy for noise is the cheapest."""
     input:
-        current(EXTENSIONS.solved("remedies")),
+        exact_values_for(remedies.TOPIC, of=EXTENSIONS),
         current("results/extensions/runs.csv"),
     output:
         tables_of(remedies.TOPIC, under=QUESTIONS, folder=EXTENSIONS.tables),
     priority: EARLY
+    localrule: True
     run:
-        in_worker(topic_steps.tabulate, remedies.TOPIC, INHERITED, input, SOLVED, output)
+        tabulate(remedies.TOPIC, input, output)
 
 
 rule draw_remedies:
+    """Draw the runtime of each remedy."""
     input:
         current("results/extensions/remedies.csv"),
     output:
         picture_of(remedies.TOPIC, under=QUESTIONS, folder=EXTENSIONS.figures),
     priority: EARLY
+    localrule: True
     run:
-        in_worker(topic_steps.draw, remedies.TOPIC.picture, input, output)
+        draw(remedies.TOPIC, input, output)
 
 
 rule record_extensions:
+    """Record the figures' hashes, and the libraries that drew them."""
     input:
         figures=every(Plan.figures, of=EXTENSIONS),
     output:
         record="figures/extensions/rendering.json",
+    localrule: True
     run:
         in_worker(steps.record_rendering, input.figures, output.record)
 
 
 rule write_extensions_report:
-    """The last step, which therefore seals all outputs."""
+    """Write the report. As the last rule, it also records that all outputs are up to date."""
     input:
         tables=every(Plan.tables, of=EXTENSIONS),
         all_else=every(Plan.all_but_report, of=EXTENSIONS),
     output:
         page="results/extensions/REPORT.md",
+    localrule: True
     run:
         in_worker(
             catalogue.write_report,
@@ -198,7 +202,7 @@ rule write_extensions_report:
 
 
 rule tabulate_extensions:
-    """The first three questions alone."""
+    """Make the tables and pictures of the first three questions only."""
     input:
         current(*rules.ask_small_lambda.output),
         current(*rules.draw_small_lambda.output),

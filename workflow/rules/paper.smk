@@ -1,287 +1,269 @@
-# The replication. Each rule that makes tables hands its files to one module's TOPIC.
+# The replication. A rule that makes tables is named after its topic's module in noisy_ea/paper/.
 
 from noisy_ea.paper import steps as paper_steps
-from noisy_ea.paper.figures import comparison, published, remarks, sensitivity
-from noisy_ea.paper.lemmas import clauses, slips, table1
-from noisy_ea.paper.proof import check as proof
-from noisy_ea.paper.theorem import constants, overview, series, verdict
+from noisy_ea.paper.figures import comparison, figure2_beyond, published, remarks, sensitivity
+from noisy_ea.paper.lemmas import clauses, errata, table1
+from noisy_ea.paper.proof import sharp_form
+from noisy_ea.paper.theorem import constants, formula, overview, series
 
-FIGURES, THEOREM, LEMMAS = "Comparison with the paper", "Theorem 3", "Lemmas and slips"
-IN_ARTICLE = "comparison", "theorem3", "theorem3_threshold"
+# The headings under which `snakemake --report` lists the outputs.
+FIGURES, THEOREM, LEMMAS = "Comparison with the paper", "Theorem 3", "Lemmas and errata"
+IN_ARTICLE = "comparison", "figure2_beyond", "theorem3", "theorem3_threshold"
 report_step = paper_steps.write_report
 # The paper's own figures are drawn as it prints them.
 title_in_paper = published.title
 
 
-localrules:
-    collect_theory,
-    compare_points,
-    draw_comparison,
-    measure_sensitivity,
-    check_remarks,
-    check_formula,
-    sum_up_theorem,
-    find_constants,
-    check_sharp_form,
-    follow_series,
-    draw_theorem,
-    draw_threshold,
-    check_table1,
-    check_lemmas,
-    draw_bit_groups,
-    confirm_slips,
-    write_article,
-
-
 # Figures 1 and 2.
 
 
-rule collect_theory:
-    """The paper's 28 points with their exact values, and the conventions that they imply."""
+rule collect_published:
+    """Add exact values to the paper's 28 points, and infer how the authors counted."""
     input:
-        current(MAIN.solved("published")),
+        exact_values_for(published.TOPIC),
     output:
         tables_of(published.TOPIC, under=FIGURES),
     priority: EARLY
+    localrule: True
     run:
-        in_worker(
-            topic_steps.tabulate,
-            published.TOPIC,
-            INHERITED,
-            input,
-            SOLVED,
-            output,
-            STUDY.points,
-        )
+        tabulate(published.TOPIC, input, output)
 
 
-rule compare_points:
-    """Published against simulated against exact."""
+rule tabulate_comparison:
+    """Test the published, simulated and exact runtimes against each other."""
     input:
-        current(MAIN.solved("comparison")),
+        exact_values_for(comparison.TOPIC),
         current("results/tables/published.csv"),
         current("results/tables/runtimes.csv"),
     output:
         tables_of(comparison.TOPIC, under=FIGURES),
     priority: EARLY
+    localrule: True
     run:
-        in_worker(topic_steps.tabulate, comparison.TOPIC, INHERITED, input, SOLVED, output)
+        tabulate(comparison.TOPIC, input, output)
 
 
 rule draw_comparison:
+    """Draw Figures 1 and 2 with the paper's points beside ours."""
     input:
         current("results/tables/comparison.csv"),
     output:
         picture_of(comparison.TOPIC, under=FIGURES),
     priority: EARLY
+    localrule: True
     run:
-        in_worker(topic_steps.draw, comparison.TOPIC.picture, input, output)
+        draw(comparison.TOPIC, input, output)
 
 
 rule measure_sensitivity:
-    """How wrong a simulator may be before the comparison notices."""
+    """Find how wrong a simulator may be before the comparison notices."""
     input:
-        current(MAIN.solved("sensitivity")),
+        exact_values_for(sensitivity.TOPIC),
     output:
         tables_of(sensitivity.TOPIC, under=FIGURES),
     priority: EARLY
+    localrule: True
     run:
-        in_worker(
-            topic_steps.tabulate,
-            sensitivity.TOPIC,
-            INHERITED,
-            input,
-            SOLVED,
-            output,
-            STUDY.points,
-        )
+        tabulate(sensitivity.TOPIC, input, output)
 
 
 rule check_remarks:
-    """Plus against comma, and against the (1+1) EA."""
+    """Test what the paper concludes from its figures."""
     input:
-        current(MAIN.solved("remarks")),
+        exact_values_for(remarks.TOPIC),
         current("results/tables/comparison.csv"),
     output:
         tables_of(remarks.TOPIC, under=FIGURES),
     priority: EARLY
+    localrule: True
     run:
-        in_worker(topic_steps.tabulate, remarks.TOPIC, INHERITED, input, SOLVED, output)
+        tabulate(remarks.TOPIC, input, output)
+
+
+rule tabulate_figure2_beyond:
+    """Compute the runtimes of Figure 2 for larger n than the paper has."""
+    input:
+        exact_values_for(figure2_beyond.TOPIC),
+    output:
+        tables_of(figure2_beyond.TOPIC, under=FIGURES),
+    priority: EARLY
+    localrule: True
+    run:
+        tabulate(figure2_beyond.TOPIC, input, output)
+
+
+rule draw_figure2_beyond:
+    """Draw those larger sizes, together with our simulated points."""
+    input:
+        current("results/tables/figure2_beyond.csv"),
+        current("results/tables/comparison.csv"),
+    output:
+        picture_of(figure2_beyond.TOPIC, under=FIGURES),
+    priority: EARLY
+    localrule: True
+    run:
+        draw(figure2_beyond.TOPIC, input, output)
 
 
 # Theorem 3.
 
 
 rule check_formula:
-    """Exact runtimes on a random grid, against the formula and against wrong models."""
+    """Test our formula for the runtime, and wrong models, against exact values."""
     input:
-        current(MAIN.solved("formula")),
+        exact_values_for(formula.TOPIC),
     output:
-        tables_of(verdict.TOPIC, under=THEOREM),
+        tables_of(formula.TOPIC, under=THEOREM),
     priority: EARLY
+    localrule: True
     run:
-        in_worker(topic_steps.tabulate, verdict.TOPIC, INHERITED, input, SOLVED, output)
+        tabulate(formula.TOPIC, input, output)
 
 
-rule sum_up_theorem:
-    """results/tables/theorem3.md: simulated and exact runtimes beside the theorem's bound."""
+rule tabulate_overview:
+    """Set runtimes beside the theorem's bound, in results/tables/theorem3.md."""
     input:
-        current(MAIN.solved("overview")),
+        exact_values_for(overview.TOPIC),
         current("results/tables/runtimes.csv"),
         current("results/tables/theorem3_criterion.csv"),
         current("results/tables/theorem3_formula.csv"),
     output:
         tables_of(overview.TOPIC, under=THEOREM),
     priority: EARLY
+    localrule: True
     run:
-        in_worker(topic_steps.tabulate, overview.TOPIC, INHERITED, input, SOLVED, output)
+        tabulate(overview.TOPIC, input, output)
 
 
 rule find_constants:
-    """What the theorem's O(·) hides."""
+    """Compute the constants that the theorem's O(·) hides."""
     input:
-        current(MAIN.solved("constants")),
+        exact_values_for(constants.TOPIC),
     output:
         tables_of(constants.TOPIC, under=THEOREM),
     priority: EARLY
+    localrule: True
     run:
-        in_worker(topic_steps.tabulate, constants.TOPIC, INHERITED, input, SOLVED, output)
+        tabulate(constants.TOPIC, input, output)
 
 
 rule check_sharp_form:
-    """Each finite step of our own proofs, against the chain."""
+    """Check each finite step of our own two proofs against the Markov chain."""
     input:
-        current(MAIN.solved("proof")),
+        exact_values_for(sharp_form.TOPIC),
     output:
-        tables_of(proof.TOPIC, under=THEOREM),
+        tables_of(sharp_form.TOPIC, under=THEOREM),
     priority: EARLY
+    localrule: True
     run:
-        in_worker(topic_steps.tabulate, proof.TOPIC, INHERITED, input, SOLVED, output)
+        tabulate(sharp_form.TOPIC, input, output)
 
 
 rule follow_series:
-    """The runtime as n, λ and the rates grow."""
+    """Compute the runtime as n, λ and the rates grow."""
     input:
-        current(MAIN.solved("theorem")),
+        exact_values_for(series.TOPIC),
         current("results/tables/runtimes.csv"),
     output:
         tables_of(series.TOPIC, under=THEOREM),
     priority: EARLY
+    localrule: True
     run:
-        in_worker(topic_steps.tabulate, series.TOPIC, INHERITED, input, SOLVED, output)
+        tabulate(series.TOPIC, input, output)
 
 
 rule draw_theorem:
+    """Draw the errors of our formula and of the wrong models."""
     input:
         current("results/tables/theorem3_formula.csv"),
     output:
-        picture_of(verdict.TOPIC, under=THEOREM),
+        picture_of(formula.TOPIC, under=THEOREM),
     priority: EARLY
+    localrule: True
     run:
-        in_worker(topic_steps.draw, verdict.TOPIC.picture, input, output)
+        draw(formula.TOPIC, input, output)
 
 
 rule draw_threshold:
+    """Draw how the runtime explodes when λ is too small."""
     input:
         current("results/tables/theorem3_threshold.csv"),
     output:
         picture_of(constants.TOPIC, under=THEOREM),
     priority: EARLY
+    localrule: True
     run:
-        in_worker(topic_steps.draw, constants.TOPIC.picture, input, output)
+        draw(constants.TOPIC, input, output)
 
 
 # The lemmas.
 
 
 rule check_table1:
-    """Lemma 5, against the bits that the simulator flips."""
+    """Test Lemma 5 and its Table 1 against the bits that the simulator flips."""
     input:
-        current(MAIN.solved("lemma5")),
+        exact_values_for(table1.TOPIC),
     output:
         tables_of(table1.TOPIC, under=LEMMAS),
     priority: EARLY
+    localrule: True
     run:
-        in_worker(topic_steps.tabulate, table1.TOPIC, INHERITED, input, SOLVED, output)
+        tabulate(table1.TOPIC, input, output)
 
 
-rule check_lemmas:
-    """Lemmas 6 and 8 to 12, at every distance."""
+rule check_clauses:
+    """Check each clause of Lemmas 6 and 8 to 12 at every distance from the optimum."""
     input:
-        current(MAIN.solved("lemmas")),
+        exact_values_for(clauses.TOPIC),
     output:
         tables_of(clauses.TOPIC, under=LEMMAS),
     priority: EARLY
+    localrule: True
     run:
-        in_worker(topic_steps.tabulate, clauses.TOPIC, INHERITED, input, SOLVED, output)
+        tabulate(clauses.TOPIC, input, output)
 
 
 rule draw_bit_groups:
+    """Draw the four groups of bits in the proof of Lemma 6."""
     input:
         current(MAIN.begun),
     output:
         picture_of(clauses.TOPIC, under=LEMMAS),
     priority: EARLY
+    localrule: True
     run:
-        in_worker(topic_steps.draw, clauses.TOPIC.picture, input, output)
+        draw(clauses.TOPIC, input, output)
 
 
-rule confirm_slips:
-    """Where the paper's text parts from its mathematics or its data."""
+rule confirm_errata:
+    """Confirm each error that we found in the paper's text by a computation."""
     input:
-        current(MAIN.solved("slips")),
+        exact_values_for(errata.TOPIC),
+        current("results/tables/figure2_beyond.csv"),
         current("results/tables/lemmas_by_setting.csv"),
         current("results/tables/lemma11_probability.csv"),
         current("results/tables/conventions.csv"),
     output:
-        tables_of(slips.TOPIC, under=LEMMAS),
+        tables_of(errata.TOPIC, under=LEMMAS),
     priority: EARLY
+    localrule: True
     run:
-        in_worker(topic_steps.tabulate, slips.TOPIC, INHERITED, input, SOLVED, output)
+        tabulate(errata.TOPIC, input, output)
 
 
 # The article.
 
 
 rule write_article:
+    """Typeset the article, with its numbers taken from the tables."""
     input:
         tables=every(Plan.tables),
         figures=current(*(f"figures/{name}.pdf" for name in (*STUDY.experiments, *IN_ARTICLE))),
     output:
         article=shown("results/article.pdf", "The replication as an article.", "Verdict"),
+    localrule: True
     run:
         in_worker(paper_steps.write_article, STUDY, input.tables, input.figures, output.article)
 
 
-# Targets for a part of the work, as in `snakemake --cores 16 check_theorem`.
-
-
-rule compare_with_paper:
-    """All on Figures 1 and 2."""
-    input:
-        current(*rules.compare_points.output),
-        current(*rules.draw_comparison.output),
-        current(*rules.check_remarks.output),
-
-
-rule check_theorem:
-    """All on Theorem 3."""
-    input:
-        current(*rules.check_formula.output),
-        current(*rules.sum_up_theorem.output),
-        current(*rules.find_constants.output),
-        current(*rules.check_sharp_form.output),
-        current(*rules.follow_series.output),
-        current(*rules.draw_theorem.output),
-        current(*rules.draw_threshold.output),
-        current(*rules.check_remarks.output),
-
-
-rule check_proof:
-    """All on the lemmas."""
-    input:
-        current(*rules.check_table1.output),
-        current(*rules.check_lemmas.output),
-        current(*rules.draw_bit_groups.output),
-        current(*rules.collect_theory.output),
-        current(*rules.confirm_slips.output),
+include: "paper_targets.smk"

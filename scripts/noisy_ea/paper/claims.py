@@ -1,21 +1,22 @@
 """Every claim that is checked, in the order of the verdicts. workflow/rules/paper.smk runs them."""
 
-from noisy_ea.paper.figures import comparison, published, remarks, sensitivity
-from noisy_ea.paper.lemmas import clauses, slips, table1
-from noisy_ea.paper.proof import check as proof
-from noisy_ea.paper.theorem import constants, overview, series, verdict
+from noisy_ea.paper.figures import comparison, figure2_beyond, published, remarks, sensitivity
+from noisy_ea.paper.lemmas import clauses, errata, table1
+from noisy_ea.paper.proof import sharp_form
+from noisy_ea.paper.theorem import constants, formula, overview, series
 
 TOPICS = (
     comparison.TOPIC,
     overview.TOPIC,
-    verdict.TOPIC,
+    formula.TOPIC,
     sensitivity.TOPIC,
     published.TOPIC,
     series.TOPIC,
     constants.TOPIC,
-    proof.TOPIC,
+    sharp_form.TOPIC,
     table1.TOPIC,
     clauses.TOPIC,
     remarks.TOPIC,
-    slips.TOPIC,
+    errata.TOPIC,
+    figure2_beyond.TOPIC,
 )

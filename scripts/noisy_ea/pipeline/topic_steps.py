@@ -31,10 +31,10 @@ def settings_to_solve(topic: Topic, inherited: Inherited) -> list[Setting]:
 def tabulate(
     topic: Topic,
     inherited: Inherited,
+    studied: Sequence[Point],
     inputs: list[str],
     solved: str,
     outputs: list[str],
-    studied: Sequence[Point] = (),
 ) -> Files:
     """Among the inputs, runs.csv holds the runs of the topic's series."""
     series, values = series_of([topic], inherited), open_solved(solved)

@@ -8,9 +8,9 @@ from pandas import DataFrame
 from noisy_ea.model.frames import Tables
 from noisy_ea.model.keys import MAX_N
 from noisy_ea.paper.figures import published
-from noisy_ea.paper.lemmas.slips import EXPLODED
+from noisy_ea.paper.lemmas.errata import EXPLODED
 from noisy_ea.paper.theorem.constants import FACTORS
-from noisy_ea.paper.theorem.verdict import TOLERANCE
+from noisy_ea.paper.theorem.formula import TOLERANCE
 from noisy_ea.study.model import Study
 
 PLOTS = {"figure1": "normalised", "figure2": "raw"}
@@ -94,7 +94,7 @@ def _on_the_theorem(tables: Tables) -> dict[str, bool]:
     threshold = threshold[threshold["c"].isin(FACTORS)]  # The others have only a few sizes.
     return {
         "Theorem 3 is reproduced": _reproduced(tables, "theorem3"),
-        "the formula's miss in Figure 1 shrinks as n grows": bool(
+        "the formula's error in Figure 1 shrinks as n grows": bool(
             (growth["over_formula"].head(9) - 1).abs().is_monotonic_decreasing
         ),
         "every finite step of our proofs holds": bool(proof["holds"][~proof["control"]].all()),
@@ -129,9 +129,12 @@ def _on_the_lemmas(tables: Tables) -> dict[str, bool]:
     return {
         "the lemmas hold where the proof uses them": _reproduced(tables, *used),
         "Lemma 11's probability clause is false": verdicts[REFUTED] == "not reproduced",
-        "each of the nine slips is there": bool(tables["slips"]["confirmed"].all()),
-        "the theorem depends on no slip": not tables["slips"]["theorem_depends"].any(),
+        "each of the nine errors is there": bool(tables["slips"]["confirmed"].all()),
+        "the theorem depends on no error": not tables["slips"]["theorem_depends"].any(),
         "Figure 2's (1+λ) EA stays ahead of the (1+1) EA": bool(
             (beyond["normalised"] < beyond["one_plus_one_normalised"]).all()
+        ),
+        "enough offspring prevent the explosion in Figure 2": bool(
+            beyond["enough_normalised"].max() < 2 * beyond["enough_normalised"].min()
         ),
     }

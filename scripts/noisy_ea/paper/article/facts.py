@@ -7,8 +7,11 @@ from pandas import DataFrame
 
 from noisy_ea.analysis.statistics import ALPHA
 from noisy_ea.model.frames import Tables
-from noisy_ea.paper.proof import check as proof
-from noisy_ea.paper.theorem.verdict import TOLERANCE, largest_by_chain
+from noisy_ea.model.setting import Setting
+from noisy_ea.paper.figures.comparison import BAND
+from noisy_ea.paper.proof import sharp_form as proof
+from noisy_ea.paper.symbols import sharp_form
+from noisy_ea.paper.theorem.formula import TOLERANCE, largest_by_chain
 
 Facts = dict[str, Any]
 
@@ -41,6 +44,11 @@ def _figures(tables: Tables) -> Facts:
         "noticed": sensitivity.loc["q"][["up", "down"]].max(axis=1).to_dict(),
         "unnoticed": sensitivity.loc["chi", "figure2"].to_dict(),
         "unnoticed_offspring": sensitivity.loc["lambda", "figure2"]["up"],
+        "in_band": {
+            source: int((points[f"z_{source}_exact"].abs() <= BAND).sum())
+            for source in ("published", "simulated")
+        },
+        "first_point": _first(points),
         "stopping": tables["conventions"].set_index("candidate")["p"].to_dict(),
     }
 
@@ -77,14 +85,20 @@ def _theorem(tables: Tables) -> Facts:
 
 def _sharp_form(tables: Tables) -> Facts:
     on_grid = tables["theorem3_formula"].query("inside")["over_sharp_form"]
-    approach = tables["theorem3_sharp_form"].query("selection == 'comma'").set_index("n")
+    approach = tables["theorem3_sharp_form"]["over_sharp_form"]
+    linear = tables["theorem3_growth_lambda"].query("series == 'n' and selection == 'comma'")
     controls = tables["theorem3_proof"]["control"]
     return {
         "on_grid": (on_grid.min(), on_grid.max()),
-        "approach": {k: approach["over_sharp_form"][2**k] for k in (6, 14, 100, 1000)},
+        "approach": (approach.min(), approach.max()),
+        "with_n_offspring": {
+            n.bit_length() - 1: mean / n / sharp_form(Setting("comma", n, n, q=1))
+            for n, mean in zip(linear["n"], linear["mean_accepted"], strict=True)
+        },
         "inequalities": int((~controls).sum()),
         "controls": int(controls.sum()),
-        "settings": len([*proof.settings(math.inf), *proof.small_settings(math.inf)]),
+        "settings_a": len(list(proof.settings(math.inf))),
+        "settings_b": len(list(proof.small_settings(math.inf))),
         "largest": max(*proof.SIZES, *proof.SMALL_SIZES),
         "figure2": _last(tables["theorem3_lower_bound"].query("q == 0.01")),
     }
@@ -101,9 +115,11 @@ def _conjectures(tables: Tables) -> Facts:
 
 
 def _lemmas(tables: Tables) -> Facts:
-    beyond = tables["figure2_beyond"]
+    beyond, lemma11 = tables["figure2_beyond"], tables["lemma11_probability"]
     return {
         "largest": tables["lemmas_by_setting"]["n"].max(),
+        "lemma11_fails_from": lemma11["n"][~lemma11["holds"]].min(),
+        "figure2_enough": beyond["enough_normalised"].max(),
         "figure2_needs": beyond["lemma12_constant"].max(),
         # λ = ln n leaves a gap ε to the threshold, which is half of what Lemma 12 needs.
         "figure2_gap": 1 - 2 / beyond["lemma12_constant"].max(),

@@ -23,7 +23,9 @@ TESTS = {
     "z_sd_published_exact": "published against exact deviations",
     "z_sd_simulated_exact": "simulated against exact deviations",
 }
-LEVEL = ALPHA / len(TESTS)  # Bonferroni.
+LEVEL = ALPHA / len(TESTS)  # Bonferroni's correction.
+# About 19 in 20 means lie within this many standard errors of the exact one.
+BAND = 2
 
 
 def comparable(runtimes: DataFrame) -> DataFrame:
@@ -47,7 +49,7 @@ def compare(published: DataFrame, runtimes: DataFrame) -> DataFrame:
     table = table[table["stop"] == table.pop("rule").fillna("accepted")].reset_index(drop=True)
     kurtosis = table.pop("kurtosis")
 
-    # Under the hypothesis both samples have the exact deviation, which beats either estimate.
+    # If all agree, both samples have the exact deviation, so there is no need to estimate it.
     def z(first: str, second: str, variance: Series) -> Series:
         return (table[first] - table[second]) / table["exact_sd"] / np.sqrt(variance)
 
@@ -91,9 +93,11 @@ def verdict(figure: str, comparison: DataFrame, tests: DataFrame) -> tuple[bool 
     ours, worst = points.dropna(subset="simulated_mean"), tests.loc[tests["p"].idxmin()]
     evidence = (
         f"{len(ours)} of {len(points)} points, {ours['simulated_runs'].min():.0f} runs each; "
-        f"{tests['passed'].sum()} of {len(tests)} tests pass, least p = {worst['p']:.2g} "
-        f"({worst['test']})"
+        f"{tests['passed'].sum()} of {len(tests)} tests pass, and the smallest p is "
+        f"{worst['p']:.2g} ({worst['test']})"
     )
+    if tests["passed"].all() and len(tests) < len(TESTS):
+        return None, f"only {len(tests)} of the {len(TESTS)} tests could be made; {evidence}"
     chance = power_of(ours["simulated_runs"], ours["exact_mean"], ours["exact_sd"], LEVEL)
     return weigh(bool(tests["passed"].all()), chance, evidence)
 
@@ -115,7 +119,10 @@ TOPIC = Topic(
         "comparison_tests": Layout(
             "The tests of Figures 1 and 2",
             "The paper's points, our simulation and the exact values, tested against each other "
-            "in pairs. A figure is reproduced if its five tests pass.",
+            "in pairs. A figure is reproduced if its five tests pass. Every standard error here "
+            "comes from the exact standard deviation, and no p-value is adjusted. The report's "
+            "check of our simulator takes the larger of the exact and the sample's deviation, so "
+            "its χ² for the same points can be smaller.",
             "figure test",
             "points chi_squared p level passed",
             CHI_SQUARED_TEST
@@ -135,9 +142,11 @@ TOPIC = Topic(
             "published_mean published_sd simulated_mean simulated_sd exact_mean exact_sd kurtosis "
             "z_published_exact z_simulated_exact z_simulated_published",
             {
-                "published_mean": Column("published mean", EVALUATIONS, "of the authors' runs"),
+                "published_mean": Column(
+                    "published mean", EVALUATIONS, "the mean of the authors' runs"
+                ),
                 "published_sd": Column("published sd", EVALUATIONS, "their standard deviation"),
-                "simulated_mean": Column("simulated mean", EVALUATIONS, "of our runs"),
+                "simulated_mean": Column("simulated mean", EVALUATIONS, "the mean of our runs"),
                 "simulated_sd": Column("simulated sd", EVALUATIONS, "their standard deviation"),
                 "kurtosis": KURTOSIS,
                 "z_published_exact": _z_column("z pub−ex", "published", "exact"),
@@ -150,7 +159,8 @@ TOPIC = Topic(
     picture=Picture(
         "comparison",
         "paper.figures.comparison_figure",
-        "The paper's means and ours scatter around the exact means as chance predicts. Each mark "
-        "is one point of Figure 1 or 2, and about 19 in 20 should lie in the grey band.",
+        "The upper row shows Figures 1 and 2 with the paper's means (hollow), our means (filled) "
+        "and the exact means (lines). The lower row shows how far each mean is from the exact "
+        "one.",
     ),
 )

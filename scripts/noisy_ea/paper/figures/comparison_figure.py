@@ -1,40 +1,123 @@
-"""How far the published and the simulated means lie from the exact ones, at the paper's points."""
+"""Draw Figures 1 and 2 with the paper's means beside our simulated and exact ones."""
 
-from typing import Any
+from typing import Any, NamedTuple
 
-from matplotlib.artist import Artist
+import numpy as np
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
+from matplotlib.patches import Patch
+from pandas import DataFrame
 
+from noisy_ea.analysis.statistics import n_ln_n
 from noisy_ea.model.frames import Tables
-from noisy_ea.render.figures.axes import COLOURS
-from noisy_ea.render.labels import ALGORITHMS
+from noisy_ea.paper.figures.comparison import BAND
+from noisy_ea.render.figures.axes import COLOURS, LABELS, NORMALISED, doublings
 
-SIZE = 5.8, 1.6
-SOURCES: dict[str, dict[str, Any]] = {
-    "published": {"label": "the paper's mean", "color": "black", "mfc": "white"},
-    "simulated": {"label": "our mean", "color": COLOURS[0]},
+SIZE = 5.8, 4.6
+GREY = "0.9"
+SOURCES = ("published", "simulated")
+# The marks of one size stand side by side, this many doublings of n apart.
+SPACING = 0.17
+
+
+class Panel(NamedTuple):
+    """How one of the paper's two experiments is shown."""
+
+    title: str
+    labels: dict[str, str]  # For the legend, by the algorithm's name.
+    is_normalised: bool
+    limits: tuple[float, float]  # Of the y axis, with room for the legend.
+
+
+PANELS = {
+    "figure1": Panel(
+        "Figure 1: OneMax under strong noise\n(each bit is misread with probability $1/n$)",
+        {
+            "plus": r"$(1+\lambda)$ EA, $\lambda = \lfloor 14\,\ln\,n \rfloor$",
+            "comma": r"$(1,\lambda)$ EA, $\lambda = \lfloor 14\,\ln\,n \rfloor$",
+        },
+        is_normalised=True,
+        limits=(7, 17),
+    ),
+    "figure2": Panel(
+        "Figure 2: OneMax under weak noise\n(probability $0.01/n$)",
+        {
+            "plus": r"$(1+\lambda)$ EA, $\lambda = \lfloor \ln\,n \rfloor$",
+            "one_plus_one": "$(1+1)$ EA",
+        },
+        is_normalised=False,
+        limits=(300, 1e9),
+    ),
 }
 
 
 def draw(figure: Figure, tables: Tables) -> None:
-    """A panel for each algorithm of each figure."""
-    series = tables["comparison"].groupby(["experiment", "algorithm"], sort=False)
-    panels = figure.subplots(1, len(series), sharey=True, width_ratios=series.size() + 1)
-    for axes, ((experiment, algorithm), points) in zip(panels, series, strict=True):
-        exponents = [int(n).bit_length() - 1 for n in points["n"]]
-        axes.axhspan(-2, 2, color="0.9", zorder=0, label="two standard errors")
-        axes.axhline(0, color="0.3", lw=0.7, label="exact mean")
-        for source, style in SOURCES.items():
-            if (scores := points[f"z_{source}_exact"]).notna().any():
-                axes.plot(exponents, scores, ls="", marker="o", ms=4, **style)
-        axes.set_xticks(exponents[::2], [f"$2^{{{k}}}$" for k in exponents[::2]])
-        axes.set(xlim=(exponents[0] - 1, exponents[-1] + 1), xlabel="Bits $n$")
-        axes.set_title(f"Fig. {experiment[-1]}: {ALGORITHMS[algorithm]}")
-        axes.grid(False)
-    reach = max(3.5, *map(abs, panels[0].get_ylim()))
-    panels[0].set(ylim=(-reach, reach), ylabel="Standard errors\nfrom exact")
-    entries: dict[str, Artist] = {}
-    for axes in panels:
-        handles, labels = axes.get_legend_handles_labels()
-        entries |= dict(zip(labels, handles, strict=True))
-    figure.legend(handles=[*entries.values()][::-1], loc="outside upper center", ncols=4)
+    """Draw the runtimes in the upper row, and their distance from the exact means below."""
+    upper, lower = figure.subplots(2, 2, sharex="col", width_ratios=(3, 2), height_ratios=(5, 2))
+    table = tables["comparison"]
+    scores = table[[f"z_{source}_exact" for source in SOURCES]]
+    reach = max(3.5, 1.1 * scores.abs().max(axis=None))
+    for runtimes, errors, (name, panel) in zip(upper, lower, PANELS.items(), strict=True):
+        points = table[table["experiment"] == name]
+        _draw_runtimes(runtimes, points, panel)
+        _draw_errors(errors, points, panel)
+        errors.set_ylim(-reach, reach)
+    lower[0].set_ylabel("Mean minus exact,\nin standard errors")
+    key = [
+        Line2D(
+            [], [], label="the paper's mean and standard deviation", **_mark("published", "0.2")
+        ),
+        Line2D([], [], label="our mean and standard deviation", **_mark("simulated", "0.2")),
+        Line2D([], [], color="0.2", label="exact mean"),
+        Patch(color=GREY, label="chance puts about 19 in 20 means here"),
+    ]
+    figure.legend(handles=key, loc="outside lower center", ncols=2)
+
+
+def _draw_runtimes(axes: Axes, points: DataFrame, panel: Panel) -> None:
+    for index, (algorithm, label) in enumerate(panel.labels.items()):
+        rows = points[points["algorithm"] == algorithm]
+        unit = n_ln_n(rows["n"]) if panel.is_normalised else 1
+        axes.plot(
+            doublings(rows["n"]), rows["exact_mean"] / unit, color=COLOURS[index], label=label
+        )
+        for source in SOURCES:
+            mean, sd = rows[f"{source}_mean"] / unit, rows[f"{source}_sd"] / unit
+            places = _places(rows, index, source)
+            lowest = (mean - sd).clip(lower=panel.limits[0])  # A logarithmic axis has no zero.
+            axes.vlines(places, lowest, mean + sd, COLOURS[index], lw=0.6)
+            axes.plot(places, mean, **_mark(source, COLOURS[index]))
+    if panel.is_normalised:
+        axes.set_ylabel(NORMALISED)
+    else:
+        axes.set(yscale="log", ylabel="Runtime (evaluations)")
+        axes.set_yticks([], minor=True)
+    axes.set(title=panel.title, ylim=panel.limits)
+    axes.legend(loc="upper left", handlelength=1.2)
+
+
+def _draw_errors(axes: Axes, points: DataFrame, panel: Panel) -> None:
+    axes.axhspan(-BAND, BAND, color=GREY, zorder=0)
+    axes.axhline(0, color="0.2", lw=0.7)
+    for index, algorithm in enumerate(panel.labels):
+        rows = points[points["algorithm"] == algorithm]
+        for source in SOURCES:
+            scores = rows[f"z_{source}_exact"]
+            axes.plot(_places(rows, index, source), scores, **_mark(source, COLOURS[index]))
+    exponents = np.unique(doublings(points["n"]))
+    axes.set_xticks(exponents, [f"$2^{{{k:.0f}}}$" for k in exponents])
+    axes.set(xlim=(exponents[0] - 0.5, exponents[-1] + 0.5), xlabel=f"{LABELS['n']} (bits)")
+    axes.grid(False)
+
+
+def _places(rows: DataFrame, algorithm: int, source: str) -> np.ndarray:
+    """Return the horizontal positions of a series, shifted so that no mark hides another."""
+    rank = len(SOURCES) * algorithm + SOURCES.index(source)
+    return doublings(rows["n"]) + SPACING * (rank - 1.5)
+
+
+def _mark(source: str, colour: str) -> dict[str, Any]:
+    """Return the style of a mean: hollow for the paper's, and filled for ours."""
+    face = {"published": "white", "simulated": colour}[source]
+    return {"ls": "", "marker": "o", "ms": 3.8, "mew": 0.8, "color": colour, "mfc": face}

@@ -238,7 +238,7 @@ COLUMNS = {
 }
 _SAYING = "; ".join(f"{number}, {says}" for number, says in LEMMAS.items())
 TOPIC = Topic(
-    name="lemmas",
+    name="clauses",
     series=SERIES,
     tabulate=tabulate,
     conclude=verdicts,
@@ -246,7 +246,7 @@ TOPIC = Topic(
         "lemmas": Layout(
             "The lemmas, where they are tightest",
             "The drift is the expected progress of one iteration, and the paper's lemmas bound it: "
-            f"{_SAYING}. We hold each clause against the exact value at every distance.",
+            f"{_SAYING}. We compare each clause with the exact value at every distance.",
             "lemma clause",
             "used cases ratio n lambda distance holds small_terms",
             COLUMNS,

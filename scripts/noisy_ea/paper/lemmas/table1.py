@@ -57,7 +57,7 @@ def verdicts(tables: Tables) -> list[Verdict]:
 
 
 TOPIC = Topic(
-    name="lemma5",
+    name="table1",
     tabulate=tabulate,
     conclude=verdicts,
     tables={

@@ -95,6 +95,13 @@ def laws_of(setting: Setting) -> Laws:
     )
 
 
+def accepted_loss(setting: Setting) -> Floats:
+    """Return E[α(G) G⁻], the expected apparent loss that is accepted, at each distance."""
+    _, winner = _from_chain(setting)
+    losses = np.maximum(np.arange(setting.n, -setting.n - 1, -1), 0)
+    return (winner * _accepted(setting)) @ losses
+
+
 def _accepted(setting: Setting) -> Floats:
     n = setting.n
     if not setting.parents_compete:

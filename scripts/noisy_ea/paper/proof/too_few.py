@@ -6,14 +6,15 @@ from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
+from scipy import special
 
 from noisy_ea import exact
 from noisy_ea.model.setting import Setting
 from noisy_ea.paper.proof.inequalities import Sides
-from noisy_ea.paper.proof.iteration import Floats, symbols_of
+from noisy_ea.paper.proof.iteration import Floats, accepted_loss, symbols_of
 from noisy_ea.paper.symbols import chance_to_lose
 
-# A control takes a D that is so many times too large.
+# A control takes a D that is this many times too large.
 EXAGGERATED = 30
 
 
@@ -53,22 +54,62 @@ def all_sides(setting: Setting, iterations: float) -> Iterator[tuple[str, Sides]
     yield "B1", Sides("Pr[F] ≤ Pr[Y ≥ d + 1]", event, step_back)
     yield "B1", Sides("aW − λd(χ + 2q)/n ≤ Pr[F]", _least_chance(setting, ours, d), event)
     wrong = _least_chance(setting, careless, d)
-    yield "B1", Sides("the same, with β = 1 under plus", wrong, event, control=True)
+    text = "aW − λd(χ + 2q)/n ≤ Pr[F], with β = 1 under plus"
+    yield "B1", Sides(text, wrong, event, control=True)
 
     for text, constants, control in (
         ("E[2^(d−Y)] − 1 ≤ (Kλ/n)(d − D)", ours, False),
-        (f"the same, with {EXAGGERATED} D", exaggerated, True),
-        ("the same, with β = 1 under plus", careless, True),
+        (f"E[2^(d−Y)] − 1 ≤ (Kλ/n)(d − {EXAGGERATED}D)", exaggerated, True),
+        ("E[2^(d−Y)] − 1 ≤ (Kλ/n)(d − D), with β = 1 under plus", careless, True),
     ):
         yield "B2", Sides(text, moment, constants.rate * (d - constants.D), control=control)
 
     fall = 2.0**-d * moment
     yield "B3", Sides("1 − 2^(−d) falls by at most (Kλ/n) 2^(−D)", fall, _most_fall(ours))
     yield "B3", Sides("(1 − (3/4)^n) n 2^D/(Kλ) ≤ E[I]", math.exp(log_bound(setting)), iterations)
-    yield (
-        "B3",
-        Sides(f"that fall, with {EXAGGERATED} D", fall, _most_fall(exaggerated), control=True),
-    )
+    text = f"1 − 2^(−d) falls by at most (Kλ/n) 2^(−{EXAGGERATED}D)"
+    yield "B3", Sides(text, fall, _most_fall(exaggerated), control=True)
+
+    # For longer times, the bound on the tail is above 1 and says nothing.
+    times, ended = _chances_to_end(law, longest=1 / _most_fall(ours))
+    for text, constants, control in (
+        ("Pr[I ≤ t] ≤ (3/4)^n + tKλ/(n 2^D)", ours, False),
+        (f"Pr[I ≤ t] ≤ (3/4)^n + tKλ/(n 2^({EXAGGERATED}D))", exaggerated, True),
+    ):
+        bound = 0.75**setting.n + times * _most_fall(constants)
+        yield "B3", Sides(text, ended, bound, control=control)
+
+    if setting.parents_compete and not setting.stops_when_sampled:
+        yield from (("faint noise", sides) for sides in _loss_under_faint_noise(setting))
+
+
+def _chances_to_end(law: Floats, longest: float) -> tuple[Floats, Floats]:
+    """Return the times t = 1, 2, 4, … up to `longest`, and Pr[I ≤ t] from a uniform start.
+
+    `law` has the law of the progress in one iteration, with a row for each distance from 1 to n.
+    """
+    n = len(law)
+    distances = np.arange(n + 1)
+    after = (distances[1:, None] - exact.progress_axis(law)).clip(0, n).astype(int)
+    steps = np.zeros((n + 1, n + 1))
+    steps[0, 0] = 1
+    np.add.at(steps, (distances[1:, None], after), law)
+    start = special.binom(n, distances) / 2.0**n
+    times = 2.0 ** np.arange(max(int(longest), 1).bit_length())
+    ended = []
+    for _ in times:
+        ended.append(start @ steps[:, 0])
+        steps[steps < 1e-100] = 0  # Products that underflow are very slow.
+        steps = steps @ steps
+    return times, np.array(ended)
+
+
+def _loss_under_faint_noise(setting: Setting) -> Iterator[Sides]:
+    """Yield the bound that replaces Step 2 under plus selection, and its control."""
+    x, beta, loss = symbols_of(setting), chance_to_lose(setting), accepted_loss(setting)
+    most = x.r * (1 - x.s) ** (x.lam - 1)
+    yield Sides("E[α(G) G⁻] ≤ βr(1 − s)^(λ−1)", loss, beta * most)
+    yield Sides("E[α(G) G⁻] ≤ β²r(1 − s)^(λ−1)", loss, beta**2 * most, control=True)
 
 
 def _chance_of_event(setting: Setting, d: Floats) -> Floats:

@@ -149,7 +149,7 @@ def tabulate(given: Given) -> Tables:
         marks = {"inside": lambda_suffices(setting), "method": given.solve(setting).method}
         return essentials(setting) | {"exact_mean": given.mean(setting)} | values | marks
 
-    def price(setting: Setting) -> dict:
+    def cost_of_noise(setting: Setting) -> dict:
         twin = noise_free_twin(setting)
         predicted = twin.chi / setting.chi * given.mean(twin)
         return row(setting, predicted=predicted, over_predicted=given.mean(setting) / predicted)
@@ -168,7 +168,7 @@ def tabulate(given: Given) -> Tables:
     return {
         "theorem3_two_terms": two_terms(given),
         "theorem3_growing_noise": growing_noise(given),
-        "theorem3_noise_price": DataFrame(map(price, given.settings("noise_price"))),
+        "theorem3_noise_price": DataFrame(map(cost_of_noise, given.settings("noise_price"))),
         "theorem3_threshold": DataFrame(
             map(threshold, [*given.points("threshold"), *given.points("cliff")])
         ),
@@ -215,7 +215,7 @@ TOPIC = Topic(
             COLUMNS,
         ),
         "theorem3_noise_price": Layout(
-            "The price of noise",
+            "What noise costs",
             "Mutation and noise together look like one mutation at rate r/n, where "
             "r = χ + q − 2χq/n. So noise should cost the factor r/χ over a noise-free run at that "
             f"rate. That it does in the limit is {OURS}.",
@@ -226,7 +226,7 @@ TOPIC = Topic(
         "theorem3_threshold": Layout(
             "The threshold for λ",
             "Exact runtimes with λ = ⌊c ln n⌋ at χ = q = 1. Our Theorem A says that c suffices "
-            "from the threshold on, and our Theorem B that a smaller one fails for large n.",
+            "from the threshold on, and our Theorem B that any smaller c fails as n grows.",
             "selection c n",
             "lambda inside normalised threshold lemma12_constant method",
             COLUMNS,

@@ -11,8 +11,8 @@ from noisy_ea.analysis.verdicts import WORDS
 from noisy_ea.model.frames import Tables, with_key_types
 from noisy_ea.model.setting import Setting
 from noisy_ea.paper.symbols import BOTH, bound, figure1_setting, lemma12_constant
+from noisy_ea.paper.theorem.formula import TOLERANCE, decide
 from noisy_ea.paper.theorem.layouts import BOUND
-from noisy_ea.paper.theorem.verdict import TOLERANCE, decide
 from noisy_ea.pipeline.topic import Given, Scope, Topic
 from noisy_ea.render.numbers import RATIO, TEXT
 from noisy_ea.render.pages.report import fill
@@ -44,9 +44,17 @@ def tabulate(given: Given) -> Tables:
         n, lam = setting.n, setting.lam
         exact, limit = given.mean(setting) / n / math.log(n), bound(n, lam) / math.log(n)
         rows.append(
-            {"part": part, "selection": setting.selection, "n": n, "lambda": lam}
-            | {"simulated": simulated.get(setting, np.nan), "exact": exact}
-            | {"bound": limit, "ratio": exact / limit}
+            {
+                "part": part,
+                "selection": setting.selection,
+                "n": n,
+                "lambda": lam,
+                "simulated": simulated.get(setting, np.nan),
+                "exact": exact,
+                "bound": limit,
+                "ratio": exact / limit,
+                "lambda_needed": lemma12_constant(setting.chi, setting.q) * math.log(n),
+            }
         )
     return {"theorem3": with_key_types(DataFrame(rows, dtype=object))}
 
@@ -58,15 +66,24 @@ def _parts_in_words(table: DataFrame) -> DataFrame:
 LAYOUT = Layout(
     "Theorem 3 at a glance",
     "Simulated and exact runtimes beside the theorem's bound: as n grows, as λ grows, and where λ "
-    "is too small. All have χ = q = 1.",
+    "is too small. All have χ = q = 1. The theorem's O hides a constant, so a ratio above 1 is no "
+    "violation.",
     "part selection n",
-    "lambda simulated exact bound ratio",
+    "lambda lambda_needed simulated exact bound ratio",
     {
         "part": Column("part", TEXT, "what changes from row to row"),
-        "simulated": Column("simulated", RATIO, "the mean evaluations of our runs, over n ln n"),
-        "exact": Column("exact", RATIO, "the expected evaluations by a Markov chain, over n ln n"),
-        "bound": Column("bound", RATIO, f"{BOUND}, over n ln n"),
-        "ratio": Column("ratio", RATIO, "exact over bound, which the theorem says stays bounded"),
+        "lambda_needed": Column("λ needed", ".1f", "C ln n, the least λ that the theorem covers"),
+        "simulated": Column(
+            "simulated",
+            RATIO,
+            "the mean evaluations of our simulated runs, over n ln n. It is empty for a setting "
+            "that we did not simulate",
+        ),
+        "exact": Column(
+            "exact", RATIO, "the expected evaluations, computed from a Markov chain, over n ln n"
+        ),
+        "bound": Column("bound", RATIO, f"the expression {BOUND}, over n ln n"),
+        "ratio": Column("ratio", RATIO, "the column exact divided by the column bound"),
     },
     _parts_in_words,
     decides=("theorem3",),
@@ -74,17 +91,17 @@ LAYOUT = Layout(
 
 
 def page(tables: Tables) -> str:
-    """The table in Markdown, with the theorem above it and the verdict below."""
+    """Write the Markdown page: the theorem, a table for each part, and the verdict."""
     rows, criterion = tables["theorem3"], tables["theorem3_criterion"]
     holds, evidence = decide(tables["theorem3_formula"], criterion)
-    inside, outside = (rows[(rows["part"] == "outside") == which] for which in (False, True))
+    parts = {part: rows[rows["part"] == part] for part in PARTS}
     return fill(
         "theorem3.md.jinja",
-        layout=LAYOUT,
+        layout=LAYOUT._replace(keys="selection n"),  # The headings name the parts.
         rows=rows,
+        parts=parts,
+        ratios={part: own["ratio"] for part, own in parts.items()},
         constant=lemma12_constant(chi=1, q=1),
-        inside=inside["ratio"],
-        outside=outside["ratio"],
         verdict=WORDS[holds],
         evidence=evidence,
         tolerance=TOLERANCE,

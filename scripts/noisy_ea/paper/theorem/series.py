@@ -200,7 +200,7 @@ def tabulate(given: Given) -> Tables:
 
 
 TOPIC = Topic(
-    name="theorem",
+    name="series",
     series=SERIES,
     also_solves=also_solves,
     tabulate=tabulate,

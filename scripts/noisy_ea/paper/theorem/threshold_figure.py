@@ -7,7 +7,7 @@ from matplotlib.figure import Figure
 from noisy_ea.model.frames import Tables
 from noisy_ea.render.figures.axes import NORMALISED, look
 
-SIZE = 4.6, 1.9
+SIZE = 4.6, 2.05
 SIZES = (2**10, 2**32, 2**250)
 LOWEST, HIGHEST = 5, 1000
 
@@ -28,4 +28,5 @@ def draw(figure: Figure, tables: Tables) -> None:
     axes.set_yticks([10, 100, 1000], ["10", "100", "1000"])
     axes.set_yticks([], minor=True)
     axes.set_xlabel(r"Offspring $\lambda$, as a share of the threshold $\lambda_0$")
+    axes.set_title(r"The $(1,\lambda)$ EA on OneMax under bit-wise noise, $q = 1$")
     axes.legend(loc="upper right")

@@ -21,15 +21,15 @@ from noisy_ea.pipeline.topic import Given, Picture, Scope, Topic
 from noisy_ea.render.pages.prose import miss_at_most, power_of_two
 from noisy_ea.theory.runtime_formula import first_term, second_term
 
-# Any fixed factor would serve an O-claim.
+# Any fixed tolerance would do, since the theorem allows any constant factor.
 TOLERANCE = 0.01
-# A miss is given to this many decimals, which is the solver's accuracy.
+# An error is given to this many decimals, which is the solver's accuracy.
 DECIMALS = 6
 FIGURE_1_EXPONENTS = (14, 16, 18, 24, 40, 100, 250, 1000)
 CONTROL_EXPONENTS = (20, 64, 250, 1000)
 
 RIGHT, BELOW = "the formula", "the formula at λ = ⌊5 ln n⌋"
-# Each wrong model, and the column that has the exact runtime over it.
+# For each wrong model, the column that holds the exact runtime divided by its prediction.
 WRONG = {
     "exp(χ) for exp(r)": "ratio_exp_chi",
     "no factor r/χ": "ratio_no_factor",
@@ -122,8 +122,8 @@ def largest_by_chain(rows: DataFrame) -> int:
 def decide(rows: DataFrame, outcomes: DataFrame) -> tuple[bool | None, str]:
     right, controls = outcomes.iloc[0], outcomes[outcomes["control"]]
     measured = (
-        f"the exact mean is within {TOLERANCE:.0%} of one formula at {right['within']} of "
-        f"{right['settings']} settings"
+        f"our formula for the runtime is within {TOLERANCE:.0%} of the exact mean at "
+        f"{right['within']} of {right['settings']} settings"
     )
     if right["outcome"] == "rejected":
         return False, f"{measured}, and misses it by up to {miss_at_most(right['worst_miss'])}"
@@ -133,18 +133,15 @@ def decide(rows: DataFrame, outcomes: DataFrame) -> tuple[bool | None, str]:
         miss_at_most(right[f"{method}_worst_miss"]) for method in ("chain", "integral")
     )
     measured += (
-        f". It misses by at most {chain} at the {right['chain_settings']} from n = "
-        f"2^{SMALLEST_EXPONENT} to {power_of_two(largest_by_chain(rows))} that the whole chain "
-        "solves, "
-        f"and by {integral} at the others up to {short(MAX_N)}, where the solver integrates as the "
-        "formula does"
+        f". At the {right['chain_settings']} settings from n = 2^{SMALLEST_EXPONENT} to "
+        f"{power_of_two(largest_by_chain(rows))} whose Markov chain we solve in full, it is off by "
+        f"at most {chain}. At the others, up to n = {short(MAX_N)}, it is off by at most "
+        f"{integral}. Those are weaker evidence, because there our computation of the exact mean "
+        "shares an approximation with the formula"
     )
     if passing := controls["model"][controls["outcome"] != "rejected"].tolist():
         return None, f"{measured}, but a wrong model passes too: {passing[0]}"
-    return True, (
-        f"{measured}. All {len(controls)} wrong models fail. The formula's order rests on the "
-        "published noise-free bound"
-    )
+    return True, f"{measured}. All {len(controls)} wrong predictions fail the test"
 
 
 def verdicts(tables: Tables) -> list[Verdict]:
@@ -161,8 +158,10 @@ TOPIC = Topic(
     tables={"theorem3_criterion": CRITERION, "theorem3_formula": FORMULA},
     picture=Picture(
         "theorem3",
-        "paper.theorem.figure",
-        "Our formula for the runtime is within the tolerance at every setting of the test, and no "
-        "wrong model is. Each dot is one setting.",
+        "paper.theorem.formula_figure",
+        "Each dot is the error of a prediction at one setting. Our formula (blue) must be within "
+        "the tolerance at all of them. Each control (red) is wrong on purpose, and fails if any "
+        "of its dots lies beyond the tolerance. Its other dots are settings in which its mistake "
+        "hardly matters, such as those without noise.",
     ),
 )

@@ -11,43 +11,23 @@ from pandas import DataFrame
 from noisy_ea.model.frames import Tables
 from noisy_ea.model.setting import Setting, short
 from noisy_ea.paper.lemmas.drift import profile_at
-from noisy_ea.paper.symbols import figure1_setting, lemma9_jump, lemma12_constant, second_term
-from noisy_ea.paper.theorem.layouts import LEMMA_12_CONSTANT
+from noisy_ea.paper.symbols import figure1_setting, lemma9_jump, second_term
 from noisy_ea.pipeline.topic import Given, Topic
 from noisy_ea.render.numbers import RATIO, TEXT, cell
 from noisy_ea.render.tables.layouts import Column, Layout
 
-SERIES = {
-    "figure2_beyond": {
-        "exact_only": True,
-        "sizes": [f"2^{k}" for k in (6, 8, 10, 12, 18, 20, 22, 24, 32)],
-        "q": 0.01,
-        "selection": "plus",
-        "algorithms": {"plus": {"lambda": "floor(ln(n))"}, "one_plus_one": {"lambda": 1}},
-    }
-}
-# So many times its usual runtime counts as an explosion.
+# A runtime has exploded if it is this many times its usual value.
 EXPLODED = 10
 
 
-class Slip(NamedTuple):
-    slip: str
+class Erratum(NamedTuple):
+    slip: str  # What is wrong. The name is that of the column in slips.csv.
     confirmed: bool
-    theorem_depends: bool  # It would fail even if the slip were repaired.
+    theorem_depends: bool  # Whether the theorem's proof would fail even after a correction.
     evidence: str
 
 
-def figure2_beyond(given: Given) -> DataFrame:
-    plus, one_plus_one = given.curves("figure2_beyond")
-    return DataFrame(
-        {"n": s.n, "lambda": s.lam, "lemma12_constant": lemma12_constant(s.chi, s.q)}
-        | {"normalised": given.mean(s) / s.n / math.log(s.n)}
-        | {"one_plus_one_normalised": given.mean(rival.setting) / s.n / math.log(s.n)}
-        for s, rival in zip((p.setting for p in plus.points), one_plus_one.points, strict=True)
-    )
-
-
-def _figure2(table: DataFrame) -> Slip:
+def _figure2(table: DataFrame) -> Erratum:
     constant = table["lemma12_constant"].iloc[0]
     exploded = table[table["normalised"] > EXPLODED * table["normalised"].iloc[0]]
     seen = f"no explosion up to n = {short(int(table['n'].max()))}"
@@ -59,7 +39,7 @@ def _figure2(table: DataFrame) -> Slip:
         seen = f"T/(n ln n) explodes: {', '.join(values[:2])}"
     if (table["normalised"] < table["one_plus_one_normalised"]).all():
         seen += "; it still beats the (1+1) EA at every size solved"
-    return Slip(
+    return Erratum(
         "The text credits theory with the advantage in Figure 2, but λ = ⌊ln n⌋ is too small for "
         "the theorem",
         confirmed=bool(constant > 1 and len(exploded)),
@@ -77,12 +57,12 @@ def _outcome(failures: int) -> str:
     return f"fails in {failures} of the settings" if failures else "holds in every setting"
 
 
-def _lemma11(at_one: DataFrame, clauses: DataFrame) -> Slip:
+def _lemma11(at_one: DataFrame, clauses: DataFrame) -> Erratum:
     failures, used_failures = at_one[~at_one["holds"]], _fails(clauses, 11, "positive drift")
     seen = f"no failure up to n = {short(int(at_one['n'].max()))}"
     if len(failures):
         seen = f"at distance 1 it fails first at n = {failures['n'].iloc[0]:,}"
-    return Slip(
+    return Erratum(
         "Lemma 11's probability clause is false at the smallest distances",
         confirmed=len(failures) > 0,
         theorem_depends=used_failures > 0,
@@ -90,11 +70,11 @@ def _lemma11(at_one: DataFrame, clauses: DataFrame) -> Slip:
     )
 
 
-def _lemma9_limit(clauses: DataFrame) -> Slip:
+def _lemma9_limit(clauses: DataFrame) -> Erratum:
     n, failures = 64, _fails(clauses, 9, "positive drift")
     setting = Setting("comma", n, math.ceil(math.exp(n)), q=1)
     promised, drift = lemma9_jump(setting.lam) / 4, profile_at(setting, 1)["positive"]
-    return Slip(
+    return Erratum(
         "Lemma 9 has no upper limit on λ, and is false for a huge one",
         confirmed=bool(drift < promised),
         theorem_depends=failures > 0,
@@ -104,10 +84,10 @@ def _lemma9_limit(clauses: DataFrame) -> Slip:
     )
 
 
-def _lemma12(setting: Setting, clauses: DataFrame) -> Slip:
+def _lemma12(setting: Setting, clauses: DataFrame) -> Erratum:
     printed = setting.n * profile_at(setting, setting.n)["positive"]
     failures = _fails(clauses, 12, "negative drift")
-    return Slip(
+    return Erratum(
         "Lemma 12's proof writes the winner's gain where its loss is meant",
         confirmed=printed > 1,
         theorem_depends=failures > 0,
@@ -117,11 +97,11 @@ def _lemma12(setting: Setting, clauses: DataFrame) -> Slip:
     )
 
 
-def _lemma9_display(setting: Setting, clauses: DataFrame) -> Slip:
+def _lemma9_display(setting: Setting, clauses: DataFrame) -> Erratum:
     distance, jump = math.ceil(setting.n / math.log(setting.lam)), lemma9_jump(setting.lam)
     best = profile_at(setting, distance)["looks_a_jump_better"]
     one = -math.expm1(math.log1p(-best) / setting.lam)
-    return Slip(
+    return Erratum(
         "Lemma 9's last display has one offspring's probability for that of the best of λ",
         confirmed=one < 1 / 4,
         theorem_depends=_fails(clauses, 9, "positive drift") > 0,
@@ -130,9 +110,9 @@ def _lemma9_display(setting: Setting, clauses: DataFrame) -> Slip:
     )
 
 
-def _lemma9_complement(setting: Setting) -> Slip:
+def _lemma9_complement(setting: Setting) -> Erratum:
     printed = (1 - 1 / setting.lam) ** setting.lam
-    return Slip(
+    return Erratum(
         "Lemma 9's proof bounds (1 − 1/λ)^λ, where it needs the complement",
         confirmed=not math.isclose(printed, 1 - printed),
         theorem_depends=1 - printed < 1 / 4,
@@ -141,10 +121,10 @@ def _lemma9_complement(setting: Setting) -> Slip:
     )
 
 
-def _equation5(setting: Setting, clauses: DataFrame) -> Slip:
+def _equation5(setting: Setting, clauses: DataFrame) -> Erratum:
     n, failures = setting.n, _fails(clauses, 9, "positive drift")
     twice = math.floor(n / math.log(setting.lam)) - math.floor(n / math.log(n))
-    return Slip(
+    return Erratum(
         "Equation (5) has n/ln n for n/ln λ",
         confirmed=twice > 0,
         theorem_depends=failures > 0,
@@ -153,11 +133,11 @@ def _equation5(setting: Setting, clauses: DataFrame) -> Slip:
     )
 
 
-def _section2() -> Slip:
+def _section2() -> Erratum:
     lam = 2**200
     log_log = math.log(math.log(lam))
     ratio = lam * math.log(log_log) / log_log / second_term(lam)
-    return Slip(
+    return Erratum(
         "Section 2 quotes the noise-free bound with one logarithm too many, above and below",
         confirmed=not math.isclose(ratio, 1),
         theorem_depends=False,  # No proof uses it.
@@ -166,9 +146,9 @@ def _section2() -> Slip:
     )
 
 
-def _rounding(conventions: DataFrame) -> Slip:
+def _rounding(conventions: DataFrame) -> Erratum:
     rows = conventions[conventions["question"] == "rounding of λ"].set_index("candidate")
-    return Slip(
+    return Erratum(
         "The text rounds λ = 14 ln n up; the legend and the data round it down",
         confirmed=bool(rows["fits"]["down"] and not rows["fits"]["up"]),
         theorem_depends=False,  # It concerns the experiment alone.
@@ -177,10 +157,10 @@ def _rounding(conventions: DataFrame) -> Slip:
 
 
 def tabulate(given: Given) -> Tables:
-    beyond, clauses = figure2_beyond(given), given.tables["lemmas_by_setting"]
+    beyond, clauses = given.tables["figure2_beyond"], given.tables["lemmas_by_setting"]
     n = int(clauses["n"].max())
     largest = figure1_setting(n)
-    slips = [
+    errata = [
         _figure2(beyond),
         _lemma9_limit(clauses),
         _lemma11(given.tables["lemma11_probability"], clauses),
@@ -191,40 +171,28 @@ def tabulate(given: Given) -> Tables:
         _section2(),
         _rounding(given.tables["conventions"]),
     ]
-    return {"slips": DataFrame(slips), "figure2_beyond": beyond}
+    return {"slips": DataFrame(errata)}
 
 
 TOPIC = Topic(
-    name="slips",
-    series=SERIES,
+    name="errata",
     tabulate=tabulate,
     tables={
         "slips": Layout(
-            "Slips in the paper's text",
-            "Where the text parts from its own mathematics or data, in order of weight.",
+            "Errors in the paper's text",
+            "The places where the text disagrees with its own mathematics or data, with the most "
+            "important first.",
             "slip",
             "confirmed theorem_depends evidence",
             {
-                "slip": Column("slip", TEXT, "what is wrong, and where"),
+                "slip": Column("error", TEXT, "what is wrong, and where"),
                 "confirmed": Column("confirmed", TEXT, "whether a computation shows it"),
                 "theorem_depends": Column(
                     "theorem depends",
                     TEXT,
-                    "whether Theorem 3's proof fails even once it is mended",
+                    "whether Theorem 3's proof fails even after the correction",
                 ),
                 "evidence": Column("evidence", TEXT, "what we computed"),
-            },
-        ),
-        "figure2_beyond": Layout(
-            "Figure 2 beyond the paper's sizes",
-            "Exact runtimes at χ = 1 and q = 0.01. With λ = ⌊ln n⌋ the (1+λ) EA has too few "
-            "offspring for Theorem 3.",
-            "n",
-            "lambda lemma12_constant normalised one_plus_one_normalised",
-            {
-                "lemma12_constant": LEMMA_12_CONSTANT,
-                "normalised": Column("(1+λ) EA", RATIO, "its mean evaluations over n ln n"),
-                "one_plus_one_normalised": Column("(1+1) EA", RATIO, "the same with one offspring"),
             },
         ),
     },

@@ -7,17 +7,17 @@ from matplotlib.figure import Figure
 
 from noisy_ea.exact.runtime import CHAIN
 from noisy_ea.model.frames import Tables
-from noisy_ea.paper.theorem.verdict import TOLERANCE
+from noisy_ea.paper.theorem.formula import TOLERANCE
 from noisy_ea.render.figures.axes import COLOURS
 
-SIZE = 5.8, 1.9
-# A smaller error is within the solver's own, and is drawn here. So is a larger one, there.
+SIZE = 5.8, 2.05
+# Errors beyond these limits are drawn at the limits. The lower one is the solver's own accuracy.
 LEAST, MOST = 1e-6, 10
 TICKS = {LEAST: r"$\leq$0.0001%", 1e-4: "0.01%", TOLERANCE: "1%", 1: "100%", MOST: r"$\geq$1000%"}
 WRONG = {
-    "ratio_exp_chi": r"wrong: $e^\chi$ for $e^r$",
-    "ratio_no_factor": r"wrong: no factor $r/\chi$",
-    "ratio_no_b": r"wrong: no term $b(\lambda)$",
+    "ratio_exp_chi": r"control: $e^\chi$ in place of $e^r$",
+    "ratio_no_factor": r"control: no factor $r/\chi$",
+    "ratio_no_b": r"control: no term $b(\lambda)$",
 }
 MARKS: dict[str, Any] = {"ls": "", "marker": "o", "ms": 3, "mew": 0, "alpha": 0.6}
 
@@ -27,11 +27,11 @@ def draw(figure: Figure, tables: Tables) -> None:
     inside = table["inside"].astype(bool)
     by_chain = table["method"] == CHAIN
     right = {
-        "formula, against the whole chain": table["ratio"][inside & by_chain],
-        "formula, against chain and integral": table["ratio"][inside & ~by_chain],
+        "formula, chain solved in full": table["ratio"][inside & by_chain],
+        "formula, chain partly integrated": table["ratio"][inside & ~by_chain],
     }
     wrong = {label: table[column][inside] for column, label in WRONG.items()}
-    wrong[r"formula, with too small a $\lambda$"] = table["ratio"][~inside]
+    wrong[r"control: formula at too small a $\lambda$"] = table["ratio"][~inside]
 
     rows = right | wrong
     for place, (label, ratios) in enumerate(rows.items()):
@@ -48,4 +48,5 @@ def draw(figure: Figure, tables: Tables) -> None:
     axes.set_xticks([], minor=True)
     axes.set_yticks(range(len(rows)), list(rows))
     axes.set_xlabel("Relative error against the exact mean")
+    axes.set_title("OneMax under bit-wise noise, with $q$ from 0 to 2")
     axes.grid(axis="y", visible=False)

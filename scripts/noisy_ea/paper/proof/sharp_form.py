@@ -25,6 +25,7 @@ from noisy_ea.paper.symbols import (
 from noisy_ea.paper.theorem.layouts import OVER_SHARP_FORM
 from noisy_ea.pipeline.topic import Given, Scope, Topic
 from noisy_ea.render.numbers import EVALUATIONS, TEXT
+from noisy_ea.render.pages.report import fill
 from noisy_ea.render.tables.layouts import Column, Layout
 
 SIZES = (16, 50, 120)
@@ -145,32 +146,49 @@ def tabulate(given: Given) -> Tables:
     }
 
 
+STEPS = Layout(
+    "The finite steps of our two proofs",
+    "Each identity and finite inequality in the article's appendix, checked against the Markov "
+    "chain. A control is wrong on purpose and must fail. The proofs are model-written and "
+    "unrefereed.",
+    "step inequality",
+    "cases worst holds control",
+    {
+        "step": Column("step", TEXT, "1 to 7 belong to Theorem A, and the others to Theorem B"),
+        "inequality": Column("statement", TEXT, "the identity or inequality that is checked"),
+        "cases": Column("cases", EVALUATIONS, "how often it was checked, over all settings"),
+        "worst": Column(
+            "worst",
+            ".3g",
+            "the most by which the left side exceeds the right, or in an identity differs from it, "
+            "relative to the larger side and to nine decimals",
+        ),
+        "holds": Column("holds", TEXT, "whether the column worst is at most 0"),
+        "control": Column("control", TEXT, "whether it is wrong on purpose, and must fail"),
+    },
+)
+
+
+def page(tables: Tables) -> str:
+    """Write the Markdown page, on which the controls have a table of their own."""
+    rows = tables["theorem3_proof"]
+    is_control = rows["control"].astype(bool)
+    return fill(
+        "theorem3_proof.md.jinja",
+        layout=STEPS._replace(values="cases worst holds"),
+        steps=rows[~is_control],
+        controls=rows[is_control],
+    )
+
+
 TOPIC = Topic(
-    name="proof",
+    name="sharp_form",
     series=SERIES,
     also_solves=also_solves,
     tabulate=tabulate,
+    pages={"theorem3_proof": page},
     tables={
-        "theorem3_proof": Layout(
-            "The finite steps of our two proofs",
-            "Each identity and finite inequality of the article's appendix, in its symbols, held "
-            "against the Markov chain. The proofs are model-written and unrefereed.",
-            "step inequality",
-            "cases worst holds control",
-            {
-                "step": Column("step", TEXT, "1 to 7 for Theorem A, and B1 to B3 for Theorem B"),
-                "inequality": Column("inequality", TEXT, "what the step states"),
-                "cases": Column("cases", EVALUATIONS, "the distances checked, over all settings"),
-                "worst": Column(
-                    "worst",
-                    ".3g",
-                    "the most by which the left side exceeds the right, or in an identity differs "
-                    "from it, relative to the larger and to nine decimals",
-                ),
-                "holds": Column("holds", TEXT, "whether that is at most 0"),
-                "control": Column("control", TEXT, "whether it is wrong on purpose, and must fail"),
-            },
-        ),
+        "theorem3_proof": STEPS,
         "theorem3_sharp_form": Layout(
             "How slowly Theorem A's limit comes",
             "Our Theorem A says that this ratio tends to 1. Here χ = q = 1, and λ is the least "
