@@ -15,6 +15,8 @@ manifest:
     comment: The paper's Figure 2
   - file: figures/figure2.pdf
     comment: The paper's Figure 3
+  - file: figures/comparison.pdf
+    comment: Both of those figures, with the paper's points beside ours
   - file: results/tables/lemma5.csv
     comment: The paper's Table 1, against simulated frequencies
   - file: results/tables/comparison.csv

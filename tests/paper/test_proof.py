@@ -1,5 +1,6 @@
 """The check of our own proof: its laws against brute force, and that it can fail."""
 
+import math
 from dataclasses import replace
 from itertools import product
 from types import SimpleNamespace
@@ -8,9 +9,11 @@ import numpy as np
 import pytest
 
 from noisy_ea import Setting, exact_runtime
+from noisy_ea.paper.lemmas.drift import profile_at
 from noisy_ea.paper.proof import sharp_form
 from noisy_ea.paper.proof.inequalities import Sides
 from noisy_ea.paper.proof.iteration import laws_of
+from noisy_ea.paper.symbols import combined_rate
 
 
 def table(largest=250):
@@ -52,3 +55,17 @@ def test_the_settings_reach_both_ends_of_lambda_with_and_without_noise():
         (s.selection, s.q, s.lam) for s in sharp_form.settings(120) if (s.n, s.chi) == (120, 1)
     }
     assert {("plus", 1, 33), ("comma", 1, 33), ("plus", 0, 57_208), ("comma", 0, 57_208)} <= found
+
+
+@pytest.mark.parametrize("n", [2**10, 2**20, 2**30])
+def test_only_comma_selection_has_the_noise_free_drift_times_chi_over_r(n):
+    def drift(selection, chi, q):
+        lam = math.ceil(-math.log(n) / math.log(1 - math.exp(-2)))
+        return profile_at(Setting(selection, n, lam, chi, q), n // 2)["drift"]
+
+    def error_times_n(selection):
+        return n * abs(drift(selection, 1, 1) - drift(selection, r, 0) / r)
+
+    r = combined_rate(1, 1, n)
+    assert error_times_n("comma") <= 1 + drift("comma", r, 0)
+    assert error_times_n("plus") > n / 10**4

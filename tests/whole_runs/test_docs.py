@@ -19,35 +19,34 @@ def text(name):
     return (ROOT / name).read_text(encoding="utf-8")
 
 
-def test_the_readmes_results_are_the_pipelines(paper, tables):
-    readme, claims = text("README.md"), tables["claims"].set_index("claim").drop("simulation")
-    shown = dict(re.findall(r"^\| (\w+ \d) \| \[(.+?)\]", readme, re.MULTILINE))
-    main = ["figure1", "figure2", "theorem3"]
-    assert list(shown.values()) == claims["verdict"][main].tolist()
-    assert sorted(claims["verdict"].drop(main)) == ["not reproduced"] + ["reproduced"] * 10
-    assert re.search(
-        r"Ten more claims are reproduced\S+ an unused clause of Lemma 11 is not", readme
-    )
-    assert "nine slips" in readme
+def test_the_readmes_statements_are_the_pipelines(paper, tables):
+    readme, verdicts = text("README.md"), tables["claims"].set_index("claim")["verdict"]
+    assert set(verdicts[["figure1", "figure2", "theorem3"]]) == {"reproduced"}
+    assert "nine errors" in readme
     assert tables["slips"][["confirmed", "theorem_depends"]].sum().tolist() == [9, 0]
-
-    for points, claim in zip(re.findall(r"at (\d+) points", readme), main[:2], strict=True):
-        assert claims["evidence"][claim].startswith(f"{points} of {points} points")
-    figures = r"at most (\S+) at (\d+) settings from (.*?)\. It fits (\d+) more"
-    miss, by_chain, sizes, more = re.search(figures, readme).groups()
-    assert f"at most {miss} at the {by_chain} from {sizes} " in claims["evidence"]["theorem3"]
-    assert f"of {int(by_chain) + int(more)} settings" in claims["evidence"]["theorem3"]
+    assert f"all {len(tables['comparison'])} points" in readme
     assert f"{len(read_csv(paper / 'results/runs.csv')):,} jobs" in readme
+    assert len(readme.split()) < 900
 
 
-def test_the_readme_quotes_rows_of_the_table_for_the_theorem(paper):
-    quoted = re.search(r"^\| part .*?\n\n", text("README.md"), re.MULTILINE | re.DOTALL)[0]
-    assert len(quoted.splitlines()) > 4
-    assert set(quoted.splitlines()) <= set(text(paper / "results/tables/theorem3.md").splitlines())
+def test_the_readme_quotes_the_published_simulated_and_exact_means(tables):
+    names = {"(1+λ) EA": "plus", "(1,λ) EA": "comma", "(1+1) EA": "one_plus_one"}
+    points = tables["comparison"].set_index(["experiment", "algorithm", "n"])
+    rows = re.findall(r"^\| ([12] \|.*) \|$", text("README.md"), re.MULTILINE)
+    assert len(rows) == 4
+    for figure, algorithm, n, *quoted in (row.split(" | ") for row in rows):
+        point = points.loc[f"figure{figure}", names[algorithm], int(n)]
+        means = point[["published_mean", "simulated_mean", "exact_mean"]]
+        assert quoted == [f"{mean:,.0f}" for mean in means]
+
+
+def test_the_readmes_own_study_is_accepted(tmp_path):
+    (tmp_path / "mine.yaml").write_text(re.search(r"```yaml\n(.*?)```", text("README.md"), re.S)[1])
+    assert len(load_study(tmp_path / "mine.yaml").points) == 3
 
 
 def test_the_python_example_prints_what_it_shows():
-    outcome = doctest.testfile(str(ROOT / "docs/studies.md"), False, encoding="utf-8")
+    outcome = doctest.testfile(str(ROOT / "docs/python.md"), False, encoding="utf-8")
     assert outcome.attempted > 0
     assert outcome.failed == 0
 
@@ -98,6 +97,6 @@ def test_every_link_and_every_file_of_the_manifest_exists(paper):
     files += [ROOT / "results" / link for link in links(paper / "results/REPORT.md")]
     for page in (paper / "results/tables").glob("*.md"):
         files += [ROOT / "results/tables" / link for link in links(page)]
-    for page in (ROOT / "README.md", *(ROOT / "docs").glob("*.md")):
+    for page in (*ROOT.glob("*.md"), *(ROOT / "docs").glob("*.md")):
         files += [page.parent / link for link in links(page)]
     assert [file for file in files if not exists(file)] == []

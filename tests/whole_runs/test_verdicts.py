@@ -98,6 +98,12 @@ def test_a_simulator_that_keeps_the_noisy_string_is_not_reproduced(judge):
     assert judge(literal, sizes=64, runs=30)["figure1"] == "not reproduced"
 
 
+def test_a_figure_is_not_reproduced_on_fewer_than_its_five_tests(tables):
+    tests = tables["comparison_tests"]
+    tables["comparison_tests"] = tests[~tests["test"].str.contains("deviations")]
+    assert set(verdicts(tables)[["figure1", "figure2"]]) == {"not tested"}
+
+
 @pytest.mark.parametrize("runs", [1, 10])
 def test_runs_that_have_no_power_test_nothing(judge, runs):
     found = judge(sizes=64, runs=runs)

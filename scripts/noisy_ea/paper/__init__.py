@@ -1,1 +1,1 @@
-"""The replication, in a folder for each subject."""
+"""The paper's figures, theorem and lemmas, our own proofs, and the article."""

@@ -1,4 +1,8 @@
-"""Every claim that is checked, in the order of the verdicts. workflow/rules/paper.smk runs them."""
+"""List the topics of the replication, in the order of their verdicts.
+
+A topic is one subject with its settings and tables, as pipeline/topic.py defines it. The rules in
+workflow/rules/paper.smk run each of them.
+"""
 
 from noisy_ea.paper.figures import comparison, figure2_beyond, published, remarks, sensitivity
 from noisy_ea.paper.lemmas import clauses, errata, table1

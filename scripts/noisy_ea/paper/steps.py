@@ -1,4 +1,4 @@
-"""The paper's own steps. Each imports its slow libraries itself, in the worker that runs it."""
+"""Write the article and the report of the replication. The workflow calls these in a worker."""
 
 from pathlib import Path
 
@@ -14,6 +14,10 @@ from noisy_ea.support.files import Files
 
 
 def write_article(study: Study, tables: list[str], figures: list[str], output: str) -> Files:
+    """Typeset the article from the tables and the figures' PDF files.
+
+    Typst is imported only here, so that Snakemake's own process does not have to load it.
+    """
     from noisy_ea.paper.article.typesetting import typeset
 
     pdfs = {path.stem: path.read_bytes() for path in map(Path, figures)}
@@ -21,6 +25,7 @@ def write_article(study: Study, tables: list[str], figures: list[str], output: s
 
 
 def write_report(study: Study, tables: list[str], output: str) -> Files:
+    """Write REPORT.md, with the findings only if this run supports them."""
     read = read_tables(tables)
     reasons, claims = reasons_for_short_form(study, read), read["claims"].set_index("claim")
     page = fill(
@@ -38,6 +43,6 @@ def write_report(study: Study, tables: list[str], output: str) -> Files:
 
 
 def _main_evidence() -> dict[str, str]:
-    """For each claim, the first table that its verdict rests on."""
+    """Map each claim to the first table that its verdict rests on."""
     layouts = [pair for topic in TOPICS for pair in topic.tables.items()]
     return {claim: name for name, layout in reversed(layouts) for claim in layout.decides}

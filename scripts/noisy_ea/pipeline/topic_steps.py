@@ -1,4 +1,7 @@
-"""The steps that every claim and question shares."""
+"""Make the tables and the picture of any topic, as pipeline/topic.py defines one.
+
+The workflow calls these functions in a worker, and writes the files that they return.
+"""
 
 from collections.abc import Sequence
 from importlib import import_module
@@ -21,6 +24,7 @@ from noisy_ea.support.files import Files, by_suffix
 
 
 def settings_to_solve(topic: Topic, inherited: Inherited) -> list[Setting]:
+    """Return the settings whose exact runtimes the topic needs, the smallest first."""
     series = series_of([topic], inherited)
     points = series.points if series else []
     others = topic.also_solves(Scope(inherited.seed, inherited.max_size, points))
@@ -36,7 +40,11 @@ def tabulate(
     solved: str,
     outputs: list[str],
 ) -> Files:
-    """Among the inputs, runs.csv holds the runs of the topic's series."""
+    """Make the topic's tables, in each form that `outputs` names.
+
+    `studied` has the points of the user's study, and `solved` is the file of stored exact values.
+    If the topic simulates, `inputs` includes the runs.csv that holds its runs.
+    """
     series, values = series_of([topic], inherited), open_solved(solved)
     experiments = series.experiments if series else {}
     tables = read_tables(inputs)
@@ -67,7 +75,7 @@ def _runs_of(experiments: list[str], runs: DataFrame | None) -> DataFrame:
 
 
 def tabulate_series(series: Study, runs: str, solved: str, output: str) -> Files:
-    """Simulated beside exact runtimes, for all that was simulated."""
+    """Set simulated beside exact runtimes, for every setting of the topics that has runs."""
     simulated = [point for point in series.points if point.runs]
     exact = collect.collect_exact(simulated, open_solved(solved))
     table = summary.runtimes(exact, summary.summarise(read_csv(runs)))
@@ -75,6 +83,7 @@ def tabulate_series(series: Study, runs: str, solved: str, output: str) -> Files
 
 
 def draw(picture: Picture, inputs: list[str], outputs: list[str]) -> Files:
+    """Draw a topic's picture from the tables in `inputs`, in each form that `outputs` names."""
     from noisy_ea.render.figures.canvas import encode, styled_figure
 
     drawing = import_module(f"noisy_ea.{picture.module}")

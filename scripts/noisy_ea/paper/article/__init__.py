@@ -1,1 +1,1 @@
-"""The results in prose: the article, and the findings of the report."""
+"""Turn the result tables into prose: the article, and the findings of the report."""

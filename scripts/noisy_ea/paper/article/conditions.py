@@ -1,6 +1,8 @@
-"""What the article's text takes for granted. If any of it fails, the article is a short form.
+"""Check that this run supports each statement in the article's text.
 
-Each condition's name is what the text asserts, and what the short form prints if it is not so.
+The text is fixed, and only its numbers come from the run. If the study is not the paper's, or if a
+statement fails, the article is replaced by a short form that says why. The name of each condition
+is the statement, worded so that the short form can print it.
 """
 
 from pandas import DataFrame
@@ -19,7 +21,10 @@ CONVENTIONS = ["down", "λ for comma, λ + 1 for plus", "divisor: runs", "accept
 
 
 def reasons_for_short_form(study: Study, tables: Tables) -> list[str]:
-    """Why the full text cannot be printed. Another study's tables may lack rows to look at."""
+    """Return why the full article cannot be printed, or an empty list if it can.
+
+    The statements are checked only for the paper's study, since another may lack their rows.
+    """
     if reasons := departures(study):
         return reasons
     return [
@@ -30,7 +35,7 @@ def reasons_for_short_form(study: Study, tables: Tables) -> list[str]:
 
 
 def departures(study: Study) -> list[str]:
-    """How it differs from the paper's own study at full size. Any seed will do."""
+    """Return the ways in which the study differs from the paper's. The seed does not count."""
     if set(study.experiments) != set(PLOTS):
         return ["the experiments are not the paper's two, figure1 and figure2"]
     found = []
@@ -54,6 +59,7 @@ def departures(study: Study) -> list[str]:
 
 
 def conditions(tables: Tables) -> dict[str, bool]:
+    """Map each statement of the article to whether the tables confirm it."""
     return _on_the_figures(tables) | _on_the_theorem(tables) | _on_the_lemmas(tables)
 
 
@@ -118,7 +124,7 @@ def _on_the_theorem(tables: Tables) -> dict[str, bool]:
 
 
 def _explodes(threshold: DataFrame) -> set[float]:
-    """The values of c at which it does."""
+    """Return the values of c at which the runtime with λ = ⌊c ln n⌋ explodes as n grows."""
     series = threshold.groupby("c")["normalised"]
     return {c for c, runtimes in series if runtimes.max() > EXPLODED * runtimes.min()}
 

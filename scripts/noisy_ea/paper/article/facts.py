@@ -1,4 +1,4 @@
-"""The numbers that the article and the report quote, by name. They need the paper's full study."""
+"""Collect the numbers that the article and the report quote."""
 
 import math
 from typing import Any
@@ -17,6 +17,7 @@ Facts = dict[str, Any]
 
 
 def facts(tables: Tables) -> dict[str, Facts]:
+    """Return the quoted numbers by section and name. The tables must be of the paper's study."""
     return {
         "figures": _figures(tables),
         "remarks": _remarks(tables),

@@ -1,4 +1,4 @@
-"""The article, set by Typst from the templates in workflow/report/."""
+"""Typeset the article with Typst, from the templates in workflow/report/."""
 
 import io
 import shutil
@@ -24,7 +24,7 @@ TEXT_WIDTH, TEXT_HEIGHT = 470, 640  # In points, with room for a caption.
 
 
 def typeset(study: Study, tables: Tables, pdfs: dict[str, bytes]) -> bytes:
-    """`pdfs` has the figures by their names."""
+    """Return the article as a PDF file. `pdfs` maps each figure's name to its PDF file."""
     numbers = {name: number for number, name in enumerate(pdfs)}  # A name may be any text.
     images = {name: {"number": numbers[name], "width": _width(pdf)} for name, pdf in pdfs.items()}
     shared = {"seed": study.seed, "images": images, "claims": tables["claims"].to_dict("records")}
@@ -43,6 +43,6 @@ def typeset(study: Study, tables: Tables, pdfs: dict[str, bytes]) -> bytes:
 
 
 def _width(pdf: bytes) -> int:
-    """In points. Only a figure of many panels has to shrink."""
+    """Return a figure's width on the page, in points. It is enlarged as far as it fits."""
     box = PdfReader(io.BytesIO(pdf)).pages[0].mediabox
     return round(box.width * min(ENLARGED, TEXT_WIDTH / box.width, TEXT_HEIGHT / box.height))

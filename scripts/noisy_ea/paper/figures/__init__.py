@@ -1,1 +1,1 @@
-"""Figures 1 and 2: the published points, our runs against them, and the remarks on them."""
+"""Compare the paper's Figures 1 and 2 with our simulated and exact runtimes."""

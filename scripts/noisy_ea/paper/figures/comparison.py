@@ -1,4 +1,4 @@
-"""Figures 1 and 2: published against simulated against exact, at the paper's 28 points."""
+"""Test the published, simulated and exact runtimes of Figures 1 and 2 against each other."""
 
 import numpy as np
 from pandas import DataFrame, Series
@@ -29,7 +29,10 @@ BAND = 2
 
 
 def comparable(runtimes: DataFrame) -> DataFrame:
-    """The settings that could be the paper's and have enough runs, all finished; each once."""
+    """Return the simulated settings that may be compared with the paper's, each once.
+
+    They use the paper's model, have enough runs, and have no run that hit its budget.
+    """
     plain = [setting.is_papers_model for setting in settings_of(runtimes)]
     points = runtimes[np.array(plain, bool) & (runtimes["runs"] >= FEWEST_RUNS)].dropna(
         subset="mean"
@@ -39,7 +42,10 @@ def comparable(runtimes: DataFrame) -> DataFrame:
 
 
 def compare(published: DataFrame, runtimes: DataFrame) -> DataFrame:
-    """A row for each published point. The exact values follow the simulation's stopping rule."""
+    """Return a row for each published point, with our values and the z-scores between them.
+
+    The exact values use the same stopping rule as our simulation of that point.
+    """
     measured = ["runs", "mean", "sd"]
     simulated = comparable(runtimes)[[*SETTING, "stop", *measured]].rename(
         columns={name: f"simulated_{name}" for name in measured} | {"stop": "rule"}
@@ -69,6 +75,7 @@ def compare(published: DataFrame, runtimes: DataFrame) -> DataFrame:
 
 
 def overall_tests(comparison: DataFrame) -> DataFrame:
+    """Combine the z-scores into five χ² tests for each figure, and five for both together."""
     simulated = comparison.dropna(subset="simulated_mean")
     tests = DataFrame(
         {"figure": figure, "test": name} | chi_squared(points[column])
@@ -79,11 +86,16 @@ def overall_tests(comparison: DataFrame) -> DataFrame:
 
 
 def tabulate(given: Given) -> Tables:
+    """Make the table of the points and the table of the tests."""
     points = compare(given.tables["published"], given.tables["runtimes"])
     return {"comparison": points, "comparison_tests": overall_tests(points)}
 
 
 def verdict(figure: str, comparison: DataFrame, tests: DataFrame) -> tuple[bool | None, str]:
+    """Return whether a figure is reproduced, or None if that is not tested, with the evidence.
+
+    One failed test refutes it. To be reproduced, it must pass all five.
+    """
     points, tests = comparison[comparison["experiment"] == figure], tests[tests["figure"] == figure]
     if tests.empty:
         return (
@@ -103,6 +115,7 @@ def verdict(figure: str, comparison: DataFrame, tests: DataFrame) -> tuple[bool 
 
 
 def verdicts(tables: Tables) -> list[Verdict]:
+    """Return the verdicts on Figures 1 and 2."""
     evidence = tables["comparison"], tables["comparison_tests"]
     return [Verdict(name, says, *verdict(name, *evidence)) for name, says in FIGURES.items()]
 

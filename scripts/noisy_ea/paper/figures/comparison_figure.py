@@ -32,7 +32,7 @@ class Panel(NamedTuple):
 
 PANELS = {
     "figure1": Panel(
-        "Figure 1: OneMax under strong noise\n(each bit is misread with probability $1/n$)",
+        "Figure 1: OneMax, strong noise\n(each bit is misread with probability $1/n$)",
         {
             "plus": r"$(1+\lambda)$ EA, $\lambda = \lfloor 14\,\ln\,n \rfloor$",
             "comma": r"$(1,\lambda)$ EA, $\lambda = \lfloor 14\,\ln\,n \rfloor$",
@@ -41,13 +41,13 @@ PANELS = {
         limits=(7, 17),
     ),
     "figure2": Panel(
-        "Figure 2: OneMax under weak noise\n(probability $0.01/n$)",
+        "Figure 2: OneMax, weak noise\n(probability $0.01/n$)",
         {
             "plus": r"$(1+\lambda)$ EA, $\lambda = \lfloor \ln\,n \rfloor$",
             "one_plus_one": "$(1+1)$ EA",
         },
         is_normalised=False,
-        limits=(300, 1e9),
+        limits=(300, 9e8),
     ),
 }
 
@@ -62,8 +62,8 @@ def draw(figure: Figure, tables: Tables) -> None:
         points = table[table["experiment"] == name]
         _draw_runtimes(runtimes, points, panel)
         _draw_errors(errors, points, panel)
-        errors.set_ylim(-reach, reach)
-    lower[0].set_ylabel("Mean minus exact,\nin standard errors")
+        errors.set(yticks=(-BAND, 0, BAND), ylim=(-reach, reach))
+    lower[0].set_ylabel("Standard errors\nfrom exact")
     key = [
         Line2D(
             [], [], label="the paper's mean and standard deviation", **_mark("published", "0.2")
@@ -84,7 +84,7 @@ def _draw_runtimes(axes: Axes, points: DataFrame, panel: Panel) -> None:
         )
         for source in SOURCES:
             mean, sd = rows[f"{source}_mean"] / unit, rows[f"{source}_sd"] / unit
-            places = _places(rows, index, source)
+            places = _places(rows, index, source, panel)
             lowest = (mean - sd).clip(lower=panel.limits[0])  # A logarithmic axis has no zero.
             axes.vlines(places, lowest, mean + sd, COLOURS[index], lw=0.6)
             axes.plot(places, mean, **_mark(source, COLOURS[index]))
@@ -104,17 +104,19 @@ def _draw_errors(axes: Axes, points: DataFrame, panel: Panel) -> None:
         rows = points[points["algorithm"] == algorithm]
         for source in SOURCES:
             scores = rows[f"z_{source}_exact"]
-            axes.plot(_places(rows, index, source), scores, **_mark(source, COLOURS[index]))
+            axes.plot(_places(rows, index, source, panel), scores, **_mark(source, COLOURS[index]))
     exponents = np.unique(doublings(points["n"]))
     axes.set_xticks(exponents, [f"$2^{{{k:.0f}}}$" for k in exponents])
     axes.set(xlim=(exponents[0] - 0.5, exponents[-1] + 0.5), xlabel=f"{LABELS['n']} (bits)")
     axes.grid(False)
 
 
-def _places(rows: DataFrame, algorithm: int, source: str) -> np.ndarray:
+def _places(rows: DataFrame, algorithm: int, source: str, panel: Panel) -> np.ndarray:
     """Return the horizontal positions of a series, shifted so that no mark hides another."""
-    rank = len(SOURCES) * algorithm + SOURCES.index(source)
-    return doublings(rows["n"]) + SPACING * (rank - 1.5)
+    shift = SOURCES.index(source) - 0.5
+    if panel.is_normalised:  # There the two algorithms have almost the same runtime.
+        shift += 2 * algorithm - 1
+    return doublings(rows["n"]) + SPACING * shift
 
 
 def _mark(source: str, colour: str) -> dict[str, Any]:

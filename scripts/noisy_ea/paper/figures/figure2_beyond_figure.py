@@ -33,9 +33,11 @@ def draw(figure: Figure, tables: Tables) -> None:
         "one_plus_one_normalised": "$(1+1)$ EA, as in Figure 2",
         "enough_normalised": enough,
     }
-    for colour, (column, label) in zip(COLOURS, curves.items(), strict=False):
+    for colour, style, (column, label) in zip(
+        COLOURS, ("-", "-", "--"), curves.items(), strict=False
+    ):
         runtimes = table[column].clip(upper=FAR_ABOVE)
-        axes.plot(doublings(table["n"]), runtimes, color=colour, label=label)
+        axes.plot(doublings(table["n"]), runtimes, color=colour, ls=style, label=label)
     for index, algorithm in enumerate(("plus", "one_plus_one")):
         ours = points[points["algorithm"] == algorithm]
         means = ours["simulated_mean"] / n_ln_n(ours["n"])

@@ -1,4 +1,4 @@
-"""The paper's 28 points with their exact values, and the conventions that their digits settle."""
+"""Read the paper's 28 plotted points, add exact values, and infer how the authors counted."""
 
 from collections.abc import Iterator
 from functools import cache
@@ -18,9 +18,9 @@ from noisy_ea.study.model import Experiment
 from noisy_ea.support.locations import RESOURCES
 
 SETTING = ["selection", "n", "lambda", "chi", "q"]
-# What rounding leaves of a double after the authors' arithmetic and ours.
+# The relative rounding error of a published number, after the authors' arithmetic and ours.
 PRECISION = 1e-14
-# A number is not tested where its rounding error lets a wrong candidate pass more than 2% of times.
+# With a larger absolute error, a wrong convention would pass over 2% of the time, so we skip it.
 MOST_ERROR = 0.01
 # More digits would differ from one processor to the next.
 KURTOSIS_DIGITS = 3
@@ -29,7 +29,7 @@ KURTOSIS = Column("exact kurtosis", ".1f", "3 for a normal runtime, and 9 for an
 
 @cache
 def points() -> DataFrame:
-    """In evaluations, once for each stopping rule."""
+    """Return the published points in evaluations, with a row for each stopping rule."""
     table = read_csv(RESOURCES / "published.csv")
     scale = n_ln_n(table["n"]).where(table.pop("unit") != "evaluations", 1)
     table = table.assign(mean=table["mean"] * scale, sd=table["sd"] * scale)
@@ -37,11 +37,12 @@ def points() -> DataFrame:
 
 
 def settings(table: DataFrame) -> list[Setting]:
+    """Return the setting of each row of a table of published points."""
     return [Setting(*row) for row in table[[*SETTING, "stop"]].itertuples(index=False)]
 
 
 def title(experiment: Experiment) -> str | None:
-    """That of the paper's figure whose settings it has, if it has any."""
+    """Return "Figure 1" or "Figure 2" if the experiment has a setting of that figure, or None."""
     own = {point.setting for point in experiment.points}
     figures = enumerate(points().groupby("experiment"), 1)
     numbers = [number for number, (_, rows) in figures if own & set(settings(rows))]
@@ -49,10 +50,12 @@ def title(experiment: Experiment) -> str | None:
 
 
 def also_solves(_scope: Scope) -> list[Setting]:
+    """Return the published settings, which are solved whatever the user's study is."""
     return settings(points())
 
 
 def tabulate(given: Given) -> Tables:
+    """Make the table of the published points and the table of the conventions."""
     chosen = settings(points())
     simulated = {point.setting for point in given.studied if point.runs}
     table = points().assign(
@@ -71,17 +74,21 @@ def tabulate(given: Given) -> Tables:
 
 
 def conventions(published: DataFrame) -> DataFrame:
-    """A row for each candidate answer. `published` has a row for each stopping rule."""
+    """Test each way to count, round and stop that the paper leaves open against its numbers."""
     return DataFrame(
         [*_whole_number_rows(published.query("stop == 'accepted'")), *_stop(published)]
     )
 
 
 def _whole_number_rows(points: DataFrame) -> Iterator[dict]:
-    """Iterations are whole, so their sum and their sum of squares must be."""
+    """Yield a row for each way to count and round, with whether the published numbers fit it.
+
+    A run takes a whole number of iterations. So under the right convention, a published mean and
+    deviation give a whole sum of iterations and a whole sum of squares.
+    """
     runs, lam, plus = points["runs"], points["lambda"], points["selection"] == "plus"
     total, cost = points["mean"] * runs, lam.mask(plus, lam + 1)
-    rounded = points["experiment"] == "figure1"  # Of Figure 2 the paper only ever says "down".
+    rounded = points["experiment"] == "figure1"  # Only there is the rounding in doubt.
 
     def squares(divisor: Series) -> Series:
         return (divisor * points["sd"] ** 2 + runs * points["mean"] ** 2) / cost**2
@@ -106,6 +113,7 @@ def _whole_number_rows(points: DataFrame) -> Iterator[dict]:
 
 
 def _stop(published: DataFrame) -> Iterator[dict]:
+    """Yield a row for each stopping rule, with a test of the published against the exact means."""
     for stop, points in published.groupby("stop"):
         error = points["exact_sd"] / np.sqrt(points["runs"])
         test = chi_squared((points["mean"] - points["exact_mean"]) / error)

@@ -1,4 +1,9 @@
-"""The paper's remarks on its figures: plus against comma, and against the (1+1) EA."""
+"""Test three conclusions that the paper draws from its figures.
+
+They are that plus and comma selection hardly differ, that the (1+1) EA is slower than the (1+λ) EA,
+and that its runtime is super-polynomial. Each test returns True, False or None for "not tested",
+together with its evidence in words.
+"""
 
 import numpy as np
 from pandas import DataFrame
@@ -27,7 +32,7 @@ Outcome = tuple[bool | None, str]
 
 
 def contrast(comparison: DataFrame, experiment: str, first: str, second: str) -> DataFrame:
-    """The ratio of two algorithms' runtimes, at each published size where both were simulated."""
+    """Return the ratio of two algorithms' runtimes, at each size where both were simulated."""
     points = comparison[comparison["experiment"] == experiment].dropna(subset="simulated_mean")
     error = standard_error(points["simulated_sd"], points["simulated_runs"])
     cost = points["lambda"].mask(points["selection"] == "plus", points["lambda"] + 1)
@@ -52,6 +57,7 @@ def contrast(comparison: DataFrame, experiment: str, first: str, second: str) ->
 
 
 def tabulate(given: Given) -> Tables:
+    """Make the two tables of ratios, and the table of the (1+1) EA's growth."""
     comparison, growth = given.tables["comparison"], given.rows("one_plus_one")
     exponent = np.log(growth["exact_mean"]).diff() / np.log(growth["n"]).diff()
     return {
@@ -62,7 +68,11 @@ def tabulate(given: Given) -> Tables:
 
 
 def alike(ratios: DataFrame) -> Outcome:
-    """Two one-sided tests on the mean log ratio, and the exact ratio at every size."""
+    """Test whether plus and comma selection differ by less than the margin.
+
+    Every exact ratio must lie within it, and so must the confidence interval of the simulated
+    ratios' geometric mean.
+    """
     if ratios["log_error"].isna().all():
         return None, f"needs {FEWEST_RUNS} runs of both algorithms at one of the paper's settings"
     centre = np.log(ratios["simulated_ratio"]).mean()
@@ -82,7 +92,10 @@ def alike(ratios: DataFrame) -> Outcome:
 
 
 def worse(ratios: DataFrame) -> Outcome:
-    """Every size must pass its own one-sided test, which needs no allowance for their number."""
+    """Test whether the (1+1) EA is slower at every size, both exactly and in simulation.
+
+    All sizes must pass, so their number needs no correction of the level.
+    """
     if not (ratios["n"] == 64).any():
         return None, f"needs {FEWEST_RUNS} runs of both at the paper's setting for n = 64"
     exact, p = ratios["exact_ratio"], ratios["p_slower"]
@@ -99,7 +112,10 @@ def worse(ratios: DataFrame) -> Outcome:
 
 
 def superpolynomial(growth: DataFrame) -> Outcome:
-    """A polynomial's local exponent settles. This one must rise, and by more at every step."""
+    """Test whether the local exponent of n rises at every doubling, and each time by more.
+
+    For a polynomial runtime, that exponent would settle at a constant.
+    """
     if growth["n"].max() < BEYOND_THE_PAPER:
         return None, f"sizes end at n = {growth['n'].max()}; the check needs {BEYOND_THE_PAPER}"
     exponents = growth["exponent"].dropna()
@@ -115,6 +131,7 @@ def superpolynomial(growth: DataFrame) -> Outcome:
 
 
 def verdicts(tables: Tables) -> list[Verdict]:
+    """Return the verdicts on the three conclusions."""
     return [
         Verdict(
             "plus_comma_alike", "Plus and comma hardly differ", *alike(tables["plus_over_comma"])

@@ -1,4 +1,8 @@
-"""The smallest change of q, χ or λ in the simulator that a figure's test of means would notice."""
+"""Find how wrong our simulator could be before the comparison with exact means notices.
+
+We imagine a simulator whose q, χ or λ is off, and compute from exact values how often the χ² test
+of a figure would reject it.
+"""
 
 import math
 from bisect import bisect_left
@@ -24,14 +28,21 @@ OFFSPRING = (1, 2, 4, 8, 16, 32, 64)
 
 
 def changed(setting: Setting, key: str, change: float) -> Setting:
-    """q and χ by a share, and λ by a number. The (1+1) EA stays what it is."""
+    """Return the setting with q or χ changed by a share, or with λ changed by a number.
+
+    The (1+1) EA keeps its λ, and no other algorithm drops below two offspring.
+    """
     if key != "lambda":
         return replace(setting, **{key: getattr(setting, key) * (1 + change)})
     return replace(setting, lam=max(2, setting.lam + int(change))) if setting.lam > 1 else setting
 
 
 def smallest_share(excess: Callable[[float], float]) -> float:
-    """`excess` passes 1 where a change is noticed, and grows like a power of it in between."""
+    """Return the smallest relative change that is noticed, or NaN if none that we try is.
+
+    `excess` maps a change to a number that is at least 1 if it is noticed. Between two of the tried
+    shares, it is interpolated as a power of the change.
+    """
     for share in SHARES:
         if excess(share) >= 1:
             low = SHARES[SHARES.index(share) - 1] if share > SHARES[0] else share / 2
@@ -41,6 +52,7 @@ def smallest_share(excess: Callable[[float], float]) -> float:
 
 
 def smallest_count(excess: Callable[[float], float]) -> float:
+    """Return the smallest change of λ for which `excess` is at least 1, or NaN if we find none."""
     for count in OFFSPRING:
         if excess(count) >= 1:
             return bisect_left(range(count), True, count // 2 + 1, key=lambda k: excess(k) >= 1)
@@ -48,7 +60,10 @@ def smallest_count(excess: Callable[[float], float]) -> float:
 
 
 def tabulate(given: Given) -> Tables:
-    """For the runs that the study asks for, so that it needs none of them."""
+    """Make a row for each figure and parameter.
+
+    This needs only the number of runs that the study asks for, and not the runs themselves.
+    """
     runs: dict[Setting, int] = {}
     for point in given.studied:
         if point.runs >= FEWEST_RUNS and point.max_evaluations is None:
@@ -81,7 +96,7 @@ def tabulate(given: Given) -> Tables:
 
 
 def _simulated(settings: list[Setting], runs: dict[Setting, int]) -> tuple[Setting, ...]:
-    """A point that was simulated under both stopping rules counts once."""
+    """Return the settings that have runs. One that has both stopping rules counts once."""
     found: dict[Setting, Setting] = {}
     for setting in settings:
         if setting in runs:
@@ -90,6 +105,7 @@ def _simulated(settings: list[Setting], runs: dict[Setting, int]) -> tuple[Setti
 
 
 def _words(key: str, change: float) -> str:
+    """Format a change for the table, such as +4% or −2."""
     if np.isnan(change):
         return "none tried"
     shown = f"{change:+.0f}" if key == "lambda" else f"{100 * change:+.2g}%"

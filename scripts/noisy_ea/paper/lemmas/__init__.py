@@ -1,1 +1,1 @@
-"""The lemmas behind the theorem, and the slips in the paper's text."""
+"""Check the lemmas behind the theorem, and confirm the errors in the paper's text."""

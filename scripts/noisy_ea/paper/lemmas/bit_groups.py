@@ -1,4 +1,4 @@
-"""The four kinds of position in the proof of Lemma 6, by their values in x and z."""
+"""Draw the four groups of bit positions that the proof of Lemma 6 distinguishes."""
 
 from matplotlib.figure import Figure
 from matplotlib.patches import Rectangle
@@ -9,6 +9,7 @@ SIZE = 5.5, 1.6
 
 
 def draw(figure: Figure, _tables: Tables) -> None:
+    """Draw the parent above the noisy offspring, with a block for each pair of bit values."""
     groups = {"A": (1, 1), "B": (1, 0), "C": (0, 1), "D": (0, 0)}
     axes = figure.subplots()
     axes.set(xlim=(-1.3, 4.05), ylim=(-0.1, 2.5))

@@ -1,7 +1,8 @@
-"""Lemmas 6 and 8 to 12, against exact quantities at every distance.
+"""Check Lemmas 6 and 8 to 12 against exact values, at every distance from the optimum.
 
-An o(1) or O(·) term is replaced by the finite expression that it abbreviates in the proof. No
-constant is fitted.
+The lemmas bound the drift, which is the expected progress of one iteration. A clause is one
+inequality of a lemma. We replace an o(1) or O(·) term by the finite expression that it stands for
+in the paper's proof, and fit no constant.
 """
 
 import math
@@ -72,7 +73,11 @@ TREATMENT = {
 
 
 def by_setting(profiles: dict[Setting, DataFrame]) -> DataFrame:
-    """Each clause at its worst distance. A ratio of at least 1 means that it holds."""
+    """Return a row for each clause and setting, at the distance where the clause is tightest.
+
+    `profiles` has the result of `distance_profile` for each setting. A clause holds if its ratio is
+    at least 1.
+    """
     rows = []
     for setting, profile in profiles.items():
         for lemma, clause, exact, bound in _clauses(setting, profile):
@@ -91,6 +96,7 @@ def by_setting(profiles: dict[Setting, DataFrame]) -> DataFrame:
 
 
 def worst_cases(settings: DataFrame) -> DataFrame:
+    """Reduce the table of `by_setting` to the tightest setting of each clause."""
     groups = settings.groupby(["lemma", "clause"])
     worst = settings.loc[groups["ratio"].idxmin()].assign(cases=groups["cases"].sum().to_numpy())
     return worst.assign(
@@ -101,6 +107,7 @@ def worst_cases(settings: DataFrame) -> DataFrame:
 
 
 def _clauses(setting: Setting, profile: DataFrame) -> Iterator[tuple[int, str, Series, Series]]:
+    """Yield each clause as its lemma, its name, the exact values and their claimed lower bounds."""
     n, lam, q = setting.n, setting.lam, setting.q
     d = profile.index.to_series()
     chances = mutated_given(setting)
@@ -133,13 +140,16 @@ def _clauses(setting: Setting, profile: DataFrame) -> Iterator[tuple[int, str, S
 
 
 def _single_flip(setting: Setting) -> float:
-    """r exp(−r)(1 − o(1))."""
+    """Return the chance that exactly one bit of an offspring looks flipped.
+
+    The paper writes it as r exp(−r)(1 − o(1)).
+    """
     r = combined_rate(setting.chi, setting.q, setting.n)
     return r * math.exp((setting.n - 1) * math.log1p(-r / setting.n))
 
 
 def lemma11_at_one(n: int) -> dict:
-    """The probability clause at distance 1, in the setting of Figure 1."""
+    """Check Lemma 11's probability clause at distance 1, in the setting of Figure 1."""
     setting = figure1_setting(n)
     exact, bound = profile_at(setting, 1)["looks_better"], _single_flip(setting) / setting.lam
     row = {"n": n, "lambda": setting.lam, "exact": exact, "bound": bound, "ratio": exact / bound}
@@ -147,7 +157,7 @@ def lemma11_at_one(n: int) -> dict:
 
 
 def lemma11_probability(largest: float) -> DataFrame:
-    """At some sizes, and on both sides of the first at which it fails."""
+    """Check Lemma 11's probability clause at several sizes, and around its first failure."""
     sizes = {n for n in LEMMA_11_SIZES if n <= largest}
     if first := _first_failure(min(sizes), int(min(largest, max(LEMMA_11_SIZES)))):
         sizes |= {first - 1, first}
@@ -155,6 +165,8 @@ def lemma11_probability(largest: float) -> DataFrame:
 
 
 def _first_failure(start: int, largest: int) -> int | None:
+    """Return the smallest n in the range at which Lemma 11's probability clause fails, if any."""
+
     def fails(n: int) -> bool:
         return not lemma11_at_one(n)["holds"]
 
@@ -169,6 +181,7 @@ def _first_failure(start: int, largest: int) -> int | None:
 
 
 def tabulate(given: Given) -> Tables:
+    """Make the tables of the lemmas, and the table of the variable drift bound."""
     profiles = {setting: distance_profile(setting) for setting in given.settings("lemmas")}
     clauses = by_setting(profiles)
     return {
@@ -180,6 +193,7 @@ def tabulate(given: Given) -> Tables:
 
 
 def _used_clause(number: int, worst_cases: DataFrame) -> tuple[bool | None, str]:
+    """Judge a lemma by those of its clauses that the theorem's proof uses."""
     used = worst_cases[(worst_cases["lemma"] == number) & worst_cases["used"]]
     if used.empty:
         return None, "no distance falls in its range"
@@ -192,6 +206,7 @@ def _used_clause(number: int, worst_cases: DataFrame) -> tuple[bool | None, str]
 
 
 def _probability_clause(table: DataFrame) -> tuple[bool | None, str]:
+    """Judge Lemma 11's probability clause, which the theorem's proof does not use."""
     last = table.iloc[-1]
     if table["holds"].all():  # The clause is asymptotic, so small sizes say nothing for it.
         evidence = f"it holds at distance 1 up to n = {short(int(last['n']))}"
@@ -204,6 +219,7 @@ def _probability_clause(table: DataFrame) -> tuple[bool | None, str]:
 
 
 def verdicts(tables: Tables) -> Iterator[Verdict]:
+    """Yield a verdict on each lemma, and one on Lemma 11's probability clause."""
     for number, says in LEMMAS.items():
         outcome = _used_clause(number, tables["lemmas"])
         yield Verdict(f"lemma{number}", f"Lemma {number}: {says}", *outcome)
@@ -213,7 +229,7 @@ def verdicts(tables: Tables) -> Iterator[Verdict]:
 
 
 def _shown_ratio(ratio: float) -> str:
-    """With all the solver's digits where they decide whether a clause holds."""
+    """Format a ratio, with ten digits if it is so close to 1 that they decide the verdict."""
     return cell(ratio, ".10g" if abs(ratio - 1) < 1e-3 else ".4g")
 
 

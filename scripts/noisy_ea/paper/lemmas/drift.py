@@ -1,4 +1,7 @@
-"""One iteration at every distance, in the paper's terms, and the variable drift bound."""
+"""Compute the exact quantities that the lemmas bound, such as the drift of one iteration.
+
+The drift is the expected decrease of the parent's distance to the optimum.
+"""
 
 from collections.abc import Callable
 from typing import TYPE_CHECKING
@@ -20,12 +23,13 @@ NOISY_GAINS = range(-10, 11)
 
 
 def distance_profile(setting: Setting) -> DataFrame:
-    """Exact quantities, indexed by the distance from 1 to n."""
+    """Return the drift and related quantities, with a row for each distance from 1 to n."""
     chunks = exact.all_steps(setting, posterior=not setting.parents_compete)
     return pd.concat(_profile(steps, setting.lam) for steps in chunks).sort_index()
 
 
 def profile_at(setting: Setting, distance: int) -> Series:
+    """Return the row of `distance_profile` for one distance, without computing the others."""
     return _profile(exact.laws_at_distance(setting, distance), setting.lam).iloc[0]
 
 
@@ -49,7 +53,10 @@ def _profile(steps: "Steps", lam: int) -> DataFrame:
 
 
 def variable_drift_bound(drift: np.ndarray) -> float:
-    """Iterations from a uniform start, by the variable drift theorem. drift[0] is for d = 1."""
+    """Return the variable drift theorem's bound on the mean iterations from a uniform start.
+
+    `drift[0]` is the drift at distance 1. The bound is infinite unless all drifts are positive.
+    """
     n = len(drift)
     # The theorem wants an increasing function below the drift; this is the greatest.
     h = np.minimum.accumulate(drift[::-1])[::-1]
@@ -58,7 +65,7 @@ def variable_drift_bound(drift: np.ndarray) -> float:
 
 
 def drift_table(profiles: dict[Setting, DataFrame], mean: Callable[[Setting], float]) -> DataFrame:
-    """The proof's route with no estimate left in it, against the exact expectation."""
+    """Set the variable drift theorem's bound, from the exact drift, beside the exact mean."""
     table = DataFrame(
         essentials(setting)
         | {

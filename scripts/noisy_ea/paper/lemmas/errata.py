@@ -1,6 +1,6 @@
-"""Where the paper's text parts from its mathematics or its data, in order of weight.
+"""Confirm the errors that we found in the paper's text, the most important first.
 
-Each was read in the paper's source, and is confirmed here by a computation that could fail.
+Each private function here describes one error, and confirms it by a computation that could fail.
 """
 
 import math
@@ -21,6 +21,8 @@ EXPLODED = 10
 
 
 class Erratum(NamedTuple):
+    """One error in the paper, as a row of slips.csv."""
+
     slip: str  # What is wrong. The name is that of the column in slips.csv.
     confirmed: bool
     theorem_depends: bool  # Whether the theorem's proof would fail even after a correction.
@@ -49,6 +51,7 @@ def _figure2(table: DataFrame) -> Erratum:
 
 
 def _fails(clauses: DataFrame, lemma: int, clause: str) -> int:
+    """Count the settings in which a clause of a lemma fails."""
     chosen = (clauses["lemma"] == lemma) & (clauses["clause"] == clause)
     return int((clauses["ratio"][chosen] < 1).sum())
 
@@ -157,6 +160,7 @@ def _rounding(conventions: DataFrame) -> Erratum:
 
 
 def tabulate(given: Given) -> Tables:
+    """Make the table of the errors."""
     beyond, clauses = given.tables["figure2_beyond"], given.tables["lemmas_by_setting"]
     n = int(clauses["n"].max())
     largest = figure1_setting(n)

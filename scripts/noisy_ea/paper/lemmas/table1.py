@@ -1,4 +1,4 @@
-"""Lemma 5: the probabilities of the paper's Table 1, against the bits that the simulator flips."""
+"""Test Lemma 5, whose probabilities are the paper's Table 1, against simulated bits."""
 
 import numpy as np
 from pandas import DataFrame
@@ -17,7 +17,7 @@ SETTINGS = [Setting("comma", n, 200_000, chi, q) for chi, q in ((1, 1), (2, 0.5)
 
 
 def table1(settings: list[Setting], seed: int) -> DataFrame:
-    """Lemma 5's probabilities against the bits that the simulator flips in one iteration."""
+    """Count the bits that the simulator flips, and compare their frequencies with the lemma."""
     from noisy_ea.simulation.search import count_flipped_bits  # It loads numba.
 
     rows = []
@@ -41,10 +41,12 @@ def table1(settings: list[Setting], seed: int) -> DataFrame:
 
 
 def tabulate(given: Given) -> Tables:
+    """Make the table of the frequencies."""
     return {"lemma5": table1(SETTINGS, given.seed)}
 
 
 def verdicts(tables: Tables) -> list[Verdict]:
+    """Return the verdict on Lemma 5, which holds if every frequency fits."""
     table = tables["lemma5"]
     evidence = (
         f"{table['holds'].sum()} of {len(table)} simulated frequencies fit, largest "

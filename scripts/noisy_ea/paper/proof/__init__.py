@@ -1,1 +1,4 @@
-"""Our own proofs, of Theorems A and B, held against the chain. They have no verdict."""
+"""Check the proofs of our own Theorems A and B against the Markov chain.
+
+The proofs are in the article's appendix. No verdict on the paper rests on them.
+"""

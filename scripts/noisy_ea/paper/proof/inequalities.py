@@ -1,6 +1,7 @@
-"""Each identity and finite inequality in the proof of Theorem A, with both sides at every distance.
+"""Compute both sides of each identity and finite inequality in the proof of Theorem A.
 
-A control is one of them, made wrong on purpose.
+There is one function for each step of the proof in the article's appendix, whose symbols we use.
+Each also yields a control: a statement that is wrong on purpose, to show that the check can fail.
 """
 
 import math
@@ -20,7 +21,10 @@ EXPONENTS = np.array([0.1, 0.5, 1, 2, 4])  # Values of t, besides the two that t
 
 
 class Sides(NamedTuple):
-    """It says that left ≤ right, or if it is an identity, that they are equal."""
+    """The statement that `left` ≤ `right`, or for an identity that they are equal.
+
+    Each side is a number, or an array with an entry for each case, such as each distance.
+    """
 
     text: str
     left: ArrayLike
@@ -32,7 +36,11 @@ class Sides(NamedTuple):
 def all_sides(
     x: Symbols, laws: Laws, iterations: float, until_sampled: float
 ) -> Iterator[tuple[str, Sides]]:
-    """With the number of each one's step. The solver gives E[I] under both stopping rules."""
+    """Yield every statement with the number of its step.
+
+    `iterations` is the exact mean E[I] until the optimum is accepted, and `until_sampled` the same
+    until it is sampled.
+    """
     steps = (
         exact_drift(x, laws),
         losses(x, laws),
@@ -47,6 +55,7 @@ def all_sides(
 
 
 def exact_drift(x: Symbols, laws: Laws) -> Iterator[Sides]:
+    """Yield Step 1, the identity for the drift."""
     drift, taken = laws.drift(), laws.winner * laws.accepted
     seen = taken @ laws.gains
     unseen = x.b * (x.n - 2 * laws.distances) * taken.sum(axis=1)
@@ -64,6 +73,7 @@ def exact_drift(x: Symbols, laws: Laws) -> Iterator[Sides]:
 
 
 def losses(x: Symbols, laws: Laws) -> Iterator[Sides]:
+    """Yield Step 2, the bound on the apparent loss of the best offspring."""
     loss = np.maximum(-laws.gains, 0)
     loses_at_least = laws.offspring.cumsum(axis=1)[:, laws.gains < 0]
     winners_loss = laws.winner @ loss
@@ -81,6 +91,7 @@ def _most_loss(x: Symbols) -> float:
 
 
 def gains(x: Symbols, laws: Laws) -> Iterator[Sides]:
+    """Yield Step 3, the lower bound on the chance to gain k bits."""
     rows, columns = np.nonzero(np.tri(x.n, MOST_GAIN))
     d, k = rows + 1, columns + 1
 
@@ -104,6 +115,7 @@ def _y(x: Symbols, d: np.ndarray, k: np.ndarray | int) -> Floats:
 
 
 def upper_bound(x: Symbols, laws: Laws, iterations: float) -> Iterator[Sides]:
+    """Yield Step 4, which leads to the upper bound on the runtime."""
     n, d = x.n, laws.distances
     far = d[d > n / x.L]
     jump = x.L / np.log(x.L * n / far)
@@ -128,12 +140,13 @@ def upper_bound(x: Symbols, laws: Laws, iterations: float) -> Iterator[Sides]:
 
 
 def _from_uniform_start(values: Floats) -> float:
-    """The mean of a function that is 0 at the optimum."""
+    """Average a function of the distance over a uniform start. It is 0 at the optimum."""
     n = len(values)
     return float(special.binom(n, np.arange(1, n + 1)) @ values / 2.0**n)
 
 
 def potential(x: Symbols, laws: Laws) -> Iterator[Sides]:
+    """Yield Step 5, by which the potential φ falls by at most 1 in an iteration."""
     d, z = laws.distances, np.arange(x.n + 1.0)
     flips, f = x.u * d, _f(x, d)
     yield Sides(
@@ -179,13 +192,17 @@ def _f(x: Symbols, d: Floats) -> Floats:
 
 
 def _expected_fall(values: Floats, laws: Laws, sampled: bool = False) -> Floats:
-    """How much a potential that is 0 at the optimum falls in an iteration, from each distance."""
+    """Return how much a potential falls in one iteration on average, from each distance.
+
+    `values` has the potential at distances 1 to n, and it is 0 at the optimum.
+    """
     progress = laws.sampled_progress if sampled else laws.progress
     after = (laws.distances[:, None] - laws.gains).clip(0, len(values)).astype(int)
     return (progress * (values[:, None] - np.append(0, values)[after])).sum(axis=1)
 
 
 def lower_bound(x: Symbols, laws: Laws, iterations: float) -> Iterator[Sides]:
+    """Yield Step 6, which leads to the lower bound on the runtime."""
     d, z, drift = laws.distances, np.arange(x.n + 1.0), laws.drift()
     winners_gain = laws.winner @ np.maximum(laws.gains, 0)
     t = np.append(EXPONENTS, [math.log(x.L / x.ell), x.L / 2])[:, None]
@@ -223,6 +240,7 @@ def _psi(x: Symbols, d: Floats) -> Floats:
 
 
 def sampling(x: Symbols, laws: Laws, iterations: float) -> Iterator[Sides]:
+    """Yield Step 7, which extends the lower bound to the other stopping rule."""
     d, m = laws.distances, math.ceil(x.L) + 3
     psi, far = _psi(x, d), d > m
     cut = np.maximum(psi - psi[m - 1], 0)

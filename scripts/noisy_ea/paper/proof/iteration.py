@@ -1,4 +1,4 @@
-"""One iteration at every distance, in the symbols of the article's appendix."""
+"""Describe one iteration at every distance, in the symbols of the article's appendix."""
 
 import math
 from collections.abc import Iterable
@@ -16,6 +16,8 @@ Floats = NDArray[np.float64]
 
 @dataclass(frozen=True)
 class Symbols:
+    """The constants that the proofs derive from a setting."""
+
     n: int
     lam: int
     chi: float
@@ -32,6 +34,7 @@ class Symbols:
 
 
 def symbols_of(setting: Setting) -> Symbols:
+    """Compute the proofs' constants for a setting."""
     n, u, v = setting.n, setting.chi / setting.n, setting.q / setting.n
     p = u + v - 2 * u * v
     a, b, log_lambda = u * (1 - v) / p, u * v / (1 - p), math.log(setting.lam)
@@ -54,7 +57,11 @@ def symbols_of(setting: Setting) -> Symbols:
 
 @dataclass(frozen=True)
 class Laws:
-    """Each has a row for every distance from 1 to n, and most a column for every gain."""
+    """The probability distributions of one iteration.
+
+    Each has a row for every distance from 1 to n, and most have a column for every gain from −n to
+    n. A gain is a decrease of the distance, and an apparent gain is one as seen under noise.
+    """
 
     distances: Floats
     gains: Floats  # From −n to n.
@@ -69,11 +76,15 @@ class Laws:
     flips_and_better: Floats  # The chance that an offspring has this Z, and g ≥ 1.
 
     def drift(self) -> Floats:
+        """Return the parent's expected true gain at each distance."""
         return self.progress @ self.gains
 
 
 def laws_of(setting: Setting) -> Laws:
-    """The laws. All but the last two come from the solver, which knows nothing of the proof."""
+    """Compute the distributions for a setting.
+
+    All but the last two come from the solver, which knows nothing of the proof.
+    """
     n = setting.n
     progress, winner = _from_chain(setting)
     _, offspring = _from_chain(replace(setting, selection="comma", lam=1))
@@ -103,6 +114,7 @@ def accepted_loss(setting: Setting) -> Floats:
 
 
 def _accepted(setting: Setting) -> Floats:
+    """Return α(G), the chance that the best offspring is accepted, by distance and gain."""
     n = setting.n
     if not setting.parents_compete:
         return np.ones((n, 2 * n + 1))
@@ -114,7 +126,7 @@ def _accepted(setting: Setting) -> Floats:
 
 
 def _from_chain(setting: Setting) -> tuple[Floats, Floats]:
-    """The laws of the parent's true gain, and of the winner's apparent one."""
+    """Return the distributions of the parent's true gain and the best offspring's apparent gain."""
     chunks = list(exact.all_steps(setting))
     return (
         _over_all_gains((steps.parent for steps in chunks), setting.n),
@@ -123,6 +135,7 @@ def _from_chain(setting: Setting) -> tuple[Floats, Floats]:
 
 
 def _over_all_gains(chunks: Iterable[Floats], n: int) -> Floats:
+    """Join the solver's chunks into one array, with a column for every gain from −n to n."""
     laws = np.concatenate(list(chunks))[::-1]
     padded = np.pad(laws, ((0, 0), (n, n)))
     middle = padded.shape[1] // 2
@@ -131,7 +144,10 @@ def _over_all_gains(chunks: Iterable[Floats], n: int) -> Floats:
 
 @lru_cache(maxsize=1)
 def _flips_and_gain(n: int, chi: float, q: float) -> Floats:
-    """An offspring's joint law of Z and g, at each distance. It is built bit by bit."""
+    """Return an offspring's joint distribution of Z and g at each distance, built bit by bit.
+
+    Z counts the zeros that mutation flips, and g is the apparent gain.
+    """
     u, v = chi / n, q / n
     looks_flipped = u * (1 - v) + (1 - u) * v
     losses = [np.ones(1)]  # For each number of ones, the law of how many look flipped.

@@ -1,4 +1,8 @@
-"""The finite steps of our two proofs against the chain, and their bounds against exact values."""
+"""Check the finite steps of our two proofs, and compare their bounds with exact runtimes.
+
+Theorem A is a sharp form of the paper's theorem: it has both constants of the runtime. Theorem B
+says that fewer offspring are too few. The article's appendix proves both, and defines the symbols.
+"""
 
 import math
 from collections import defaultdict
@@ -65,7 +69,7 @@ SERIES = {
 
 
 def settings(largest: float) -> Iterator[Setting]:
-    """λ at both ends of the theorem's range, and in between."""
+    """Yield the settings for Theorem A, with λ at both ends of its range and in between."""
     for n in (n for n in SIZES if n <= largest):
         for chi, q in RATES:
             threshold = threshold_constant(math.exp(-chi - q)) * math.log(n)
@@ -76,19 +80,23 @@ def settings(largest: float) -> Iterator[Setting]:
 
 
 def small_settings(largest: float) -> Iterator[Setting]:
-    """For Theorem B, under both selections and both stopping rules."""
+    """Yield the settings for Theorem B, with both selections and both stopping rules."""
     sizes = [n for n in SMALL_SIZES if n <= largest]
     for n, (chi, q), lam, selection in product(sizes, SMALL_RATES, SMALL_LAMBDAS, BOTH):
         yield from (Setting(selection, n, lam, chi, q, stop) for stop in STOPS)
 
 
 def also_solves(scope: Scope) -> list[Setting]:
+    """Return the settings whose exact runtimes the steps of the proofs need."""
     large = [replace(setting, stop=stop) for setting in settings(scope.largest) for stop in STOPS]
     return [*large, *small_settings(scope.largest)]
 
 
 def excess(sides: Sides) -> Floats:
-    """By how much each case is wrong, relative to its larger side. Below 0, it has room."""
+    """Return by how much each case violates a statement, relative to its larger side.
+
+    A value of at most 0 means that it holds. Cases in which both sides are negligible are left out.
+    """
     left, right = np.broadcast_arrays(*np.atleast_1d(sides.left, sides.right))
     scale = np.maximum(np.abs(left), np.abs(right))
     counts = ~(scale <= NEGLIGIBLE)  # NaN counts, and fails.
@@ -105,6 +113,7 @@ def _all_steps(given: Given) -> Iterator[tuple[str, Sides]]:
 
 
 def proof_table(given: Given) -> DataFrame:
+    """Return a row for each statement, with its worst case over all settings and distances."""
     found: dict[tuple[str, str, bool], list[Floats]] = defaultdict(list)
     for step, sides in _all_steps(given):
         found[step, sides.text, sides.control].append(excess(sides))
@@ -121,6 +130,7 @@ def proof_table(given: Given) -> DataFrame:
 
 
 def approach(given: Given) -> DataFrame:
+    """Return the exact runtime divided by Theorem A's prediction, for growing n."""
     rows = []
     for setting in given.settings("sharp_form"):
         iterations = given.solve(setting).mean_iterations / setting.n  # Evaluations may overflow.
@@ -130,6 +140,7 @@ def approach(given: Given) -> DataFrame:
 
 
 def lower_bound_table(given: Given) -> DataFrame:
+    """Return Theorem B's lower bound beside the exact mean, both as logarithms."""
     return DataFrame(
         essentials(setting)
         | {"D": too_few.constants_of(setting).D, "ln_bound": too_few.log_bound(setting)}
@@ -139,6 +150,7 @@ def lower_bound_table(given: Given) -> DataFrame:
 
 
 def tabulate(given: Given) -> Tables:
+    """Make the table of the steps, and a table for each theorem's bound."""
     return {
         "theorem3_proof": proof_table(given),
         "theorem3_sharp_form": approach(given),

@@ -1,4 +1,8 @@
-"""Theorem B: its three steps with both sides at every distance, and its bound on the iterations."""
+"""Compute both sides of each step in the proof of Theorem B.
+
+That theorem says that with too few offspring, the runtime is super-polynomial. The article's
+appendix has the proof, and defines the symbols that are used here.
+"""
 
 import math
 from collections.abc import Iterator
@@ -19,7 +23,7 @@ EXAGGERATED = 30
 
 
 class Constants(NamedTuple):
-    """In the symbols of the article."""
+    """The constants of Theorem B's bound."""
 
     W: float  # At least this often, a winner that looks one bit worse is accepted.
     K: float
@@ -28,6 +32,7 @@ class Constants(NamedTuple):
 
 
 def constants_of(setting: Setting) -> Constants:
+    """Compute Theorem B's constants for a setting."""
     x = symbols_of(setting)
     w = chance_to_lose(setting) * x.r * x.s * math.exp((x.lam - 1) * math.log1p(-x.s))
     k = math.expm1(x.chi) + x.chi + setting.q
@@ -35,13 +40,17 @@ def constants_of(setting: Setting) -> Constants:
 
 
 def log_bound(setting: Setting) -> float:
-    """The logarithm of Theorem B's lower bound on the mean iterations."""
+    """Return the logarithm of Theorem B's lower bound on the mean iterations."""
     constants = constants_of(setting)
     return math.log1p(-(0.75**setting.n)) + constants.D * math.log(2) - math.log(constants.rate)
 
 
 def all_sides(setting: Setting, iterations: float) -> Iterator[tuple[str, Sides]]:
-    """With the name of each one's step. `iterations` is E[I], from the solver."""
+    """Yield each statement of the proof, and its controls, with the name of its step.
+
+    A control is wrong on purpose, to show that the check can fail. `iterations` is the exact mean
+    number of iterations, E[I].
+    """
     law = np.concatenate([steps.parent for steps in exact.all_steps(setting)])[::-1]
     d, gains = np.arange(1.0, setting.n + 1), exact.progress_axis(law)
     step_back, moment = law[:, gains < 0].sum(axis=1), law @ (2.0**gains - 1)
@@ -64,20 +73,17 @@ def all_sides(setting: Setting, iterations: float) -> Iterator[tuple[str, Sides]
     ):
         yield "B2", Sides(text, moment, constants.rate * (d - constants.D), control=control)
 
-    fall = 2.0**-d * moment
-    yield "B3", Sides("1 − 2^(−d) falls by at most (Kλ/n) 2^(−D)", fall, _most_fall(ours))
+    fall, most_fall = 2.0**-d * moment, _most_fall(ours)
+    yield "B3", Sides("1 − 2^(−d) falls by at most (Kλ/n) 2^(−D)", fall, most_fall)
     yield "B3", Sides("(1 − (3/4)^n) n 2^D/(Kλ) ≤ E[I]", math.exp(log_bound(setting)), iterations)
     text = f"1 − 2^(−d) falls by at most (Kλ/n) 2^(−{EXAGGERATED}D)"
     yield "B3", Sides(text, fall, _most_fall(exaggerated), control=True)
 
     # For longer times, the bound on the tail is above 1 and says nothing.
-    times, ended = _chances_to_end(law, longest=1 / _most_fall(ours))
-    for text, constants, control in (
-        ("Pr[I ≤ t] ≤ (3/4)^n + tKλ/(n 2^D)", ours, False),
-        (f"Pr[I ≤ t] ≤ (3/4)^n + tKλ/(n 2^({EXAGGERATED}D))", exaggerated, True),
-    ):
-        bound = 0.75**setting.n + times * _most_fall(constants)
-        yield "B3", Sides(text, ended, bound, control=control)
+    times, ended = _chances_to_end(law, longest=1 / most_fall)
+    at_start = 0.75**setting.n
+    yield "B3", Sides("Pr[I ≤ t] ≤ (3/4)^n + tKλ/(n 2^D)", ended, at_start + times * most_fall)
+    yield "B3", Sides("Pr[I ≤ t] ≤ (3/4)^n", ended, at_start, control=True)
 
     if setting.parents_compete and not setting.stops_when_sampled:
         yield from (("faint noise", sides) for sides in _loss_under_faint_noise(setting))
@@ -113,7 +119,7 @@ def _loss_under_faint_noise(setting: Setting) -> Iterator[Sides]:
 
 
 def _chance_of_event(setting: Setting, d: Floats) -> Floats:
-    """Pr[F] in closed form: no zero flips in any string, and the ones flip as F asks."""
+    """Return Pr[F], where F is the event of Step B1 that makes the parent worse."""
     x = symbols_of(setting)
     ones, spared = x.n - d, ((1 - x.u) * (1 - x.v)) ** (x.lam * d)
     first = ones * x.p * (1 - x.p) ** (ones - 1)
@@ -123,9 +129,11 @@ def _chance_of_event(setting: Setting, d: Floats) -> Floats:
 
 
 def _least_chance(setting: Setting, constants: Constants, d: Floats) -> Floats:
+    """Return Step B1's lower bound on Pr[F]."""
     disturbed = setting.lam * d * (setting.chi + 2 * setting.q) / setting.n
     return symbols_of(setting).a * constants.W - disturbed
 
 
 def _most_fall(constants: Constants) -> float:
+    """Return Step B3's bound on how much the potential falls in one iteration."""
     return constants.rate * 2.0**-constants.D

@@ -1,1 +1,1 @@
-"""Theorem 3: its verdict, the series that show its shape, and what its O(·) hides."""
+"""Test Theorem 3, the paper's bound on the runtime, and tabulate how the runtime grows."""

@@ -1,6 +1,7 @@
-"""What Theorem 3's O(·) hides: its terms, the price of noise, the least λ, the proof's constant.
+"""Compute the constants that the O(·) of Theorem 3 hides.
 
-The paper claims none of these, so they get tables and no verdict.
+The tables show the two terms of the runtime, what noise costs, the least λ that is enough, and the
+constant in the paper's proof. The paper claims none of these, so they get no verdict.
 """
 
 import math
@@ -88,16 +89,20 @@ SERIES = {
 
 
 def noise_free_twin(setting: Setting) -> Setting:
-    """What the algorithm sees: mutation and noise together, as one mutation."""
+    """Return the noise-free setting whose mutation acts like this mutation and noise together."""
     return replace(setting, chi=combined_rate(setting.chi, setting.q, setting.n), q=0)
 
 
 def also_solves(scope: Scope) -> list[Setting]:
+    """Return the noise-free twins that the table on the cost of noise needs."""
     return [noise_free_twin(p.setting) for p in scope.points if p.experiment == "noise_price"]
 
 
 def proof_bound(setting: Setting) -> float:
-    """Evaluations: the sum over 1/h⁺ in the proof, with n/ln λ in equation (5) and no o(1)."""
+    """Return the bound on the mean evaluations that the paper's proof gives without its o(1)s.
+
+    It is the sum over 1/h⁺ in that proof, with n/ln λ in its equation (5).
+    """
     n, lam, chi, q = setting.n, setting.lam, setting.chi, setting.q
     r = combined_rate(chi, q, n)
     near, middle = n // lam, math.floor(n / math.log(lam))
@@ -109,7 +114,7 @@ def proof_bound(setting: Setting) -> float:
 
 
 def two_terms(given: Given) -> DataFrame:
-    """Each over n ln n, in evaluations."""
+    """Return the two terms of our formula beside the exact mean, in evaluations over n ln n."""
     rows = []
     for s in given.settings("two_terms"):
         scale = s.evaluations_per_iteration / math.log(s.n)
@@ -126,6 +131,7 @@ def two_terms(given: Given) -> DataFrame:
 
 
 def growing_noise(given: Given) -> DataFrame:
+    """Return the exact mean divided by our predictions, for strong noise."""
     rows = []
     for point in given.points("growing_noise"):
         s = point.setting
@@ -145,6 +151,8 @@ def growing_noise(given: Given) -> DataFrame:
 
 
 def tabulate(given: Given) -> Tables:
+    """Make the five tables of this topic."""
+
     def row(setting: Setting, **values: float) -> dict:
         marks = {"inside": lambda_suffices(setting), "method": given.solve(setting).method}
         return essentials(setting) | {"exact_mean": given.mean(setting)} | values | marks

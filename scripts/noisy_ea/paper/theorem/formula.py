@@ -1,7 +1,8 @@
-"""Theorem 3, decided by holding one formula against exact runtimes up to n = 2^1000.
+"""Decide the verdict on Theorem 3, by testing a formula for the runtime against exact values.
 
-The formula at (χ, q) is (χ+q)/χ times itself at (χ+q, 0). So wherever it holds, noise costs a
-constant factor over a noise-free runtime, whose order is the theorem's by Doerr and Künnemann.
+The formula is in theory/runtime_formula.py. Its value with noise is (χ+q)/χ times its value for a
+noise-free run at the mutation rate (χ+q)/n. So wherever it holds, noise costs only a constant
+factor over a noise-free runtime, and Doerr and Künnemann proved that this has the theorem's order.
 """
 
 import math
@@ -38,6 +39,8 @@ WRONG = {
 
 
 def settings(seed: int, largest: float) -> Iterator[tuple[str, Setting]]:
+    """Yield the settings of the test up to n = `largest`, each with the name of its series."""
+
     def logarithmic(factor: int, exponents: tuple[int, ...]) -> list[Setting]:
         return [figure1_setting(2**exponent, s, factor) for s in BOTH for exponent in exponents]
 
@@ -52,11 +55,15 @@ def settings(seed: int, largest: float) -> Iterator[tuple[str, Setting]]:
 
 
 def also_solves(scope: Scope) -> list[Setting]:
+    """Return the settings of the test, so that they are solved in advance."""
     return [setting for _, setting in settings(scope.seed, scope.largest)]
 
 
 def compare(setting: Setting, iterations: float) -> dict[str, object]:
-    """The exact mean against each model. All is taken over n, so that nothing overflows."""
+    """Return the exact mean iterations divided by the formula, and by each wrong model.
+
+    Everything is divided by n first, so that nothing overflows at n = 2^1000.
+    """
     n, lam, chi, q = setting.n, setting.lam, setting.chi, setting.q
     exact, first, second = iterations / n, first_term(n, lam, chi, q), second_term(lam, chi, q)
     return essentials(setting) | {
@@ -72,7 +79,7 @@ def compare(setting: Setting, iterations: float) -> dict[str, object]:
 
 
 def criterion(rows: DataFrame) -> DataFrame:
-    """One test for all models: is the exact mean within the tolerance at every setting?"""
+    """Test for each model whether the exact mean is within the tolerance at every setting."""
     inside = rows["inside"].astype(bool)
     ratios = {RIGHT: rows["ratio"][inside]}
     ratios |= {model: rows[column][inside] for model, column in WRONG.items()}
@@ -101,6 +108,7 @@ def criterion(rows: DataFrame) -> DataFrame:
 
 
 def tabulate(given: Given) -> Tables:
+    """Make the table of the settings and the table of each model's outcome."""
     rows = DataFrame(
         [
             {"series": series}
@@ -115,11 +123,15 @@ def tabulate(given: Given) -> Tables:
 
 
 def largest_by_chain(rows: DataFrame) -> int:
-    """The largest size of the test that the whole chain solves."""
+    """Return the largest n of the test at which the Markov chain was solved in full."""
     return int(rows.loc[rows["inside"] & (rows["method"] == CHAIN), "n"].max())
 
 
 def decide(rows: DataFrame, outcomes: DataFrame) -> tuple[bool | None, str]:
+    """Return whether the theorem is reproduced, or None if it is not tested, with the evidence.
+
+    The formula must pass at all sizes, and every wrong model must fail.
+    """
     right, controls = outcomes.iloc[0], outcomes[outcomes["control"]]
     measured = (
         f"our formula for the runtime is within {TOLERANCE:.0%} of the exact mean at "
@@ -145,6 +157,7 @@ def decide(rows: DataFrame, outcomes: DataFrame) -> tuple[bool | None, str]:
 
 
 def verdicts(tables: Tables) -> list[Verdict]:
+    """Return the verdict on Theorem 3."""
     statement = "Theorem 3: E[T] = O(n log n + nλ log log λ / log λ)"
     outcome = decide(tables["theorem3_formula"], tables["theorem3_criterion"])
     return [Verdict("theorem3", statement, *outcome)]

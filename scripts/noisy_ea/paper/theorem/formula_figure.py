@@ -1,4 +1,4 @@
-"""The test of Theorem 3: the formula's error at each setting, beside that of wrong models."""
+"""Draw the test of Theorem 3: the errors of our formula beside those of the wrong models."""
 
 from typing import Any
 
@@ -23,6 +23,7 @@ MARKS: dict[str, Any] = {"ls": "", "marker": "o", "ms": 3, "mew": 0, "alpha": 0.
 
 
 def draw(figure: Figure, tables: Tables) -> None:
+    """Draw a row for each model, with a dot for its error at each setting."""
     axes, table = figure.subplots(), tables["theorem3_formula"]
     inside = table["inside"].astype(bool)
     by_chain = table["method"] == CHAIN

@@ -1,4 +1,7 @@
-"""The settings on which Theorem 3 is decided. The seed draws all but the corners."""
+"""Choose the settings at which Theorem 3 is tested.
+
+The study's seed draws most of them, so that we cannot have picked convenient ones.
+"""
 
 import math
 import random
@@ -18,16 +21,20 @@ LOWER_END_WEIGHT = 5
 
 
 def draw_grid(seed: int) -> list[Setting]:
+    """Draw settings from the whole range of the test, up to n = 2^1000."""
     return _draw(random.Random(f"theorem3 {seed}"), SIZE, LARGEST_EXPONENT)
 
 
 def draw_chain_grid(seed: int) -> list[Setting]:
-    """The formula integrates 1/drift, as the solver does at larger sizes. Here it does not."""
+    """Draw settings that are small enough for the solver to solve the Markov chain in full.
+
+    At larger sizes it integrates 1/drift, as our formula does, so they are weaker evidence.
+    """
     return _draw(random.Random(f"theorem3 chain {seed}"), CHAIN_SIZE, LARGEST_CHAIN_EXPONENT)
 
 
 def corners() -> list[Setting]:
-    """Of the range at its smallest size, where the formula is weakest. q also takes its middle."""
+    """Return settings with extreme χ, q and λ at the smallest n, where the formula is weakest."""
     n = 2**SMALLEST_EXPONENT
     return [
         Setting(selection, n, lam, chi, q)
@@ -37,7 +44,10 @@ def corners() -> list[Setting]:
 
 
 def _draw(chance: random.Random, count: int, largest_exponent: int) -> list[Setting]:
-    """A Latin hypercube: each of n, χ, q and λ meets each of `count` parts of its range once."""
+    """Draw a Latin hypercube of `count` settings.
+
+    The range of each of n, χ, q and λ is cut into `count` parts, and each part is used once.
+    """
     sizes, chis, qs, lambdas = (_one_in_each_part(chance, count) for _ in range(4))
     # Whatever the seed, both ends of the sizes are in.
     sizes[sizes.index(min(sizes))], sizes[sizes.index(max(sizes))] = 0, 1
@@ -54,21 +64,25 @@ def _draw(chance: random.Random, count: int, largest_exponent: int) -> list[Sett
 
 
 def _lambda_range(n: int, chi: float, q: float) -> tuple[int, int]:
+    """Return the least λ that the theorem covers, and the largest that we test."""
     return math.ceil(lemma12_constant(chi, q) * math.log(n)), min(n**2, MOST_LAMBDA)
 
 
 def _one_in_each_part(chance: random.Random, count: int) -> list[float]:
-    """Only `random()` is promised to stay the same in every version of Python."""
+    """Draw a number from each of `count` equal parts of [0, 1), in random order.
+
+    This uses only `random()`, which alone gives the same values in every version of Python.
+    """
     order = sorted(range(count), key=lambda _: chance.random())
     return [(part + chance.random()) / count for part in order]
 
 
 def _between(low: float, high: float, share: float) -> float:
-    """On a logarithmic scale."""
+    """Return the point that lies this share of the way from low to high on a logarithmic scale."""
     return low * (high / low) ** share
 
 
 def _three_digits(value: float) -> int:
-    """More would depend on the processor."""
+    """Round to three significant digits, since further ones would depend on the processor."""
     unit = 10 ** max(len(str(int(value))) - 3, 0)
     return round(value / unit) * unit

@@ -1,4 +1,4 @@
-"""How the theorem's tables are shown."""
+"""Define the titles, captions and columns of the tables about Theorem 3."""
 
 from pandas import DataFrame
 

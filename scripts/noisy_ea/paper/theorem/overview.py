@@ -1,4 +1,4 @@
-"""The one table on Theorem 3 that a reader needs: a few runtimes beside its bound."""
+"""Make results/tables/theorem3.md, which sets a few runtimes beside the theorem's bound."""
 
 import math
 from collections.abc import Iterator
@@ -22,7 +22,7 @@ PARTS = {"n": "n grows", "lambda": "λ grows", "outside": "λ is too small"}
 
 
 def settings(largest: float) -> Iterator[tuple[str, Setting]]:
-    """With each one's part. The tables of the series have them all."""
+    """Yield the table's settings up to n = `largest`, each with the part that it belongs to."""
     chosen = {
         "n": [figure1_setting(2**k, s) for s in BOTH for k in (6, 8, 10, 14, 100, 1000)],
         "lambda": [Setting("comma", 2**100, 2**k, q=1) for k in (10, 12, 14, 100)],
@@ -33,10 +33,12 @@ def settings(largest: float) -> Iterator[tuple[str, Setting]]:
 
 
 def also_solves(scope: Scope) -> list[Setting]:
+    """Return the table's settings, so that they are solved in advance."""
     return [setting for _, setting in settings(scope.largest)]
 
 
 def tabulate(given: Given) -> Tables:
+    """Make the table, with a simulated mean wherever the user's study has that setting."""
     runtimes = given.tables["runtimes"].sort_values("runs", kind="stable")  # The most runs win.
     simulated = dict(zip(settings_of(runtimes), runtimes["mean_normalised"], strict=True))
     rows = []

@@ -1,4 +1,7 @@
-"""Exact runtimes along series of settings, which show the theorem's shape. None has a verdict."""
+"""Tabulate exact runtimes against Theorem 3's bound as n, λ, χ and q change.
+
+These tables show how the runtime grows. No verdict rests on them.
+"""
 
 import math
 from collections.abc import Iterator
@@ -32,7 +35,7 @@ STOPS = CHOICES["stop"]
 
 
 def _experiment(sizes: list[str], series: dict[str, dict]) -> dict[str, Any]:
-    """Figure 1's setting, but for what each series changes."""
+    """Return an experiment whose series are Figure 1's setting, each with its own changes."""
     return {
         "sizes": sizes,
         "selection": BOTH,
@@ -94,10 +97,12 @@ SLOPED, LEAST_SLOPED_SIZE = ("growth_n", "rates"), 2**250
 
 
 def _at_root(setting: Setting) -> Setting:
+    """Return the same setting at the size √n."""
     return replace(setting, n=math.isqrt(setting.n))
 
 
 def also_solves(scope: Scope) -> Iterator[Setting]:
+    """Yield the variants of each setting that the tables compare it with."""
     for point in scope.points:
         yield replace(point.setting, stop="sampled")
         if point.experiment in SLOPED and point.setting.n >= LEAST_SLOPED_SIZE:
@@ -107,7 +112,10 @@ def also_solves(scope: Scope) -> Iterator[Setting]:
 
 
 def ratios(given: Given, experiment: str) -> DataFrame:
-    """A row for each setting, with both stopping rules, and with its simulation if there is one."""
+    """Return a row for each setting of an experiment, with its runtime divided by the bound.
+
+    A row has both stopping rules, and the simulated mean if the user's study has one.
+    """
     runtimes = given.tables["runtimes"].query("runs > 0").drop_duplicates(list(KEYS))
     simulated = dict(zip(settings_of(runtimes), runtimes.to_dict("records"), strict=True))
     rows = []
@@ -153,6 +161,7 @@ def _against_our_models(given: Given, setting: Setting) -> dict[str, float]:
 
 
 def first_term_alone(given: Given) -> DataFrame:
+    """Measure the constant of the term n ln n, as the slope of runtime/n against ln n."""
     rows = []
     for setting in (setting for name in SLOPED for setting in given.settings(name)):
         if setting.n < LEAST_SLOPED_SIZE:
@@ -172,6 +181,7 @@ def first_term_alone(given: Given) -> DataFrame:
 
 
 def second_term_alone(growth_lambda: DataFrame) -> DataFrame:
+    """Return the runtime divided by the bound's second term, where that term dominates."""
     rows = growth_lambda[growth_lambda["series"].isin(["√n", "n"])]
     return rows[["series", "selection", "n", "lambda", "second_term_share", "inside"]].assign(
         over_second_term=rows["over_bound_accepted"] / rows["second_term_share"]
@@ -179,7 +189,7 @@ def second_term_alone(growth_lambda: DataFrame) -> DataFrame:
 
 
 def simulated_table(runtimes: DataFrame) -> DataFrame:
-    """Simulated runtime over n ln n and over the bound, with confidence intervals."""
+    """Return each simulated mean divided by n ln n and by the bound, with confidence intervals."""
     points = runtimes.query("problem == 'onemax' and runs > 0")
     table = points[["experiment", "algorithm", "n", "lambda", "runs", "censored"]].copy()
     bounds = [n * bound(n, lam) for n, lam in zip(points["n"], points["lambda"], strict=True)]
@@ -191,6 +201,7 @@ def simulated_table(runtimes: DataFrame) -> DataFrame:
 
 
 def tabulate(given: Given) -> Tables:
+    """Make a table for each experiment, for each term of the bound, and for the simulated runs."""
     tables = {f"theorem3_{name}": ratios(given, name) for name in SERIES}
     return tables | {
         "theorem3_first_term": first_term_alone(given),

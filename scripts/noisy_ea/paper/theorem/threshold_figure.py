@@ -1,4 +1,4 @@
-"""The runtime as λ passes the threshold, at three sizes."""
+"""Draw how the runtime explodes when λ falls below the threshold λ₀ of our Theorems A and B."""
 
 import math
 
@@ -13,6 +13,7 @@ LOWEST, HIGHEST = 5, 1000
 
 
 def draw(figure: Figure, tables: Tables) -> None:
+    """Draw the exact runtime against λ/λ₀, with a curve for each of three sizes."""
     axes, table = figure.subplots(), tables["theorem3_threshold"]
     table = table[table["selection"] == "comma"]
     axes.set(yscale="log", xlim=(0.4, 1.6), ylim=(LOWEST, HIGHEST), ylabel=NORMALISED)
