@@ -1,6 +1,8 @@
-"""What the article's text takes for granted. If any of it fails, the article is a short form.
+"""Check that this run supports each statement in the article's text.
 
-Each condition's name is what the text asserts, and what the short form prints if it is not so.
+The text is fixed, and only its numbers come from the run. If the study is not the paper's, or if a
+statement fails, the article is replaced by a short form that says why. The name of each condition
+is the statement, worded so that the short form can print it.
 """
 
 from pandas import DataFrame
@@ -8,9 +10,9 @@ from pandas import DataFrame
 from noisy_ea.model.frames import Tables
 from noisy_ea.model.keys import MAX_N
 from noisy_ea.paper.figures import published
-from noisy_ea.paper.lemmas.slips import EXPLODED
+from noisy_ea.paper.lemmas.errata import EXPLODED
 from noisy_ea.paper.theorem.constants import FACTORS
-from noisy_ea.paper.theorem.verdict import TOLERANCE
+from noisy_ea.paper.theorem.formula import TOLERANCE
 from noisy_ea.study.model import Study
 
 PLOTS = {"figure1": "normalised", "figure2": "raw"}
@@ -19,7 +21,10 @@ CONVENTIONS = ["down", "λ for comma, λ + 1 for plus", "divisor: runs", "accept
 
 
 def reasons_for_short_form(study: Study, tables: Tables) -> list[str]:
-    """Why the full text cannot be printed. Another study's tables may lack rows to look at."""
+    """Return why the full article cannot be printed, or an empty list if it can.
+
+    The statements are checked only for the paper's study, since another may lack their rows.
+    """
     if reasons := departures(study):
         return reasons
     return [
@@ -30,7 +35,7 @@ def reasons_for_short_form(study: Study, tables: Tables) -> list[str]:
 
 
 def departures(study: Study) -> list[str]:
-    """How it differs from the paper's own study at full size. Any seed will do."""
+    """Return the ways in which the study differs from the paper's. The seed does not count."""
     if set(study.experiments) != set(PLOTS):
         return ["the experiments are not the paper's two, figure1 and figure2"]
     found = []
@@ -54,6 +59,7 @@ def departures(study: Study) -> list[str]:
 
 
 def conditions(tables: Tables) -> dict[str, bool]:
+    """Map each statement of the article to whether the tables confirm it."""
     return _on_the_figures(tables) | _on_the_theorem(tables) | _on_the_lemmas(tables)
 
 
@@ -94,7 +100,7 @@ def _on_the_theorem(tables: Tables) -> dict[str, bool]:
     threshold = threshold[threshold["c"].isin(FACTORS)]  # The others have only a few sizes.
     return {
         "Theorem 3 is reproduced": _reproduced(tables, "theorem3"),
-        "the formula's miss in Figure 1 shrinks as n grows": bool(
+        "the formula's error in Figure 1 shrinks as n grows": bool(
             (growth["over_formula"].head(9) - 1).abs().is_monotonic_decreasing
         ),
         "every finite step of our proofs holds": bool(proof["holds"][~proof["control"]].all()),
@@ -118,7 +124,7 @@ def _on_the_theorem(tables: Tables) -> dict[str, bool]:
 
 
 def _explodes(threshold: DataFrame) -> set[float]:
-    """The values of c at which it does."""
+    """Return the values of c at which the runtime with λ = ⌊c ln n⌋ explodes as n grows."""
     series = threshold.groupby("c")["normalised"]
     return {c for c, runtimes in series if runtimes.max() > EXPLODED * runtimes.min()}
 
@@ -129,9 +135,12 @@ def _on_the_lemmas(tables: Tables) -> dict[str, bool]:
     return {
         "the lemmas hold where the proof uses them": _reproduced(tables, *used),
         "Lemma 11's probability clause is false": verdicts[REFUTED] == "not reproduced",
-        "each of the nine slips is there": bool(tables["slips"]["confirmed"].all()),
-        "the theorem depends on no slip": not tables["slips"]["theorem_depends"].any(),
+        "each of the nine errors is there": bool(tables["slips"]["confirmed"].all()),
+        "the theorem depends on no error": not tables["slips"]["theorem_depends"].any(),
         "Figure 2's (1+λ) EA stays ahead of the (1+1) EA": bool(
             (beyond["normalised"] < beyond["one_plus_one_normalised"]).all()
+        ),
+        "enough offspring prevent the explosion in Figure 2": bool(
+            beyond["enough_normalised"].max() < 2 * beyond["enough_normalised"].min()
         ),
     }

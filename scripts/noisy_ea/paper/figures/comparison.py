@@ -1,4 +1,4 @@
-"""Figures 1 and 2: published against simulated against exact, at the paper's 28 points."""
+"""Test the published, simulated and exact runtimes of Figures 1 and 2 against each other."""
 
 import numpy as np
 from pandas import DataFrame, Series
@@ -23,11 +23,16 @@ TESTS = {
     "z_sd_published_exact": "published against exact deviations",
     "z_sd_simulated_exact": "simulated against exact deviations",
 }
-LEVEL = ALPHA / len(TESTS)  # Bonferroni.
+LEVEL = ALPHA / len(TESTS)  # Bonferroni's correction.
+# About 19 in 20 means lie within this many standard errors of the exact one.
+BAND = 2
 
 
 def comparable(runtimes: DataFrame) -> DataFrame:
-    """The settings that could be the paper's and have enough runs, all finished; each once."""
+    """Return the simulated settings that may be compared with the paper's, each once.
+
+    They use the paper's model, have enough runs, and have no run that hit its budget.
+    """
     plain = [setting.is_papers_model for setting in settings_of(runtimes)]
     points = runtimes[np.array(plain, bool) & (runtimes["runs"] >= FEWEST_RUNS)].dropna(
         subset="mean"
@@ -37,7 +42,10 @@ def comparable(runtimes: DataFrame) -> DataFrame:
 
 
 def compare(published: DataFrame, runtimes: DataFrame) -> DataFrame:
-    """A row for each published point. The exact values follow the simulation's stopping rule."""
+    """Return a row for each published point, with our values and the z-scores between them.
+
+    The exact values use the same stopping rule as our simulation of that point.
+    """
     measured = ["runs", "mean", "sd"]
     simulated = comparable(runtimes)[[*SETTING, "stop", *measured]].rename(
         columns={name: f"simulated_{name}" for name in measured} | {"stop": "rule"}
@@ -47,7 +55,7 @@ def compare(published: DataFrame, runtimes: DataFrame) -> DataFrame:
     table = table[table["stop"] == table.pop("rule").fillna("accepted")].reset_index(drop=True)
     kurtosis = table.pop("kurtosis")
 
-    # Under the hypothesis both samples have the exact deviation, which beats either estimate.
+    # If all agree, both samples have the exact deviation, so there is no need to estimate it.
     def z(first: str, second: str, variance: Series) -> Series:
         return (table[first] - table[second]) / table["exact_sd"] / np.sqrt(variance)
 
@@ -67,6 +75,7 @@ def compare(published: DataFrame, runtimes: DataFrame) -> DataFrame:
 
 
 def overall_tests(comparison: DataFrame) -> DataFrame:
+    """Combine the z-scores into five χ² tests for each figure, and five for both together."""
     simulated = comparison.dropna(subset="simulated_mean")
     tests = DataFrame(
         {"figure": figure, "test": name} | chi_squared(points[column])
@@ -77,11 +86,16 @@ def overall_tests(comparison: DataFrame) -> DataFrame:
 
 
 def tabulate(given: Given) -> Tables:
+    """Make the table of the points and the table of the tests."""
     points = compare(given.tables["published"], given.tables["runtimes"])
     return {"comparison": points, "comparison_tests": overall_tests(points)}
 
 
 def verdict(figure: str, comparison: DataFrame, tests: DataFrame) -> tuple[bool | None, str]:
+    """Return whether a figure is reproduced, or None if that is not tested, with the evidence.
+
+    One failed test refutes it. To be reproduced, it must pass all five.
+    """
     points, tests = comparison[comparison["experiment"] == figure], tests[tests["figure"] == figure]
     if tests.empty:
         return (
@@ -91,14 +105,17 @@ def verdict(figure: str, comparison: DataFrame, tests: DataFrame) -> tuple[bool 
     ours, worst = points.dropna(subset="simulated_mean"), tests.loc[tests["p"].idxmin()]
     evidence = (
         f"{len(ours)} of {len(points)} points, {ours['simulated_runs'].min():.0f} runs each; "
-        f"{tests['passed'].sum()} of {len(tests)} tests pass, least p = {worst['p']:.2g} "
-        f"({worst['test']})"
+        f"{tests['passed'].sum()} of {len(tests)} tests pass, and the smallest p is "
+        f"{worst['p']:.2g} ({worst['test']})"
     )
+    if tests["passed"].all() and len(tests) < len(TESTS):
+        return None, f"only {len(tests)} of the {len(TESTS)} tests could be made; {evidence}"
     chance = power_of(ours["simulated_runs"], ours["exact_mean"], ours["exact_sd"], LEVEL)
     return weigh(bool(tests["passed"].all()), chance, evidence)
 
 
 def verdicts(tables: Tables) -> list[Verdict]:
+    """Return the verdicts on Figures 1 and 2."""
     evidence = tables["comparison"], tables["comparison_tests"]
     return [Verdict(name, says, *verdict(name, *evidence)) for name, says in FIGURES.items()]
 
@@ -115,7 +132,10 @@ TOPIC = Topic(
         "comparison_tests": Layout(
             "The tests of Figures 1 and 2",
             "The paper's points, our simulation and the exact values, tested against each other "
-            "in pairs. A figure is reproduced if its five tests pass.",
+            "in pairs. A figure is reproduced if its five tests pass. Every standard error here "
+            "comes from the exact standard deviation, and no p-value is adjusted. The report's "
+            "check of our simulator takes the larger of the exact and the sample's deviation, so "
+            "its χ² for the same points can be smaller.",
             "figure test",
             "points chi_squared p level passed",
             CHI_SQUARED_TEST
@@ -135,9 +155,11 @@ TOPIC = Topic(
             "published_mean published_sd simulated_mean simulated_sd exact_mean exact_sd kurtosis "
             "z_published_exact z_simulated_exact z_simulated_published",
             {
-                "published_mean": Column("published mean", EVALUATIONS, "of the authors' runs"),
+                "published_mean": Column(
+                    "published mean", EVALUATIONS, "the mean of the authors' runs"
+                ),
                 "published_sd": Column("published sd", EVALUATIONS, "their standard deviation"),
-                "simulated_mean": Column("simulated mean", EVALUATIONS, "of our runs"),
+                "simulated_mean": Column("simulated mean", EVALUATIONS, "the mean of our runs"),
                 "simulated_sd": Column("simulated sd", EVALUATIONS, "their standard deviation"),
                 "kurtosis": KURTOSIS,
                 "z_published_exact": _z_column("z pub−ex", "published", "exact"),
@@ -150,7 +172,8 @@ TOPIC = Topic(
     picture=Picture(
         "comparison",
         "paper.figures.comparison_figure",
-        "The paper's means and ours scatter around the exact means as chance predicts. Each mark "
-        "is one point of Figure 1 or 2, and about 19 in 20 should lie in the grey band.",
+        "The upper row shows Figures 1 and 2 with the paper's means (hollow), our means (filled) "
+        "and the exact means (lines). The lower row shows how far each mean is from the exact "
+        "one.",
     ),
 )

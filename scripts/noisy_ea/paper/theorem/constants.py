@@ -1,6 +1,7 @@
-"""What Theorem 3's O(·) hides: its terms, the price of noise, the least λ, the proof's constant.
+"""Compute the constants that the O(·) of Theorem 3 hides.
 
-The paper claims none of these, so they get tables and no verdict.
+The tables show the two terms of the runtime, what noise costs, the least λ that is enough, and the
+constant in the paper's proof. The paper claims none of these, so they get no verdict.
 """
 
 import math
@@ -88,16 +89,20 @@ SERIES = {
 
 
 def noise_free_twin(setting: Setting) -> Setting:
-    """What the algorithm sees: mutation and noise together, as one mutation."""
+    """Return the noise-free setting whose mutation acts like this mutation and noise together."""
     return replace(setting, chi=combined_rate(setting.chi, setting.q, setting.n), q=0)
 
 
 def also_solves(scope: Scope) -> list[Setting]:
+    """Return the noise-free twins that the table on the cost of noise needs."""
     return [noise_free_twin(p.setting) for p in scope.points if p.experiment == "noise_price"]
 
 
 def proof_bound(setting: Setting) -> float:
-    """Evaluations: the sum over 1/h⁺ in the proof, with n/ln λ in equation (5) and no o(1)."""
+    """Return the bound on the mean evaluations that the paper's proof gives without its o(1)s.
+
+    It is the sum over 1/h⁺ in that proof, with n/ln λ in its equation (5).
+    """
     n, lam, chi, q = setting.n, setting.lam, setting.chi, setting.q
     r = combined_rate(chi, q, n)
     near, middle = n // lam, math.floor(n / math.log(lam))
@@ -109,7 +114,7 @@ def proof_bound(setting: Setting) -> float:
 
 
 def two_terms(given: Given) -> DataFrame:
-    """Each over n ln n, in evaluations."""
+    """Return the two terms of our formula beside the exact mean, in evaluations over n ln n."""
     rows = []
     for s in given.settings("two_terms"):
         scale = s.evaluations_per_iteration / math.log(s.n)
@@ -126,6 +131,7 @@ def two_terms(given: Given) -> DataFrame:
 
 
 def growing_noise(given: Given) -> DataFrame:
+    """Return the exact mean divided by our predictions, for strong noise."""
     rows = []
     for point in given.points("growing_noise"):
         s = point.setting
@@ -145,11 +151,13 @@ def growing_noise(given: Given) -> DataFrame:
 
 
 def tabulate(given: Given) -> Tables:
+    """Make the five tables of this topic."""
+
     def row(setting: Setting, **values: float) -> dict:
         marks = {"inside": lambda_suffices(setting), "method": given.solve(setting).method}
         return essentials(setting) | {"exact_mean": given.mean(setting)} | values | marks
 
-    def price(setting: Setting) -> dict:
+    def cost_of_noise(setting: Setting) -> dict:
         twin = noise_free_twin(setting)
         predicted = twin.chi / setting.chi * given.mean(twin)
         return row(setting, predicted=predicted, over_predicted=given.mean(setting) / predicted)
@@ -168,7 +176,7 @@ def tabulate(given: Given) -> Tables:
     return {
         "theorem3_two_terms": two_terms(given),
         "theorem3_growing_noise": growing_noise(given),
-        "theorem3_noise_price": DataFrame(map(price, given.settings("noise_price"))),
+        "theorem3_noise_price": DataFrame(map(cost_of_noise, given.settings("noise_price"))),
         "theorem3_threshold": DataFrame(
             map(threshold, [*given.points("threshold"), *given.points("cliff")])
         ),
@@ -215,7 +223,7 @@ TOPIC = Topic(
             COLUMNS,
         ),
         "theorem3_noise_price": Layout(
-            "The price of noise",
+            "What noise costs",
             "Mutation and noise together look like one mutation at rate r/n, where "
             "r = χ + q − 2χq/n. So noise should cost the factor r/χ over a noise-free run at that "
             f"rate. That it does in the limit is {OURS}.",
@@ -226,7 +234,7 @@ TOPIC = Topic(
         "theorem3_threshold": Layout(
             "The threshold for λ",
             "Exact runtimes with λ = ⌊c ln n⌋ at χ = q = 1. Our Theorem A says that c suffices "
-            "from the threshold on, and our Theorem B that a smaller one fails for large n.",
+            "from the threshold on, and our Theorem B that any smaller c fails as n grows.",
             "selection c n",
             "lambda inside normalised threshold lemma12_constant method",
             COLUMNS,

@@ -1,7 +1,8 @@
-"""Theorem 3, decided by holding one formula against exact runtimes up to n = 2^1000.
+"""Decide the verdict on Theorem 3, by testing a formula for the runtime against exact values.
 
-The formula at (χ, q) is (χ+q)/χ times itself at (χ+q, 0). So wherever it holds, noise costs a
-constant factor over a noise-free runtime, whose order is the theorem's by Doerr and Künnemann.
+The formula is in theory/runtime_formula.py. Its value with noise is (χ+q)/χ times its value for a
+noise-free run at the mutation rate (χ+q)/n. So wherever it holds, noise costs only a constant
+factor over a noise-free runtime, and Doerr and Künnemann proved that this has the theorem's order.
 """
 
 import math
@@ -21,15 +22,15 @@ from noisy_ea.pipeline.topic import Given, Picture, Scope, Topic
 from noisy_ea.render.pages.prose import miss_at_most, power_of_two
 from noisy_ea.theory.runtime_formula import first_term, second_term
 
-# Any fixed factor would serve an O-claim.
+# Any fixed tolerance would do, since the theorem allows any constant factor.
 TOLERANCE = 0.01
-# A miss is given to this many decimals, which is the solver's accuracy.
+# An error is given to this many decimals, which is the solver's accuracy.
 DECIMALS = 6
 FIGURE_1_EXPONENTS = (14, 16, 18, 24, 40, 100, 250, 1000)
 CONTROL_EXPONENTS = (20, 64, 250, 1000)
 
 RIGHT, BELOW = "the formula", "the formula at λ = ⌊5 ln n⌋"
-# Each wrong model, and the column that has the exact runtime over it.
+# For each wrong model, the column that holds the exact runtime divided by its prediction.
 WRONG = {
     "exp(χ) for exp(r)": "ratio_exp_chi",
     "no factor r/χ": "ratio_no_factor",
@@ -38,6 +39,8 @@ WRONG = {
 
 
 def settings(seed: int, largest: float) -> Iterator[tuple[str, Setting]]:
+    """Yield the settings of the test up to n = `largest`, each with the name of its series."""
+
     def logarithmic(factor: int, exponents: tuple[int, ...]) -> list[Setting]:
         return [figure1_setting(2**exponent, s, factor) for s in BOTH for exponent in exponents]
 
@@ -52,11 +55,15 @@ def settings(seed: int, largest: float) -> Iterator[tuple[str, Setting]]:
 
 
 def also_solves(scope: Scope) -> list[Setting]:
+    """Return the settings of the test, so that they are solved in advance."""
     return [setting for _, setting in settings(scope.seed, scope.largest)]
 
 
 def compare(setting: Setting, iterations: float) -> dict[str, object]:
-    """The exact mean against each model. All is taken over n, so that nothing overflows."""
+    """Return the exact mean iterations divided by the formula, and by each wrong model.
+
+    Everything is divided by n first, so that nothing overflows at n = 2^1000.
+    """
     n, lam, chi, q = setting.n, setting.lam, setting.chi, setting.q
     exact, first, second = iterations / n, first_term(n, lam, chi, q), second_term(lam, chi, q)
     return essentials(setting) | {
@@ -72,7 +79,7 @@ def compare(setting: Setting, iterations: float) -> dict[str, object]:
 
 
 def criterion(rows: DataFrame) -> DataFrame:
-    """One test for all models: is the exact mean within the tolerance at every setting?"""
+    """Test for each model whether the exact mean is within the tolerance at every setting."""
     inside = rows["inside"].astype(bool)
     ratios = {RIGHT: rows["ratio"][inside]}
     ratios |= {model: rows[column][inside] for model, column in WRONG.items()}
@@ -101,6 +108,7 @@ def criterion(rows: DataFrame) -> DataFrame:
 
 
 def tabulate(given: Given) -> Tables:
+    """Make the table of the settings and the table of each model's outcome."""
     rows = DataFrame(
         [
             {"series": series}
@@ -115,15 +123,19 @@ def tabulate(given: Given) -> Tables:
 
 
 def largest_by_chain(rows: DataFrame) -> int:
-    """The largest size of the test that the whole chain solves."""
+    """Return the largest n of the test at which the Markov chain was solved in full."""
     return int(rows.loc[rows["inside"] & (rows["method"] == CHAIN), "n"].max())
 
 
 def decide(rows: DataFrame, outcomes: DataFrame) -> tuple[bool | None, str]:
+    """Return whether the theorem is reproduced, or None if it is not tested, with the evidence.
+
+    The formula must pass at all sizes, and every wrong model must fail.
+    """
     right, controls = outcomes.iloc[0], outcomes[outcomes["control"]]
     measured = (
-        f"the exact mean is within {TOLERANCE:.0%} of one formula at {right['within']} of "
-        f"{right['settings']} settings"
+        f"our formula for the runtime is within {TOLERANCE:.0%} of the exact mean at "
+        f"{right['within']} of {right['settings']} settings"
     )
     if right["outcome"] == "rejected":
         return False, f"{measured}, and misses it by up to {miss_at_most(right['worst_miss'])}"
@@ -133,21 +145,19 @@ def decide(rows: DataFrame, outcomes: DataFrame) -> tuple[bool | None, str]:
         miss_at_most(right[f"{method}_worst_miss"]) for method in ("chain", "integral")
     )
     measured += (
-        f". It misses by at most {chain} at the {right['chain_settings']} from n = "
-        f"2^{SMALLEST_EXPONENT} to {power_of_two(largest_by_chain(rows))} that the whole chain "
-        "solves, "
-        f"and by {integral} at the others up to {short(MAX_N)}, where the solver integrates as the "
-        "formula does"
+        f". At the {right['chain_settings']} settings from n = 2^{SMALLEST_EXPONENT} to "
+        f"{power_of_two(largest_by_chain(rows))} whose Markov chain we solve in full, it is off by "
+        f"at most {chain}. At the others, up to n = {short(MAX_N)}, it is off by at most "
+        f"{integral}. Those are weaker evidence, because there our computation of the exact mean "
+        "shares an approximation with the formula"
     )
     if passing := controls["model"][controls["outcome"] != "rejected"].tolist():
         return None, f"{measured}, but a wrong model passes too: {passing[0]}"
-    return True, (
-        f"{measured}. All {len(controls)} wrong models fail. The formula's order rests on the "
-        "published noise-free bound"
-    )
+    return True, f"{measured}. All {len(controls)} wrong predictions fail the test"
 
 
 def verdicts(tables: Tables) -> list[Verdict]:
+    """Return the verdict on Theorem 3."""
     statement = "Theorem 3: E[T] = O(n log n + nλ log log λ / log λ)"
     outcome = decide(tables["theorem3_formula"], tables["theorem3_criterion"])
     return [Verdict("theorem3", statement, *outcome)]
@@ -161,8 +171,10 @@ TOPIC = Topic(
     tables={"theorem3_criterion": CRITERION, "theorem3_formula": FORMULA},
     picture=Picture(
         "theorem3",
-        "paper.theorem.figure",
-        "Our formula for the runtime is within the tolerance at every setting of the test, and no "
-        "wrong model is. Each dot is one setting.",
+        "paper.theorem.formula_figure",
+        "Each dot is the error of a prediction at one setting. Our formula (blue) must be within "
+        "the tolerance at all of them. Each control (red) is wrong on purpose, and fails if any "
+        "of its dots lies beyond the tolerance. Its other dots are settings in which its mistake "
+        "hardly matters, such as those without noise.",
     ),
 )

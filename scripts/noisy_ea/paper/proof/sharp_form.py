@@ -1,4 +1,8 @@
-"""The finite steps of our two proofs against the chain, and their bounds against exact values."""
+"""Check the finite steps of our two proofs, and compare their bounds with exact runtimes.
+
+Theorem A is a sharp form of the paper's theorem: it has both constants of the runtime. Theorem B
+says that fewer offspring are too few. The article's appendix proves both, and defines the symbols.
+"""
 
 import math
 from collections import defaultdict
@@ -25,6 +29,7 @@ from noisy_ea.paper.symbols import (
 from noisy_ea.paper.theorem.layouts import OVER_SHARP_FORM
 from noisy_ea.pipeline.topic import Given, Scope, Topic
 from noisy_ea.render.numbers import EVALUATIONS, TEXT
+from noisy_ea.render.pages.report import fill
 from noisy_ea.render.tables.layouts import Column, Layout
 
 SIZES = (16, 50, 120)
@@ -64,7 +69,7 @@ SERIES = {
 
 
 def settings(largest: float) -> Iterator[Setting]:
-    """λ at both ends of the theorem's range, and in between."""
+    """Yield the settings for Theorem A, with λ at both ends of its range and in between."""
     for n in (n for n in SIZES if n <= largest):
         for chi, q in RATES:
             threshold = threshold_constant(math.exp(-chi - q)) * math.log(n)
@@ -75,19 +80,23 @@ def settings(largest: float) -> Iterator[Setting]:
 
 
 def small_settings(largest: float) -> Iterator[Setting]:
-    """For Theorem B, under both selections and both stopping rules."""
+    """Yield the settings for Theorem B, with both selections and both stopping rules."""
     sizes = [n for n in SMALL_SIZES if n <= largest]
     for n, (chi, q), lam, selection in product(sizes, SMALL_RATES, SMALL_LAMBDAS, BOTH):
         yield from (Setting(selection, n, lam, chi, q, stop) for stop in STOPS)
 
 
 def also_solves(scope: Scope) -> list[Setting]:
+    """Return the settings whose exact runtimes the steps of the proofs need."""
     large = [replace(setting, stop=stop) for setting in settings(scope.largest) for stop in STOPS]
     return [*large, *small_settings(scope.largest)]
 
 
 def excess(sides: Sides) -> Floats:
-    """By how much each case is wrong, relative to its larger side. Below 0, it has room."""
+    """Return by how much each case violates a statement, relative to its larger side.
+
+    A value of at most 0 means that it holds. Cases in which both sides are negligible are left out.
+    """
     left, right = np.broadcast_arrays(*np.atleast_1d(sides.left, sides.right))
     scale = np.maximum(np.abs(left), np.abs(right))
     counts = ~(scale <= NEGLIGIBLE)  # NaN counts, and fails.
@@ -104,6 +113,7 @@ def _all_steps(given: Given) -> Iterator[tuple[str, Sides]]:
 
 
 def proof_table(given: Given) -> DataFrame:
+    """Return a row for each statement, with its worst case over all settings and distances."""
     found: dict[tuple[str, str, bool], list[Floats]] = defaultdict(list)
     for step, sides in _all_steps(given):
         found[step, sides.text, sides.control].append(excess(sides))
@@ -120,6 +130,7 @@ def proof_table(given: Given) -> DataFrame:
 
 
 def approach(given: Given) -> DataFrame:
+    """Return the exact runtime divided by Theorem A's prediction, for growing n."""
     rows = []
     for setting in given.settings("sharp_form"):
         iterations = given.solve(setting).mean_iterations / setting.n  # Evaluations may overflow.
@@ -129,6 +140,7 @@ def approach(given: Given) -> DataFrame:
 
 
 def lower_bound_table(given: Given) -> DataFrame:
+    """Return Theorem B's lower bound beside the exact mean, both as logarithms."""
     return DataFrame(
         essentials(setting)
         | {"D": too_few.constants_of(setting).D, "ln_bound": too_few.log_bound(setting)}
@@ -138,6 +150,7 @@ def lower_bound_table(given: Given) -> DataFrame:
 
 
 def tabulate(given: Given) -> Tables:
+    """Make the table of the steps, and a table for each theorem's bound."""
     return {
         "theorem3_proof": proof_table(given),
         "theorem3_sharp_form": approach(given),
@@ -145,32 +158,49 @@ def tabulate(given: Given) -> Tables:
     }
 
 
+STEPS = Layout(
+    "The finite steps of our two proofs",
+    "Each identity and finite inequality in the article's appendix, checked against the Markov "
+    "chain. A control is wrong on purpose and must fail. The proofs are model-written and "
+    "unrefereed.",
+    "step inequality",
+    "cases worst holds control",
+    {
+        "step": Column("step", TEXT, "1 to 7 belong to Theorem A, and the others to Theorem B"),
+        "inequality": Column("statement", TEXT, "the identity or inequality that is checked"),
+        "cases": Column("cases", EVALUATIONS, "how often it was checked, over all settings"),
+        "worst": Column(
+            "worst",
+            ".3g",
+            "the most by which the left side exceeds the right, or in an identity differs from it, "
+            "relative to the larger side and to nine decimals",
+        ),
+        "holds": Column("holds", TEXT, "whether the column worst is at most 0"),
+        "control": Column("control", TEXT, "whether it is wrong on purpose, and must fail"),
+    },
+)
+
+
+def page(tables: Tables) -> str:
+    """Write the Markdown page, on which the controls have a table of their own."""
+    rows = tables["theorem3_proof"]
+    is_control = rows["control"].astype(bool)
+    return fill(
+        "theorem3_proof.md.jinja",
+        layout=STEPS._replace(values="cases worst holds"),
+        steps=rows[~is_control],
+        controls=rows[is_control],
+    )
+
+
 TOPIC = Topic(
-    name="proof",
+    name="sharp_form",
     series=SERIES,
     also_solves=also_solves,
     tabulate=tabulate,
+    pages={"theorem3_proof": page},
     tables={
-        "theorem3_proof": Layout(
-            "The finite steps of our two proofs",
-            "Each identity and finite inequality of the article's appendix, in its symbols, held "
-            "against the Markov chain. The proofs are model-written and unrefereed.",
-            "step inequality",
-            "cases worst holds control",
-            {
-                "step": Column("step", TEXT, "1 to 7 for Theorem A, and B1 to B3 for Theorem B"),
-                "inequality": Column("inequality", TEXT, "what the step states"),
-                "cases": Column("cases", EVALUATIONS, "the distances checked, over all settings"),
-                "worst": Column(
-                    "worst",
-                    ".3g",
-                    "the most by which the left side exceeds the right, or in an identity differs "
-                    "from it, relative to the larger and to nine decimals",
-                ),
-                "holds": Column("holds", TEXT, "whether that is at most 0"),
-                "control": Column("control", TEXT, "whether it is wrong on purpose, and must fail"),
-            },
-        ),
+        "theorem3_proof": STEPS,
         "theorem3_sharp_form": Layout(
             "How slowly Theorem A's limit comes",
             "Our Theorem A says that this ratio tends to 1. Here χ = q = 1, and λ is the least "
