@@ -1,3 +1,5 @@
+"""The entry point of `python -m noisy_ea`."""
+
 import sys
 
 if not sys.flags.safe_path:

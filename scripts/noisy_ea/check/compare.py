@@ -91,4 +91,6 @@ def _recorded_files(folder: Path) -> set[str]:
 def _without_hashes(path: Path) -> tuple | None:
     """Return a manifest's content without the hashes, which change with a float's last digit."""
     manifest = read_manifest(path.parent)
-    return manifest and (manifest.identity, manifest.config, list(manifest.sha256))
+    if manifest is None:
+        return None
+    return manifest.identity, manifest.config, list(manifest.sha256)

@@ -14,6 +14,7 @@ from noisy_ea.support.files import file_digest
 
 
 def is_extension(path: Path) -> bool:
+    """Return whether an output, such as figures/extensions/x.png, belongs to the extensions."""
     return path.parts[1] == "extensions"
 
 

@@ -33,7 +33,7 @@ def check_folder(
     extensions_format = older.format_of(folder / "results/extensions") if extensions else None
     if not (study_format or extensions_format):
         raise InputError(f"{folder.resolve()} has no results/ or figures/ to check")
-    extended = (extensions_format or 0) >= older.PRESENT_SERIES
+    extended = extensions_format is not None and extensions_format >= older.PRESENT_SERIES
     targets = ["all"] if study_format else []
     if extended:
         targets.append("extensions")

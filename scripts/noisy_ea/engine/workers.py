@@ -66,6 +66,7 @@ class Workers:
         return value
 
     def stop(self) -> None:
+        """Kill all workers."""
         with self._lock:
             for process in self._started:
                 process.kill()

@@ -14,14 +14,17 @@ DECIMAL = re.compile(r"(?<![\w.])(\d+\.\d*|\.\d+|\d+(?=e))(e[-+]?\d{1,4})?(?![\w
 
 
 def jump(ones: int, n: int, k: float) -> float:
+    """Return Jump's fitness, which falls in the last k - 1 steps before the optimum."""
     return ones + k if ones <= n - k or ones == n else n - ones
 
 
 def cliff(ones: int, n: int, k: float) -> float:
+    """Return Cliff's fitness, which drops like a cliff once a string has more than n - k ones."""
     return ones if ones <= n - k else ones - k + 1 / 2
 
 
 def plateau(ones: int, n: int, k: float) -> float:
+    """Return Plateau's fitness, which is constant from n - k ones to just before the optimum."""
     return n if ones == n else min(ones, n - k)
 
 
@@ -66,6 +69,7 @@ def _in_full(decimal: re.Match) -> str:
 
 
 def takes_k(problem: str) -> bool:
+    """Return whether the problem, given by its name or formula, has the parameter k."""
     if problem in NAMES:
         return problem in WITH_K
     return "k" in Formula(problem).variables

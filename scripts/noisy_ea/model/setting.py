@@ -244,10 +244,12 @@ class Setting:
 
     @property
     def has_banded_chain(self) -> bool:
+        """Return whether the solvers in exact/banded/ and exact/integral/ support it."""
         return not self._beyond(abilities.BANDED_CHAIN)
 
     @property
     def has_dense_chain(self) -> bool:
+        """Return whether the solver in exact/dense/ supports it."""
         return self.n <= MAX_DENSE_N and not self._beyond(abilities.DENSE_CHAIN)
 
     def _beyond(self, chain: abilities.Ability) -> list[str]:
@@ -309,7 +311,7 @@ def _whole(key: str, value: float, least: float, most: float) -> int:
 def _real(key: str, value: float, least: float, most: float, where: str = "") -> float:
     if not (_is_number(value) and least <= value <= most):
         raise _refusal(key, value, f"from {least} to {short(int(most))}{where}")
-    return float(value) or 0.0
+    return 0.0 if value == 0 else float(value)  # This turns -0.0 into 0.0.
 
 
 def _refusal(key: str, value: object, wanted: str) -> InputError:

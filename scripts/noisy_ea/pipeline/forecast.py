@@ -32,6 +32,8 @@ class Work(NamedTuple):
 
 
 class Forecast(NamedTuple):
+    """The work on each point, and the expected time of each job that simulates."""
+
     work: tuple[Work, ...]
     seconds: Mapping[str, float]  # For each file of runs that is to be made.
 

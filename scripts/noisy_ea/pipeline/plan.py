@@ -53,6 +53,7 @@ class Plan:
         return [path for path in self.tables() if path.startswith(self.target.tables)]
 
     def figures(self) -> list[str]:
+        """Return the files of all figures."""
         folder = self.target.figures
         return [p for p in self.outputs if p.startswith(folder) and p != f"{folder}/{RECORD}"]
 

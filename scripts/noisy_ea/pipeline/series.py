@@ -34,6 +34,7 @@ class Inherited(NamedTuple):
         return self.runs is None and self.max_size >= MAX_N
 
     def as_config(self) -> dict[str, Any]:
+        """Return the keys that are set, as they would stand in a study file."""
         return {key: value for key, value in self._asdict().items() if value is not None}
 
 

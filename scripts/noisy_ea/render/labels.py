@@ -149,6 +149,7 @@ def kind_of(given: Mapping[str, Any]) -> tuple[str, list[str]]:
 
 
 def kind_in_tex(kind: str) -> str:
+    """Convert a notation such as (μ+1) to the label of that EA in TeX."""
     return "$" + kind.replace("μ", r"\mu").replace("λ", r"\lambda") + "$ EA"
 
 

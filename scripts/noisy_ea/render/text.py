@@ -42,10 +42,12 @@ TEX_LETTERS = "ßæÆœŒøØłŁı–—‘’“”¡¿"
 
 
 def markdown(text: str) -> str:
+    """Escape text for Markdown."""
     return re.sub(r"([\\`*_\[\]<>|&#$~])", r"\\\1", text)
 
 
 def tex(text: str) -> str:
+    """Escape text for TeX, so that it needs no package and compiles in pdflatex."""
     return "".join(map(_tex_character, text))
 
 

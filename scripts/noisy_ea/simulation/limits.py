@@ -54,8 +54,8 @@ def _mean_flips(setting: Setting) -> float:
 def check_simulable(setting: Setting, max_evaluations: int | None) -> None:
     """Raise InputError if the setting is too large to simulate, or the budget too small."""
     cost, values = setting.evaluations_per_iteration, setting.all_columns()
-    for key in unsupported(READABLE_SIMULATOR, values):
-        raise InputError(f"no simulator can do {key} = {values[key]}", key)
+    if keys := unsupported(READABLE_SIMULATOR, values):
+        raise InputError(f"no simulator can do {keys[0]} = {values[keys[0]]}", keys[0])
     if setting.n > MAX_STORED_N:
         raise InputError(
             f"n must be at most 2^24 to simulate, not {short(setting.n)}; "

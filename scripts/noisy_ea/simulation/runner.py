@@ -35,7 +35,8 @@ def run_once(
     check_simulable(setting, max_evaluations)
     budget = np.inf if max_evaluations is None else int(max_evaluations) // cost
     tuned = setting.is_plain and not readable
-    search = (Search if tuned else Evolution)(setting, seed, run, traced)
+    simulator = Search if tuned else Evolution
+    search = simulator(setting, seed, run, traced)
     if traced:
         search.first_at[search.rank] = 0
     # The kernel advances by blocks of iterations.

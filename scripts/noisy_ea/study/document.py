@@ -32,6 +32,7 @@ SYNONYMS = {"n": "sizes", "normalized": "normalised", **GREEK}
 
 @cache
 def schema() -> Schema:
+    """Load the JSON schema of a study file, from workflow/schemas/."""
     quickest = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
     return yaml.load(SCHEMA.read_text(encoding="utf-8"), quickest)
 

@@ -133,14 +133,17 @@ class Study:
 
     @property
     def traced(self) -> list[Experiment]:
+        """Return the experiments with `trace: true`."""
         return [experiment for experiment in self.experiments.values() if experiment.traced]
 
     @property
     def compared(self) -> list[Experiment]:
+        """Return the experiments with `compare: true`."""
         return [experiment for experiment in self.experiments.values() if experiment.compared]
 
     @property
     def distributions(self) -> list[Experiment]:
+        """Return the experiments with `y: ecdf`."""
         return [experiment for experiment in self.experiments.values() if experiment.y == "ecdf"]
 
 

@@ -43,6 +43,7 @@ class Sweep:
 
     @property
     def count(self) -> int:
+        """Return the number of combinations, before any that are equal are merged."""
         return prod(map(len, self.values.values()))
 
     def uses(self, key: str) -> bool:

@@ -45,6 +45,7 @@ def formula_iterations(setting: Setting) -> float:
 
 
 def has_formula(setting: Setting) -> bool:
+    """Return whether the setting is of the kind that the formula is for."""
     return setting.is_papers_model and setting.chi + setting.q <= LARGEST_RATE
 
 

@@ -47,7 +47,8 @@ def table(work: list[Work]) -> str:
         groups, keys = [[w] for w in work], BRIEF_POINT
     else:
         by_algorithm = groupby(work, lambda w: (w.point.experiment, w.point.algorithm))
-        groups, keys = [list(group) for _, group in by_algorithm], "experiment? algorithm settings"
+        groups = [list(group) for _, group in by_algorithm]
+        keys = "experiment? algorithm settings"
     rows = point_table([group[0].point for group in groups]).join(DataFrame(map(_totals, groups)))
     header, *lines = as_plain(Layout("", "", keys, "new reused evaluations", COLUMNS), rows)
     if len(lines) > MOST_ROWS:

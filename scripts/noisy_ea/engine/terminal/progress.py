@@ -50,10 +50,12 @@ class Progress:
         threading.Thread(target=self._keep_drawing, daemon=True).start()
 
     def started(self, jobs: Iterable[int]) -> None:
+        """Note that the jobs with these ids are running."""
         with self._lock:
             self._running.update(self._seconds.keys() & jobs)
 
     def finished(self, job: int) -> None:
+        """Note that a job is done. Without a bar, print a line after each fifth of the work."""
         with self._lock:
             if job not in self._seconds:
                 return
@@ -73,6 +75,7 @@ class Progress:
                 self._bar.clear()
 
     def end(self) -> None:
+        """Remove the bar, and ignore all further jobs."""
         with self._lock:
             if self._bar is not None:
                 self._bar.close()

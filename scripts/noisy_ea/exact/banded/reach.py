@@ -8,7 +8,7 @@ from noisy_ea.model.setting import Setting
 
 
 class Reach(NamedTuple):
-    """The most bits that one mutation, or the noise on one evaluation, is taken to flip."""
+    """The most bits that the chain lets one mutation, and the noise on one evaluation, flip."""
 
     mutation: int
     noise: int

@@ -38,7 +38,7 @@ BEYOND_FLOATS = math.inf, math.inf
 def whole_chain(setting: Setting) -> Moments:
     """Return the runtime's moments from the setting's start, using every distance that matters."""
     start, uniform = setting.start_distance, setting.from_uniform_start()
-    highest = farthest_start(setting.n) if 2 * (start or 0) <= setting.n else setting.n
+    highest = farthest_start(setting.n) if start is None or 2 * start <= setting.n else setting.n
 
     def window_for(log_near: float, log_far: float, highest: int) -> Window:
         near, far = reach_within(setting, log_near), reach_within(setting, log_far)

@@ -22,6 +22,8 @@ NEVER = -math.inf
 
 
 class Chain(NamedTuple):
+    """The logarithms of the transition matrix, and which numbers of ones are optimal."""
+
     log_steps: Floats  # From the row's number of ones to the column's. An optimum stays.
     optimal: NDArray[np.bool_]
 

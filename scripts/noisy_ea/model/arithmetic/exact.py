@@ -124,6 +124,7 @@ def subtract(a: Term, b: Term) -> Term:
 
 
 def divide(a: Term, b: Term) -> Term:
+    """Return a / b. A quotient of logarithms, such as log2(8), becomes a fraction if it is one."""
     if not compare(b, ZERO):
         raise ZeroDivisionError
     match a, b:
@@ -139,6 +140,7 @@ def divide(a: Term, b: Term) -> Term:
 
 
 def power(base: Term, exponent: Term) -> Term:
+    """Return base^exponent, as a fraction if it is one and is not too long."""
     sign, exponent = compare(base, ZERO), bounded(exponent, LARGEST_FLOAT)
     is_whole = isinstance(exponent, Fraction) and exponent.denominator == 1
     if (sign < 0 and not is_whole) or (sign == 0 and compare(exponent, ZERO) < 0):

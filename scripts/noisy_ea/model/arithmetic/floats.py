@@ -72,6 +72,8 @@ FUNCTIONS: dict[str, Callable[..., float]] = {
 
 
 class Estimate(NamedTuple):
+    """A value that was computed in floats, and a bound on its error."""
+
     value: float
     error: float  # The true value is at most this far away.
 

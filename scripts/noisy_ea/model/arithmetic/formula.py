@@ -67,6 +67,7 @@ class Formula:
 
     @property
     def variables(self) -> set[str]:
+        """Return the names of the variables that the formula uses."""
         names = {node.id for node in ast.walk(self.tree) if isinstance(node, ast.Name)}
         return names - set(FUNCTIONS)
 

@@ -93,6 +93,7 @@ def enough_offspring(sweep: DataFrame) -> DataFrame:
 
 
 def tabulate(given: Given) -> Tables:
+    """Return this question's tables by name, from the runs of its experiments."""
     sweep = medians.medians(given, *LARGE)
     return {
         "leading_ones_enough": enough_offspring(sweep),

@@ -84,6 +84,7 @@ def last_steps(given: Given) -> DataFrame:
 
 
 def tabulate(given: Given) -> Tables:
+    """Return this question's tables by name, from its runs and exact values."""
     thresholds = DataFrame(
         search.threshold_row(
             Setting("comma", n, 1, q=q, noise="one-bit"), (1 - q) / math.e, given.mean

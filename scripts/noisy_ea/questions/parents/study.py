@@ -103,6 +103,7 @@ def do_they_pay(given: Given) -> DataFrame:
 
 
 def tabulate(given: Given) -> Tables:
+    """Return this question's tables by name, from its runs and exact values."""
     sweep = medians.medians(given, *THRESHOLD)
     sweep["ratio"] = sweep["lambda"] / sweep["mu"]
     best = medians.fastest(medians.medians(given, "parents_pay"), ["selection", "q", "mu"])

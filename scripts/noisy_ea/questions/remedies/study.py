@@ -61,6 +61,7 @@ def against_offspring(best: DataFrame) -> DataFrame:
 
 
 def tabulate(given: Given) -> Tables:
+    """Return this question's tables by name, from the runs of its experiments."""
     table = medians.medians(given, *SERIES).rename(columns={"algorithm": "remedy"})
     # The column of the parameter value has the released name "dose".
     table["dose"] = [

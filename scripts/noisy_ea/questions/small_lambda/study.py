@@ -101,6 +101,7 @@ def faint_noise(given: Given) -> DataFrame:
 
 
 def tabulate(given: Given) -> Tables:
+    """Return this question's tables by name, from exact values."""
     curves = given.curves("lambda_map")
     scans = concat([scan(c.points[0].setting, GRID, given.mean) for c in curves], ignore_index=True)
     approach = DataFrame(

@@ -59,9 +59,11 @@ class Scale:
     values: list[float]  # Ascending.
 
     def position(self, value: float) -> float:
+        """Return a value's position, such as its logarithm on a logarithmic axis."""
         raise NotImplementedError
 
     def ticks(self) -> Ticks:
+        """Return the label of each tick, by its position."""
         raise NotImplementedError
 
     def ticks_at_values(self) -> Ticks:
@@ -105,6 +107,8 @@ class Scale:
 
 
 class LinearScale(Scale):
+    """An ordinary linear axis."""
+
     def __init__(self, key: str, values: list[float], margin: float) -> None:
         self.key, self.ends, self.margin = key, (float(values[0]), float(values[-1])), margin
         self.values = values
@@ -203,7 +207,9 @@ class TrueScale(Scale):
         if not isinstance(self._like, LogScale):
             return super().limits
         low, high = map(self._value_at, self._like.limits)
-        return low or -self.values[1] / 4, high
+        if low == 0:  # Leave some room to the left of zero.
+            low = -self.values[1] / 4
+        return low, high
 
     def sideways(self, axes: Axes, share: float) -> Transform:
         return axes.transData

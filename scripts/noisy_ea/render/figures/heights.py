@@ -67,7 +67,7 @@ class Heights:
         """Widen the ends that the user did not fix, up to the minimum span."""
         farthest = max(-low, high)
         if not self.log:
-            least = LEAST_SPAN * high or 1
+            least = LEAST_SPAN * high if high else 1
         elif farthest > MOST_DECADES:
             least = LEAST_SPAN
         else:

@@ -37,6 +37,7 @@ def miss_at_most(share: float) -> str:
 
 
 def power_of_two(n: int) -> str:
+    """Write n as a power of two, such as 2^10."""
     return f"2^{math.log2(n):g}"
 
 

@@ -35,6 +35,7 @@ def law_of(least: int, weights: list[float]) -> Law:
 
 @inlined
 def draw(chance: Chance, law: Law) -> int:
+    """Draw a whole number from the distribution."""
     word, more = random_word(chance), 0
     while word > law.last_word[more]:
         more += 1

@@ -21,6 +21,7 @@ class Mutation(NamedTuple):
 
 
 def mutation_of(setting: Setting) -> Mutation:
+    """Build the setting's mutation operator."""
     return Mutation(
         setting.mutation == "heavy-tailed", _law(setting), np.empty(setting.n, np.int64)
     )

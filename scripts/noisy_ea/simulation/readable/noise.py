@@ -1,4 +1,4 @@
-"""The noise on one evaluation."""
+"""The models of noise, which disturb a single evaluation."""
 
 from functools import lru_cache
 from typing import NamedTuple, assert_never
@@ -37,6 +37,7 @@ class Noise(NamedTuple):
 
 
 def noise_of(setting: Setting) -> Noise:
+    """Build the setting's model of noise."""
     match setting.noise:
         case "bitwise":
             kind, q, law = BITWISE, setting.q, _law(setting.n, setting.q)

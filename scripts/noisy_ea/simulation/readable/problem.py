@@ -28,6 +28,7 @@ class Problem(NamedTuple):
 
 @lru_cache(maxsize=8)
 def problem_of(setting: Setting) -> Problem:
+    """Build the table of the setting's fitness function."""
     digits, _, slack = scores(setting)
     fitness = np.column_stack([np.fromiter(place, float) for place in digits])
     rank = np.fromiter(setting.ranks(), np.int64)
@@ -63,6 +64,7 @@ def flip(problem: Problem, x: NDArray, bits: NDArray, count: int) -> int:
 
 @inlined
 def flip_back(x: NDArray, bits: NDArray) -> None:
+    """Undo `flip`, by flipping the same bits again."""
     for bit in bits:
         x[bit] ^= 1
 
