@@ -66,9 +66,11 @@ def test_runtime_is_distributed_as_in_the_literal_algorithm(setting, readable):
 def test_that_comparison_covers_every_key_and_every_choice():
     columns = [setting.all_columns() for setting, _ in COMPARED]
     seen = {name: {row[name] for row in columns} for name in KEYS}
+    advice = "Add a setting with the new value at the end of GENERAL, in tests/helpers/pinned.py."
     # tests/exact/test_start.py holds the start against the solver.
-    assert [name for name in KEYS if len(seen[name]) < 2] == ["start_distance"]
-    assert {name: seen[name] for name in CHOICES} == {n: set(c) for n, c in CHOICES.items()}
+    assert [name for name in KEYS if len(seen[name]) < 2] == ["start_distance"], advice
+    for key, choices in CHOICES.items():
+        assert seen[key] == set(choices), advice
 
 
 @pytest.mark.parametrize(
@@ -264,12 +266,11 @@ def test_a_budget_may_be_an_array_of_one_number():
 
 
 def test_the_pinning_command_adds_what_is_missing_and_changes_nothing_else(tmp_path, monkeypatch):
-    whole = pinned.PINS.read_text()
-    last = name(LARGER[-1])
-    pins = read_pins()
-    del pins[stream_version(LARGER[-1])][last]
-    pins[stream_version(SMALL[0])][name(SMALL[0])] = [1, 2, 3, 4]
+    expected, incomplete = read_pins(), read_pins()
+    for pins in (expected, incomplete):
+        pins[stream_version(SMALL[0])][name(SMALL[0])] = [1, 2, 3, 4]
+    del incomplete[stream_version(SMALL[1])][name(SMALL[1])]
     monkeypatch.setattr(pinned, "PINS", tmp_path / "streams.json")
-    pinned.PINS.write_text(json.dumps(pins))
+    pinned.PINS.write_text(json.dumps(incomplete))
     pinned.pin_new_settings()
-    assert pinned.PINS.read_text() == whole.replace(str(first_runs(SMALL[0])), "[1, 2, 3, 4]", 1)
+    assert read_pins() == expected
