@@ -93,12 +93,12 @@ rule tabulate_figure2_beyond:
 
 
 rule draw_figure2_beyond:
-    """Draw those larger sizes, together with our simulated points."""
+    """Draw those larger sizes, unless an experiment of that name has its own figure there."""
     input:
         current("results/tables/figure2_beyond.csv"),
         current("results/tables/comparison.csv"),
     output:
-        picture_of(figure2_beyond.TOPIC, under=FIGURES),
+        [] if "figure2_beyond" in STUDY.experiments else picture_of(figure2_beyond.TOPIC, FIGURES),
     priority: EARLY
     localrule: True
     run:

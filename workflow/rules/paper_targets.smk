@@ -6,7 +6,7 @@ rule compare_with_paper:
     input:
         current(*rules.tabulate_comparison.output),
         current(*rules.draw_comparison.output),
-        current(*rules.draw_figure2_beyond.output),
+        current(*rules.tabulate_figure2_beyond.output, *rules.draw_figure2_beyond.output),
         current(*rules.check_remarks.output),
 
 

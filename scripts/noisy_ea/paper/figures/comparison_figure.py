@@ -12,10 +12,11 @@ from pandas import DataFrame
 from noisy_ea.analysis.statistics import n_ln_n
 from noisy_ea.model.frames import Tables
 from noisy_ea.paper.figures.comparison import BAND
-from noisy_ea.render.figures.axes import COLOURS, LABELS, NORMALISED, doublings
+from noisy_ea.render.figures.axes import LABELS, NORMALISED, doublings
 
 SIZE = 5.8, 4.6
 GREY = "0.9"
+COLOURS = {"plus": "blue", "comma": "red", "one_plus_one": "#8e44ad"}
 SOURCES = ("published", "simulated")
 # The marks of one size stand side by side, this many doublings of n apart.
 SPACING = 0.17
@@ -80,14 +81,14 @@ def _draw_runtimes(axes: Axes, points: DataFrame, panel: Panel) -> None:
         rows = points[points["algorithm"] == algorithm]
         unit = n_ln_n(rows["n"]) if panel.is_normalised else 1
         axes.plot(
-            doublings(rows["n"]), rows["exact_mean"] / unit, color=COLOURS[index], label=label
+            doublings(rows["n"]), rows["exact_mean"] / unit, color=COLOURS[algorithm], label=label
         )
         for source in SOURCES:
             mean, sd = rows[f"{source}_mean"] / unit, rows[f"{source}_sd"] / unit
             places = _places(rows, index, source, panel)
             lowest = (mean - sd).clip(lower=panel.limits[0])  # A logarithmic axis has no zero.
-            axes.vlines(places, lowest, mean + sd, COLOURS[index], lw=0.6)
-            axes.plot(places, mean, **_mark(source, COLOURS[index]))
+            axes.vlines(places, lowest, mean + sd, COLOURS[algorithm], lw=0.6)
+            axes.plot(places, mean, **_mark(source, COLOURS[algorithm]))
     if panel.is_normalised:
         axes.set_ylabel(NORMALISED)
     else:
@@ -104,7 +105,9 @@ def _draw_errors(axes: Axes, points: DataFrame, panel: Panel) -> None:
         rows = points[points["algorithm"] == algorithm]
         for source in SOURCES:
             scores = rows[f"z_{source}_exact"]
-            axes.plot(_places(rows, index, source, panel), scores, **_mark(source, COLOURS[index]))
+            axes.plot(
+                _places(rows, index, source, panel), scores, **_mark(source, COLOURS[algorithm])
+            )
     exponents = np.unique(doublings(points["n"]))
     axes.set_xticks(exponents, [f"$2^{{{k:.0f}}}$" for k in exponents])
     axes.set(xlim=(exponents[0] - 0.5, exponents[-1] + 0.5), xlabel=f"{LABELS['n']} (bits)")

@@ -5,13 +5,15 @@ from matplotlib.lines import Line2D
 
 from noisy_ea.analysis.statistics import n_ln_n
 from noisy_ea.model.frames import Tables
-from noisy_ea.render.figures.axes import COLOURS, LABELS, NORMALISED, doublings
+from noisy_ea.paper.figures.comparison_figure import COLOURS
+from noisy_ea.render.figures.axes import LABELS, NORMALISED, doublings
 
 SIZE = 5.8, 2.7
 LAST_EXPONENT = 24
 LOWEST, HIGHEST = 1, 1e7
 # A line to an infinite runtime would not be drawn at all, so it ends far above the axes instead.
 FAR_ABOVE = 1e100
+GREEN = "#009e73"
 
 
 def draw(figure: Figure, tables: Tables) -> None:
@@ -26,22 +28,19 @@ def draw(figure: Figure, tables: Tables) -> None:
     axes.axvspan(5.5, papers_sizes.max() + 0.3, color="0.93", zorder=0)
     axes.text(papers_sizes.mean(), HIGHEST / 8, "the paper's sizes", ha="center")
 
-    constant = table["lemma12_constant"].iloc[0]
-    enough = rf"$(1+\lambda)$ EA, $\lambda = \lceil {constant:.2f}\,\ln\,n \rceil$, as in Theorem 3"
-    curves = {
-        "normalised": r"$(1+\lambda)$ EA, $\lambda = \lfloor \ln\,n \rfloor$, as in Figure 2",
-        "one_plus_one_normalised": "$(1+1)$ EA, as in Figure 2",
-        "enough_normalised": enough,
-    }
-    for colour, style, (column, label) in zip(
-        COLOURS, ("-", "-", "--"), curves.items(), strict=False
-    ):
+    def draw_exact(column: str, colour: str, label: str, style: str = "-") -> None:
         runtimes = table[column].clip(upper=FAR_ABOVE)
         axes.plot(doublings(table["n"]), runtimes, color=colour, ls=style, label=label)
-    for index, algorithm in enumerate(("plus", "one_plus_one")):
+
+    few = r"\lambda = \lfloor \ln\,n \rfloor"
+    enough = rf"\lambda = \lceil {table['lemma12_constant'].iloc[0]:.2f}\,\ln\,n \rceil"
+    draw_exact("one_plus_one_normalised", COLOURS["one_plus_one"], "$(1+1)$ EA, as in Figure 2")
+    draw_exact("normalised", COLOURS["plus"], rf"$(1+\lambda)$ EA, ${few}$, as in Figure 2")
+    draw_exact("enough_normalised", GREEN, rf"$(1+\lambda)$ EA, ${enough}$, as in Theorem 3", "--")
+    for algorithm in ("plus", "one_plus_one"):
         ours = points[points["algorithm"] == algorithm]
         means = ours["simulated_mean"] / n_ln_n(ours["n"])
-        axes.plot(doublings(ours["n"]), means, ls="", color=COLOURS[index], marker="o", ms=3.5)
+        axes.plot(doublings(ours["n"]), means, ls="", color=COLOURS[algorithm], marker="o", ms=3.5)
 
     ticks = range(6, LAST_EXPONENT + 1, 2)
     axes.set_xticks(ticks, [f"$2^{{{k}}}$" for k in ticks])

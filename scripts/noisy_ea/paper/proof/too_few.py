@@ -81,16 +81,20 @@ def all_sides(setting: Setting, iterations: float) -> Iterator[tuple[str, Sides]
 
     # For longer times, the bound on the tail is above 1 and says nothing.
     times, ended = _chances_to_end(law, longest=1 / most_fall)
-    at_start = 0.75**setting.n
-    yield "B3", Sides("Pr[I ≤ t] ≤ (3/4)^n + tKλ/(n 2^D)", ended, at_start + times * most_fall)
-    yield "B3", Sides("Pr[I ≤ t] ≤ (3/4)^n", ended, at_start, control=True)
+    rise, distances = times * most_fall, np.arange(setting.n + 1)
+    on_average = special.binom(setting.n, distances) / 2.0**setting.n @ ended
+    yield "B3", Sides("Pr[I ≤ t] ≤ (3/4)^n + tKλ/(n 2^D)", on_average, 0.75**setting.n + rise)
+    # That bound has so much room that it would hide a mistake. It is the average of this one.
+    at_start = 2.0 ** -d[:, None]
+    yield "B3", Sides("Pr[I ≤ t from d] ≤ 2^(−d) + tKλ/(n 2^D)", ended[1:], at_start + rise)
+    yield "B3", Sides("Pr[I ≤ t from d] ≤ tKλ/(n 2^D)", ended[1:], rise, control=True)
 
     if setting.parents_compete and not setting.stops_when_sampled:
         yield from (("faint noise", sides) for sides in _loss_under_faint_noise(setting))
 
 
 def _chances_to_end(law: Floats, longest: float) -> tuple[Floats, Floats]:
-    """Return the times t = 1, 2, 4, … up to `longest`, and Pr[I ≤ t] from a uniform start.
+    """Return the times t = 1, 2, 4, … up to `longest`, and Pr[I ≤ t] by start distance and time.
 
     `law` has the law of the progress in one iteration, with a row for each distance from 1 to n.
     """
@@ -100,14 +104,13 @@ def _chances_to_end(law: Floats, longest: float) -> tuple[Floats, Floats]:
     steps = np.zeros((n + 1, n + 1))
     steps[0, 0] = 1
     np.add.at(steps, (distances[1:, None], after), law)
-    start = special.binom(n, distances) / 2.0**n
     times = 2.0 ** np.arange(max(int(longest), 1).bit_length())
     ended = []
     for _ in times:
-        ended.append(start @ steps[:, 0])
+        ended.append(steps[:, 0].copy())
         steps[steps < 1e-100] = 0  # Products that underflow are very slow.
         steps = steps @ steps
-    return times, np.array(ended)
+    return times, np.array(ended).T
 
 
 def _loss_under_faint_noise(setting: Setting) -> Iterator[Sides]:

@@ -145,11 +145,11 @@ def decide(rows: DataFrame, outcomes: DataFrame) -> tuple[bool | None, str]:
         miss_at_most(right[f"{method}_worst_miss"]) for method in ("chain", "integral")
     )
     measured += (
-        f". At the {right['chain_settings']} settings from n = 2^{SMALLEST_EXPONENT} to "
-        f"{power_of_two(largest_by_chain(rows))} whose Markov chain we solve in full, it is off by "
-        f"at most {chain}. At the others, up to n = {short(MAX_N)}, it is off by at most "
-        f"{integral}. Those are weaker evidence, because there our computation of the exact mean "
-        "shares an approximation with the formula"
+        f". The best evidence is the {right['chain_settings']} settings from n = "
+        f"2^{SMALLEST_EXPONENT} to {power_of_two(largest_by_chain(rows))} where the exact mean "
+        f"needs no approximation; there the formula is off by at most {chain}. The others reach "
+        f"n = {short(MAX_N)} and are off by at most {integral}, but there both sides replace a sum "
+        "by an integral, so they are less independent"
     )
     if passing := controls["model"][controls["outcome"] != "rejected"].tolist():
         return None, f"{measured}, but a wrong model passes too: {passing[0]}"

@@ -1,0 +1,82 @@
+"""The chance that a run ends within a budget, for sizes that are beyond the dense chain.
+
+The distribution of the parent's distance is moved through the chain, one iteration at a time. Only
+the distances that hold some of its mass are visited.
+"""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+from numpy.typing import NDArray
+
+from noisy_ea.exact.banded.laws import all_steps
+from noisy_ea.exact.banded.one_start import start_law
+from noisy_ea.exact.runtime import Floats
+from noisy_ea.model.setting import Setting
+from noisy_ea.support import interrupt, jit
+
+# A distance at either end of the distribution is dropped if it has less than this mass.
+NEGLIGIBLE = 1e-22
+# The chances are right to about 1e-10, and further digits would depend on the processor.
+DECIMALS = 12
+# In distances visited: about half a minute, and a slice of that after which Ctrl-C is noticed.
+MAX_VISITS, VISITS_AT_ONCE = 15 * 10**8, 10**6
+# The laws of all distances are kept in memory, which limits n.
+MAX_N = 2**18
+
+
+def is_affordable(setting: Setting, iterations: float) -> bool:
+    """Return whether this many iterations can be followed in about half a minute."""
+    distances = 5 * math.sqrt(setting.n)  # About so many hold mass, on average over a run.
+    return setting.n <= MAX_N and iterations * distances <= MAX_VISITS
+
+
+def banded_chances_within(setting: Setting, iterations: Sequence[int]) -> list[float]:
+    """Return the chance that a run ends within each of these numbers of iterations."""
+    # A row for each distance from 1 to n, and a column for each change of it, the nearest first.
+    laws = np.concatenate([steps.parent for steps in all_steps(setting)])[::-1, ::-1].copy()
+    reach = laws.shape[1] // 2
+    # The mass of distance d is at index d + reach, so that no step leaves the array.
+    mass, spare = np.zeros((2, setting.n + 1 + 2 * reach))
+    if setting.start_distance is None:
+        mass[reach:-reach] = start_law(setting.n, setting.n)
+    else:
+        mass[reach + setting.start_distance] = 1
+    ends = np.array([1, setting.n])  # The nearest and the farthest distance that have mass.
+
+    done, chances = 0, {}
+    for target in sorted(set(iterations)):
+        while done < target and ends[0] <= ends[1]:
+            interrupt.checkpoint()
+            done += _advance(laws, mass, spare, ends, min(target - done, VISITS_AT_ONCE))
+        chances[target] = round(float(mass[reach] / mass.sum()), DECIMALS)
+    return [chances[count] for count in iterations]
+
+
+@jit.entry(fastmath={"contract"})
+def _advance(laws: Floats, mass: Floats, moved: Floats, ends: NDArray[np.int64], most: int) -> int:
+    """Move the mass on by up to `most` iterations, and return how many were made.
+
+    `moved` is scratch space, and all zero between two iterations.
+    """
+    width, done, visits = laws.shape[1], 0, 0
+    reach, nearest, farthest = width // 2, ends[0], ends[1]
+    while done < most and visits < VISITS_AT_ONCE and nearest <= farthest:
+        for distance in range(nearest, farthest + 1):
+            here, law, targets = mass[reach + distance], laws[distance - 1], moved[distance:]
+            mass[reach + distance] = 0.0
+            for change in range(width):
+                targets[change] += here * law[change]
+        done, visits = done + 1, visits + farthest - nearest + 1
+
+        first, last = max(nearest - reach, 0), min(farthest + reach, len(laws))
+        nearest, farthest = len(laws) + 1, 0
+        for distance in range(first, last + 1):
+            arrived, moved[reach + distance] = moved[reach + distance], 0.0
+            if distance == 0 or arrived >= NEGLIGIBLE:
+                mass[reach + distance] += arrived
+            if distance > 0 and arrived >= NEGLIGIBLE:
+                nearest, farthest = min(nearest, distance), distance
+    ends[0], ends[1] = nearest, farthest
+    return done
