@@ -103,7 +103,7 @@ class Experiment:
 
     @property
     def budget(self) -> int | None:
-        """Return the budget of evaluations if all settings have the same one, and otherwise None."""
+        """Return the budget of evaluations if all settings share one, and otherwise None."""
         budgets = {point.max_evaluations for point in self.points}
         return budgets.pop() if len(budgets) == 1 else None
 
@@ -133,14 +133,17 @@ class Study:
 
     @property
     def traced(self) -> list[Experiment]:
+        """Return the experiments with `trace: true`."""
         return [experiment for experiment in self.experiments.values() if experiment.traced]
 
     @property
     def compared(self) -> list[Experiment]:
+        """Return the experiments with `compare: true`."""
         return [experiment for experiment in self.experiments.values() if experiment.compared]
 
     @property
     def distributions(self) -> list[Experiment]:
+        """Return the experiments with `y: ecdf`."""
         return [experiment for experiment in self.experiments.values() if experiment.y == "ecdf"]
 
 

@@ -77,7 +77,7 @@ def thresholds(sweep: DataFrame) -> DataFrame:
 
 
 def best_single_parent(given: Given, n: int, q: float) -> Setting:
-    """Return the setting with μ = 1 that has the least exact mean, over both selections and all λ."""
+    """Return the setting with μ = 1 and the least exact mean, over both selections and all λ."""
 
     def best(selection: Selection) -> Setting:
         def mean(lam: int) -> float:
@@ -103,6 +103,7 @@ def do_they_pay(given: Given) -> DataFrame:
 
 
 def tabulate(given: Given) -> Tables:
+    """Return this question's tables by name, from its runs and exact values."""
     sweep = medians.medians(given, *THRESHOLD)
     sweep["ratio"] = sweep["lambda"] / sweep["mu"]
     best = medians.fastest(medians.medians(given, "parents_pay"), ["selection", "q", "mu"])
