@@ -28,6 +28,8 @@ ROWS = (
     ("formula, n = 2^1000", "formula", "solver", "solver 2^1000", "ms"),
     ("dense solver, n = 1000", "dense 1000", "n = 100", "dense 100", "ms"),
     ("then its success, n = 1000", "success 1000", "n = 100", "success 100", "ms"),
+    ("no re-evaluation, n = 2^14", "stored value 2^14", "n = 2^12", "stored value 2^12", "ms"),
+    ("curve of success, n = 2^14", "success 2^14", "n = 2^12", "success 2^12", "ms"),
     ("cold run", "cold", "empty jobs, same profile", "empty", "s"),
     ("cold run, memory", "cold, memory", "empty jobs", "empty, memory", "MB"),
     ("nothing to do", "nothing to do", "empty jobs", "empty", "s"),

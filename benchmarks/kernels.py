@@ -50,6 +50,7 @@ def measure() -> Iterator[tuple[str, float]]:
         yield f"solver 2^{exponent}", 1000 * (time.perf_counter() - start)
     for n in (100, 1000):
         yield from _dense_solver(n)
+    yield from _long_solves()
     runtime_formula.second_term.cache_clear()
     start = time.perf_counter()
     runtime_formula.formula_iterations(figure1(2**1000))
@@ -67,6 +68,18 @@ def _dense_solver(n: int) -> Iterator[tuple[str, float]]:
     exact_success(setting, 10**9)
     yield f"dense {n}", 1000 * (solved - start)
     yield f"success {n}", 1000 * (time.perf_counter() - solved)
+
+
+def _long_solves() -> Iterator[tuple[str, float]]:
+    """Time the mean without re-evaluation, and a whole curve of the chance of success."""
+    for exponent in (12, 14):
+        solver.runtime_to.cache_clear()
+        start = time.perf_counter()
+        exact_runtime(Setting("plus", 2**exponent, 1, q=1, reevaluate=False))
+        solved = time.perf_counter()
+        solver.success_within(figure1(2**exponent), range(10**5, 10**7 + 1, 10**5))
+        yield f"stored value 2^{exponent}", 1000 * (solved - start)
+        yield f"success 2^{exponent}", 1000 * (time.perf_counter() - solved)
 
 
 def _readable(setting: Setting, count: int) -> int:

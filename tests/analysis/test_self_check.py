@@ -21,7 +21,7 @@ def alarms(believed, true, runs=RUNS):
         sample = np.random.default_rng(seed).geometric(true, (runs, len(true)))
         points = {"runs": runs, "mean": sample.mean(axis=0), "sd": sample.std(axis=0)}
         points |= {"exact_mean": 1 / believed, "exact_sd": np.sqrt(1 - believed) / believed}
-        count += agreement_test(DataFrame(points))["p"] < ALPHA
+        count += agreement_test(DataFrame(points))["combined_p"] < ALPHA
     return count
 
 
@@ -40,4 +40,4 @@ def test_a_wrong_model_is_caught(chances, factor):
 def test_one_absurd_run_is_not_excused_by_the_deviation_that_it_makes():
     sample = np.append(np.ones(RUNS - 1), 1e6)
     point = {"runs": RUNS, "mean": sample.mean(), "sd": sample.std()}
-    assert agreement_test(DataFrame([point | {"exact_mean": 1.01, "exact_sd": 0.1}]))["p"] < ALPHA
+    assert agreement_test(DataFrame([point | {"exact_mean": 1.01, "exact_sd": 0.1}]))["combined_p"] < ALPHA

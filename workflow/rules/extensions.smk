@@ -163,6 +163,7 @@ rule draw_remedies:
     """Draw the runtime of each remedy."""
     input:
         current("results/extensions/remedies.csv"),
+        current("results/extensions/remedies_reevaluation.csv"),
     output:
         picture_of(remedies.TOPIC, under=QUESTIONS, folder=EXTENSIONS.figures),
     priority: EARLY

@@ -17,8 +17,8 @@ properties:
     description: Give true for exact values without simulation, or false.
     type: boolean
   max_evaluations: &max_evaluations
-    description: Give the evaluations after which a run is censored, such as 1e7.
-    type: integer
+    description: Give the evaluations after which a run is censored, such as 1e7 or 20 * n^2.
+    format: budget
     minimum: 1
     maximum: 1000000000000000000
   max_size:

@@ -32,7 +32,7 @@ def distribution(
         if point.runs:
             finished = np.sort(own.loc[own["censored"] == 0, "evaluations"])
             table["success"] = np.searchsorted(finished, budgets, side="right") / point.runs
-        if point.setting.has_dense_chain:
+        if point.setting.has_chain:
             table["exact_success"] = chances(point.setting, budgets)
         tables.append(table)
     return in_order(concat(tables, ignore_index=True), since=4)

@@ -32,6 +32,7 @@ ADDED = {
     "series": 5,
     "study_seed": 5,
     "mean_over_normalise": 5,
+    "heavy_tail": 6,
 }
 
 
@@ -76,13 +77,28 @@ def runtimes(points: DataFrame, summary: DataFrame) -> DataFrame:
     table[measured] = table[measured].astype(float)
     table[["runs", "censored"]] = table[["runs", "censored"]].fillna(0).astype(int)
     low, high = share_interval(table["runs"] - table["censored"], table["runs"])
+    z = (table["mean"] - table["exact_mean"]) / table["exact_sd"] * np.sqrt(table["runs"])
+    heavy = has_heavy_tail(table)
     table = table.assign(
-        half_interval=half_interval(table["sd"], table["runs"]),
-        z=(table["mean"] - table["exact_mean"]) / table["exact_sd"] * np.sqrt(table["runs"]),
+        half_interval=half_interval(table["sd"], table["runs"]).mask(heavy),
+        z=z.mask(heavy),
+        heavy_tail=heavy,
         success_low=low,
         success_high=high,
     )
     return in_order(table)
+
+
+def has_heavy_tail(runtimes: DataFrame) -> Series:
+    """Return for each row whether a rare run may be so long that a sample's mean misleads.
+
+    A parent that is not evaluated again can keep a value that is far too good, unless the noise
+    flips just one bit. It then takes very long to replace. Only a known exact deviation that is at
+    most the mean, as for an exponential runtime, clears such a setting.
+    """
+    is_noisy = (runtimes["q"] > 0) & (runtimes["p"] > 0)
+    keeps_luck = ~runtimes["reevaluate"].astype(bool) & is_noisy & (runtimes["noise"] != "one-bit")
+    return keeps_luck & ~(runtimes["exact_sd"] <= runtimes["exact_mean"])
 
 
 def in_order(table: DataFrame, since: int = 3) -> DataFrame:

@@ -68,13 +68,23 @@ def simulation_agrees(runtimes: DataFrame) -> Verdict:
     points = points[points["runs"] >= FEWEST_RUNS].drop_duplicates(list(KEYS))
     if points.empty:
         evidence = f"no setting has both {FEWEST_RUNS} runs, all finished, and an exact value"
+        if runtimes["heavy_tail"].any():
+            evidence += ", apart from those whose heavy tail makes the mean of a sample unreliable"
         return Verdict(SELF_CHECK, statement, None, evidence)
     test = agreement_test(points)
-    evidence = "χ² = {chi_squared:.1f} on {points} settings, p = {p:.2g}".format(**test)
+    evidence = (
+        "χ² = {chi_squared:.1f} on {points} settings, p = {p:.2g}, with standard errors from the "
+        "larger of the exact and the sample's deviation"
+    ).format(**test)
+    if test["markov_p"] < MARKOVS_SHARE * ALPHA:
+        bound = test["markov_p"]
+        evidence += f"; with the exact deviations alone, Markov's inequality gives p ≤ {bound:.2g}"
     # If all runtimes are too long by some share, their deviation grows by that share too.
     spread, level = (1 + WRONG_BY) * _least_sd(points), (1 - MARKOVS_SHARE) * ALPHA
     chance = power_of(points["runs"], points["exact_mean"], spread, level)
-    return Verdict(SELF_CHECK, statement, *weigh(bool(test["p"] >= ALPHA), chance, evidence))
+    return Verdict(
+        SELF_CHECK, statement, *weigh(bool(test["combined_p"] >= ALPHA), chance, evidence)
+    )
 
 
 def agreement_test(points: DataFrame) -> dict[str, float]:
@@ -83,12 +93,15 @@ def agreement_test(points: DataFrame) -> dict[str, float]:
     A rare long run moves a mean by many exact standard errors, but also raises the sample's
     deviation. So the χ² test takes the larger of the two deviations. That alone would excuse a
     single absurd run, so Markov's inequality is also applied to the plain z-scores.
+
+    In the result, `p` belongs to the χ² statistic, and `combined_p` is adjusted for both tests.
     """
     runs, exact_sd = points["runs"], _least_sd(points)
     miss = (points["mean"] - points["exact_mean"]) * np.sqrt(runs)
     test = chi_squared(miss / np.maximum(exact_sd, points["sd"] * np.sqrt(runs / (runs - 1))))
     markov = len(points) / max(float(((miss / exact_sd) ** 2).sum()), 1)
-    return test | {"p": min(test["p"] / (1 - MARKOVS_SHARE), markov / MARKOVS_SHARE, 1)}
+    combined = min(test["p"] / (1 - MARKOVS_SHARE), markov / MARKOVS_SHARE, 1)
+    return test | {"markov_p": markov, "combined_p": combined}
 
 
 def _least_sd(points: DataFrame) -> Series:

@@ -10,7 +10,12 @@ from pathlib import Path
 TOLERANCE = 1e-8
 NEAR_ZERO = ("z", "slope")
 # Later versions solve more settings, and fill in these cells of an older table.
-FROM_THE_SOLVER = ("exact_mean", "exact_sd", "method", "z")
+FROM_THE_SOLVER = ("exact_mean", "exact_sd", "exact_success", "method", "z")
+# Under a heavy tail a confidence interval misleads, so a rebuild leaves these cells empty.
+INTERVALS = (
+    "half_interval",
+    *(f"{name}_{end}" for name in ("normalised", "over_bound") for end in ("low", "high")),
+)
 
 
 def differences(stored: Path, rebuilt: Path) -> Iterator[str]:
@@ -42,7 +47,8 @@ def differences_in_columns(stored: Path, rebuilt: Path) -> Iterator[str]:
         new = [[row[new_header.index(name)] for name in columns] for row in new]
         for was, now in zip(old, new, strict=True):
             for place, name in enumerate(columns):
-                if name in FROM_THE_SOLVER and not was[place]:
+                is_filled_in = name in FROM_THE_SOLVER and not was[place]
+                if is_filled_in or (name in INTERVALS and not now[place]):
                     was[place] = now[place]
         yield from _cell_differences([columns, *old], [columns, *new])
 

@@ -17,15 +17,20 @@ from noisy_ea.support.files import file_digest, read_lines
 FORMAT_1_RUNS = "experiment,algorithm,n,seed,lambda,iterations,evaluations,censored"
 FORMAT_1_DATA = ("results/runs.csv", "results/summary.csv", "results/exact.csv")
 # For each format, the tables whose rows have changed since, by how their names begin.
+_SINCE_5 = (
+    *("tables/theorem3_proof.", "tables/figure2_beyond."),
+    *("extensions/remedies", "extensions/runs.", "extensions/runtimes."),
+)
 _SINCE_4 = (
-    *("tables/theorem3_proof.", "tables/theorem3_threshold.", "tables/slips."),
-    *("tables/theorem3_growing_noise.", "extensions/remedies_compared."),
+    *_SINCE_5,
+    *("tables/theorem3_threshold.", "tables/slips.", "tables/theorem3_growing_noise."),
 )
 RESHAPED = {
     1: (),
     2: (*_SINCE_4, "tables/theorem3_"),
     3: (*_SINCE_4, "tables/theorem3_formula.", "tables/theorem3_criterion."),
     4: _SINCE_4,
+    5: _SINCE_5,
 }
 # From this format on, the extensions have today's series.
 PRESENT_SERIES = 3

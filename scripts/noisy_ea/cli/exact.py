@@ -26,7 +26,7 @@ class Answer(NamedTuple):
     def as_json(self) -> str:
         moments = {key: _finite(value) for key, value in self.moments.items()}
         answer = self.setting.columns() | moments
-        answer["beyond_floating_point"] = None in moments.values()
+        answer["beyond_floating_point"] = any(map(math.isinf, self.moments.values()))
         if self.drift:
             answer["drift"] = self.drift
         answer["method"] = self.method
@@ -86,6 +86,8 @@ def _finite(value: float) -> float | None:
 
 
 def _number(value: float, digits: int = 10) -> str:
+    if math.isnan(value):
+        return "not known: its error cannot be bounded"
     return (
         f"{value:.{digits}g}" if math.isfinite(value) else "beyond floating point (above 1.8e308)"
     )

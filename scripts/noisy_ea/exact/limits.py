@@ -12,7 +12,12 @@ LOG_SMALLEST = -1027 * math.log(2)
 
 
 def check_has_chain(setting: Setting) -> None:
-    """Raise InputError if no solver has a Markov chain for the setting."""
+    """Raise InputError unless a solver has a Markov chain on the parent's number of ones."""
+    if setting.has_stored_value_chain:
+        raise InputError(
+            "without re-evaluation only the runtime has an exact value, and neither the drift nor "
+            "the chance of success; simulate this setting instead"
+        )
     if setting.lacks:
         raise InputError(f"exact values need {setting.lacks}; simulate this setting instead")
 

@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 CHAIN, INTEGRAL, DENSE = "chain", "chain and integral", "dense chain"
+STORED_VALUE = "stored-value chain"
 
 Floats = NDArray[np.float64]
 Moments = tuple[float, float]  # The mean and the standard deviation, in iterations.
@@ -19,7 +20,7 @@ class AccuracyError(Exception):
 class Runtime:
     """The mean and standard deviation of a runtime, and the method that computed them.
 
-    A value that is too large for a float is `inf`.
+    A value that is too large for a float is `inf`. A deviation that is not known is NaN.
     """
 
     mean_iterations: float

@@ -1,12 +1,15 @@
 """The exact runtime, drift and chance of success, each by the method that suits the setting.
 
-| folder    | method's name      | serves                                                         |
-|-----------|--------------------|----------------------------------------------------------------|
-| banded/   | chain              | OneMax with standard mutation and p = 1, for n up to 2^24      |
-| integral/ | chain and integral | the same for n from 2^16 to 2^1000, if the drift is smooth and |
-|           |                    | positive far from the optimum                                  |
-| dense/    | dense chain        | any function of the number of ones, for n up to 1000; whatever |
-|           |                    | banded/ cannot solve at that size; every chance of success     |
+| folder        | method's name      | serves                                                  |
+|---------------|--------------------|---------------------------------------------------------|
+| banded/       | chain              | OneMax with standard mutation and p = 1, for n up to    |
+|               |                    | 2^24; its chance of success for n above 1000            |
+| integral/     | chain and integral | the same runtimes for n from 2^16 to 2^1000, if the     |
+|               |                    | drift is smooth and positive far from the optimum       |
+| dense/        | dense chain        | any function of the number of ones, and its chance of   |
+|               |                    | success, for n up to 1000                               |
+| stored_value/ | stored-value chain | OneMax as in banded/, but with a parent that keeps its  |
+|               |                    | noisy value instead of being evaluated again            |
 
 In one case two methods share a value: if the banded chain finds a deviation below a thousandth
 of the mean, and n is at most 1000, the dense chain supplies the deviation. The name is "chain".
@@ -18,7 +21,7 @@ from collections.abc import Sequence
 from functools import lru_cache
 from numbers import Real
 
-from noisy_ea.exact.banded import widening
+from noisy_ea.exact.banded import success, widening
 from noisy_ea.exact.banded.laws import banded_drift
 from noisy_ea.exact.dense import hitting_time
 from noisy_ea.exact.integral.joining import (
@@ -29,8 +32,18 @@ from noisy_ea.exact.integral.joining import (
     joined_moments,
 )
 from noisy_ea.exact.limits import check_has_chain, check_solvable, last_step_is_in_range
-from noisy_ea.exact.runtime import CHAIN, DENSE, INTEGRAL, AccuracyError, Floats, Moments, Runtime
-from noisy_ea.model.setting import MAX_DENSE_N, MAX_STORED_N, Setting, short
+from noisy_ea.exact.runtime import (
+    CHAIN,
+    DENSE,
+    INTEGRAL,
+    STORED_VALUE,
+    AccuracyError,
+    Floats,
+    Moments,
+    Runtime,
+)
+from noisy_ea.exact.stored_value.moments import stored_value_moments
+from noisy_ea.model.setting import MAX_DENSE_N, MAX_STORED_N, MAX_SUCCESS_N, Setting, short
 from noisy_ea.support.errors import InputError
 
 # Budgets are limited, because each doubling costs one more product of two matrices.
@@ -43,7 +56,8 @@ def exact_runtime(setting: Setting) -> Runtime:
     """Return the mean and the standard deviation of the setting's runtime.
 
     Up to n = 2^24 their relative errors are about 1e-9 at most. Beyond that size they are 1e-5 and
-    1e-3. Raise InputError if no method can solve the setting.
+    1e-3. Without re-evaluation, the deviation is NaN where its error cannot be bounded. Raise
+    InputError if no method can solve the setting.
     """
     return runtime_to(NINE_DIGITS if setting.n <= MAX_STORED_N else FIVE_DIGITS, setting)
 
@@ -56,7 +70,6 @@ def quick_mean(setting: Setting) -> float:
 @lru_cache(maxsize=4096)
 def runtime_to(accuracy: Accuracy, setting: Setting) -> Runtime:
     """Return the setting's runtime to the given accuracy, or raise InputError."""
-    check_solvable(setting)
     try:
         (mean, sd), method = _choose_and_solve(accuracy, setting)
     except AccuracyError as error:
@@ -70,6 +83,9 @@ def runtime_to(accuracy: Accuracy, setting: Setting) -> Runtime:
 
 def _choose_and_solve(accuracy: Accuracy, setting: Setting) -> tuple[Moments, str]:
     """Choose a solver, and return its moments and its name."""
+    if setting.has_stored_value_chain:
+        return stored_value_moments(setting), STORED_VALUE
+    check_solvable(setting)
     if not setting.has_banded_chain:
         return hitting_time.dense_moments(setting), DENSE
     if setting.start_distance == 0:
@@ -107,12 +123,24 @@ def exact_success(setting: Setting, max_evaluations: float) -> float:
 def success_within(setting: Setting, budgets: Sequence[int]) -> list[float]:
     """Return, for each budget of evaluations, the probability that a run ends within it."""
     check_has_chain(setting)
-    if not setting.has_dense_chain:
+    iterations = [budget // setting.evaluations_per_iteration for budget in budgets]
+    if setting.has_dense_chain:
+        return hitting_time.chances_within(setting, iterations)
+    if setting.n > MAX_SUCCESS_N:
         raise InputError(
-            f"the exact chance of success needs n up to {MAX_DENSE_N}, not {short(setting.n)}", "n"
+            f"the exact chance of success needs n up to 2^18, not {short(setting.n)}", "n"
         )
-    cost = setting.evaluations_per_iteration
-    return hitting_time.chances_within(setting, [budget // cost for budget in budgets])
+    if not success.is_affordable(setting, max(iterations)):
+        runtime = exact_runtime(setting)
+        all_ended = runtime.mean_iterations + success.DEVIATIONS_TO_END * runtime.sd_iterations
+        if not success.is_affordable(setting, all_ended):
+            raise InputError(
+                f"beyond n = {MAX_DENSE_N}, the exact chance of success follows a run through "
+                f"each iteration, and {max(iterations):.2g} of them would take too long; lower "
+                "max_evaluations",
+                "max_evaluations",
+            )
+    return success.banded_chances_within(setting, iterations)
 
 
 def exact_drift(setting: Setting) -> Floats:

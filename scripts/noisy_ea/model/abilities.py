@@ -58,6 +58,9 @@ BANDED_CHAIN: Ability = {
     "start_distance": ANY,
 }
 
+# exact/stored_value/.
+STORED_VALUE_CHAIN: Ability = {**BANDED_CHAIN, "selection": ("plus",), "reevaluate": (False,)}
+
 # exact/dense/ and model/traps.py.
 DENSE_CHAIN: Ability = {
     **_EVERY_METHOD,

@@ -29,6 +29,8 @@ from noisy_ea.support.errors import InputError
 MAX_STORED_N = 2**24
 # The largest n for the dense chain, which needs memory quadratic in n.
 MAX_DENSE_N = 1000
+# The exact chance of success keeps the law of every distance in memory.
+MAX_SUCCESS_N = 2**18
 MAX_K = 10**15
 
 
@@ -221,7 +223,7 @@ class Setting:
 
     @property
     def lacks(self) -> str | None:
-        """Say what the setting would need for an exact runtime, or return None if it has one."""
+        """Say what the setting would need for `has_chain` to be true, or return None if it is."""
         if self.has_chain:
             return None
         beyond = self._beyond(abilities.DENSE_CHAIN)
@@ -231,15 +233,28 @@ class Setting:
             return "noise that flips bits"
         if "mu" in beyond or "samples" in beyond:
             return "mu = 1 and samples = 1"
-        if "reevaluate" in beyond:
+        if self.has_stored_value_chain:
             return "reevaluate, unless there is no noise"
+        if "reevaluate" in beyond:
+            return "reevaluate, no noise, or onemax with standard mutation and p = 1"
         if beyond:
             return f"a solver for {beyond[0]} = {self.all_columns()[beyond[0]]}"
         return f"n up to {MAX_DENSE_N}, except on onemax with standard mutation and p = 1"
 
     @property
+    def has_exact_mean(self) -> bool:
+        """Return whether some solver supports the setting."""
+        return self.has_chain or self.has_stored_value_chain
+
+    @property
+    def has_stored_value_chain(self) -> bool:
+        """Return whether the parent keeps a noisy value, and exact/stored_value/ supports it."""
+        is_supported = not unsupported(abilities.STORED_VALUE_CHAIN, self.all_columns())
+        return is_supported and not self.is_noise_free
+
+    @property
     def has_chain(self) -> bool:
-        """Return whether a solver has a Markov chain, and so an exact runtime, for it."""
+        """Return whether a solver has a Markov chain on the parent's number of ones alone."""
         return self.has_banded_chain or self.has_dense_chain
 
     @property

@@ -1,4 +1,4 @@
-"""Find out whether a run can get stuck for ever, in a setting that has a dense chain.
+"""Find out whether a run can get stuck for ever.
 
 This looks only at which steps are possible. It computes no probability, so none can underflow to
 zero. Each matrix has a row and a column for each number of ones.
@@ -19,13 +19,24 @@ Truths = NDArray[np.bool_]
 def never_ends(setting: Setting) -> bool:
     """Return whether a run can reach a state from which no optimum can be reached.
 
-    The mean runtime is then infinite. For a setting without a dense chain, return False.
+    The mean runtime is then infinite. If no solver can tell, return False.
     """
+    if setting.has_stored_value_chain:
+        return _optimum_is_locked_out(setting)
     if not setting.has_dense_chain:
         return False
     steps = _possible_steps(setting.from_uniform_start())
     can_end = _closure(steps.T, _optimal(setting))
     return bool((reachable(setting) & ~can_end).any())
+
+
+def _optimum_is_locked_out(setting: Setting) -> bool:
+    """Return whether a parent that keeps its value can look better than the optimum ever does.
+
+    That happens if noise changes every evaluation of the optimum.
+    """
+    always_disturbed = setting.q == {"one-bit": 1, "bitwise": setting.n}[setting.noise]
+    return always_disturbed and not setting.stops_when_sampled and setting.start_distance != 0
 
 
 def reachable(setting: Setting) -> Truths:

@@ -46,9 +46,7 @@ def collect_runs(points: Sequence[Point], stored: StoredRuns) -> DataFrame:
 
 def collect_exact(points: Sequence[Point], solved: Solved) -> DataFrame:
     """Return a row for each point, with its exact evaluations if a solver has them."""
-    values = [
-        solved.runtime(point.setting) if point.setting.has_chain else None for point in points
-    ]
+    values = [solved.runtime_if_known(point.setting) for point in points]
     table = point_table(points).assign(
         exact_mean=[value.mean_evaluations if value else np.nan for value in values],
         exact_sd=[value.sd_evaluations if value else np.nan for value in values],
@@ -59,6 +57,11 @@ def collect_exact(points: Sequence[Point], solved: Solved) -> DataFrame:
 
 
 def _exact_success(point: Point, solved: Solved) -> float:
-    if point.max_evaluations is None or not point.setting.has_dense_chain:
+    """Return the exact chance to end within the point's budget, or NaN.
+
+    Beyond the dense chain it takes seconds, so there it is computed only if a figure shows it.
+    """
+    is_wanted = point.setting.has_dense_chain or point.shows_success
+    if point.max_evaluations is None or not is_wanted:
         return np.nan
     return solved.success(point.setting, [point.max_evaluations])[0]

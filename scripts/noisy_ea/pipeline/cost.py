@@ -36,19 +36,33 @@ def check_cost(study: Study, solve: Callable[[list[Setting]], Means]) -> dict[Se
                 check_simulable(point.setting, point.max_evaluations)
     total = _Total(study)
     for setting in points:
-        if not setting.has_chain:
+        if not setting.has_exact_mean:
             total.add(points[setting], math.inf)
 
     # Small sizes come first: they are quick, and may already show that the study is too costly.
-    solvable = sorted((s for s in points if s.has_chain), key=lambda setting: (setting.n, setting))
+    solvable = sorted(
+        (s for s in points if s.has_exact_mean), key=lambda setting: (setting.n, setting)
+    )
     progress, costs = _Progress(len(solvable)), {}
     with closing(solve(solvable)) as means:
         for setting in solvable:
             with _naming(points[setting][0]):
-                costs[setting] = next(means)
+                costs[setting] = _cost_of(next(means), points[setting])
             total.add(points[setting], costs[setting])
             progress.step()
     return costs
+
+
+def _cost_of(mean: float, points: list[Point]) -> float:
+    """Return the cost of one run, given its exact mean or NaN if the solver has refused that."""
+    if not math.isnan(mean):
+        return mean
+    if all(point.runs for point in points):
+        return math.inf  # The budget limits it.
+    raise InputError(
+        "without re-evaluation, its exact mean would take many minutes or exceed floating point. "
+        "Lower n or q, or remove exact_only"
+    )
 
 
 class _Progress:
@@ -94,7 +108,7 @@ def _refusal(point: Point, each: float, limit: float) -> str:
         "a budget, at which runs are censored: add, say, `max_evaluations: 1e7`",
         "if you have the computers: raise `max_total_evaluations`",
     ]
-    if point.setting.has_chain:
+    if point.setting.has_exact_mean:
         ways_out.insert(0, "exact values only: add `exact_only: true` to the experiment")
     return (
         f"The study is too costly to simulate. Its {point.runs} runs of {_name(point)} "

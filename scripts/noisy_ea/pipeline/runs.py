@@ -15,9 +15,11 @@ from dataclasses import replace
 from functools import cache, lru_cache
 from pathlib import Path
 
+from noisy_ea.model.arithmetic.formula import Formula
+from noisy_ea.model.setting import Setting
 from noisy_ea.simulation.results import Record, Run
 from noisy_ea.simulation.versions import stream_version
-from noisy_ea.study.model import Point, Study, default_budget
+from noisy_ea.study.model import Point, Study, budget_from, default_budget
 from noisy_ea.support.errors import InputError
 from noisy_ea.support.files import fingerprint, write_file
 from noisy_ea.support.frozen import frozen
@@ -153,7 +155,7 @@ def _read(path: str, traced: bool) -> Iterator[tuple[int, Record]]:
 def _known_runs(point: Point, seed: int) -> Mapping[int, Record]:
     """Return the runs that follow from those stored under another budget, or with a trace."""
     known: dict[int, Record] = {}
-    for budget in {None, default_budget(point.setting), *_logged_budgets()}:
+    for budget in {None, default_budget(point.setting), *_earlier_budgets(point.setting)}:
         for traced in {True, point.traced}:
             other = replace(point, max_evaluations=budget, traced=traced)
             for path in _stored_files(folder_of(other, seed)) if other != point else ():
@@ -175,12 +177,20 @@ def _within(point: Point, record: Record) -> Record | None:
     return Record(Run(limit, limit * cost, censored=True), trace)
 
 
+def _earlier_budgets(setting: Setting) -> Iterator[int]:
+    """Yield the budgets that the earlier studies in logs/ would give this setting."""
+    for given in _logged_budgets():
+        with suppress(InputError):  # A formula may use a key that this setting lacks.
+            yield budget_from(given, setting)
+
+
 @cache
-def _logged_budgets() -> frozenset[int]:
-    """Return the budgets of the earlier studies that logs/ records."""
-    budgets = set()
+def _logged_budgets() -> frozenset[int | str]:
+    """Return the budgets of the earlier studies that logs/ records, as numbers or formulas."""
+    budgets: set[int | str] = set()
     for log in Path("logs").glob("*.json"):
         with suppress(OSError, ValueError, LookupError, TypeError, AttributeError):
             for entry in json.loads(log.read_bytes())["config"]["experiments"].values():
-                budgets.add(int(entry.get("max_evaluations", 0)))
+                given = entry.get("max_evaluations", 0)
+                budgets.add(Formula.parse(given).text if isinstance(given, str) else int(given))
     return frozenset(budgets - {0})

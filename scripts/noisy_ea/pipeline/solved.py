@@ -1,8 +1,10 @@
 """The cache of exact values in an output folder, with one file for each version of the solvers."""
 
 import json
+import math
 import threading
 from collections.abc import Callable, Iterable
+from contextlib import suppress
 from dataclasses import astuple
 from functools import cache
 from pathlib import Path
@@ -10,6 +12,7 @@ from pathlib import Path
 from noisy_ea import exact
 from noisy_ea.exact.runtime import Runtime
 from noisy_ea.model.setting import Setting
+from noisy_ea.support.errors import InputError
 from noisy_ea.support.files import append_line, file_digest, fingerprint
 from noisy_ea.support.libraries import NUMERICAL, versions
 from noisy_ea.support.locations import PACKAGE
@@ -39,10 +42,17 @@ class Solved:
         key = fingerprint(setting.all_columns())
         return Runtime(*self._kept(key, lambda: astuple(exact.exact_runtime(setting))))
 
+    def runtime_if_known(self, setting: Setting) -> Runtime | None:
+        """Return the setting's exact runtime, or None if it has to do without one."""
+        return _if_known(self.runtime, setting)
+
     def success(self, setting: Setting, budgets: list[int]) -> list[float]:
-        """Return the exact chance to end within each budget, computing it only if need be."""
+        """Return the exact chance to end within each budget, or NaNs if the solver refuses."""
         key = fingerprint(setting.all_columns(), budgets)
-        return self._kept(key, lambda: exact.success_within(setting, budgets))
+        try:
+            return self._kept(key, lambda: exact.success_within(setting, budgets))
+        except InputError:
+            return [math.nan] * len(budgets)
 
     def _kept(self, key: str, solve: Callable[[], Iterable]) -> list:
         """Return a key's cached values. If no process has stored them yet, solve and store."""
@@ -79,6 +89,22 @@ def open_solved(path: str) -> Solved:
 
 
 def mean_evaluations(settings: list[Setting], solved: str | None) -> list[float]:
-    """Return the exact mean evaluations of each setting, cached in the file `solved` if given."""
+    """Return the exact mean evaluations of each setting, cached in the file `solved` if given.
+
+    The mean is NaN for a setting that has to do without an exact value.
+    """
     solve = open_solved(solved).runtime if solved else exact.exact_runtime
-    return [solve(setting).mean_evaluations for setting in settings]
+    runtimes = (_if_known(solve, setting) for setting in settings)
+    return [runtime.mean_evaluations if runtime else math.nan for runtime in runtimes]
+
+
+def _if_known(solve: Callable[[Setting], Runtime], setting: Setting) -> Runtime | None:
+    """Solve the setting, or return None if it can be simulated safely without an exact value.
+
+    A setting without re-evaluation always has a budget, so its solver's refusal need not stop a
+    study. Any other refusal does, since nothing else would limit the runs.
+    """
+    if setting.has_stored_value_chain:
+        with suppress(InputError):
+            return solve(setting)
+    return solve(setting) if setting.has_chain else None

@@ -29,7 +29,9 @@ def settings_to_solve(topic: Topic, inherited: Inherited) -> list[Setting]:
     points = series.points if series else []
     others = topic.also_solves(Scope(inherited.seed, inherited.max_size, points))
     settings = {*(point.setting for point in points), *others}
-    return sorted((s for s in settings if s.has_chain), key=lambda setting: (setting.n, setting))
+    return sorted(
+        (s for s in settings if s.has_exact_mean), key=lambda setting: (setting.n, setting)
+    )
 
 
 def tabulate(

@@ -29,7 +29,7 @@ class Mean(NamedTuple):
     """A mean runtime, either simulated or exact."""
 
     value: float
-    error: float  # The standard error; 0 for an exact value.
+    error: float  # The standard error; 0 for an exact value, and NaN if there is none.
     censored: bool  # Whether some runs hit their budget, so that the value is only a lower bound.
 
 
@@ -38,7 +38,9 @@ def contest(first: Mean, second: Mean) -> dict[str, object]:
 
     The interval is the normal one for the logarithm of the ratio.
     """
-    ratio = first.value / second.value
+    # A sample's mean that has no standard error says nothing, so it gives no ratio.
+    is_known = not math.isnan(first.error + second.error)
+    ratio = first.value / second.value if is_known else math.nan
     spread = math.hypot(first.error / first.value, second.error / second.value)
     factor = math.exp(critical_z(ALPHA / 2) * spread)
     low, high = ratio / factor, ratio * factor
@@ -52,7 +54,7 @@ def contest(first: Mean, second: Mean) -> dict[str, object]:
         outcome = UNKNOWN
     if first.censored or second.censored:  # Then the ratio is only a bound, and has no interval.
         low = high = math.nan
-    limit = LIMITS[first.censored, second.censored]
+    limit = LIMITS[first.censored, second.censored] if is_known else None
     return {
         "ratio": ratio,
         "ratio_low": low,

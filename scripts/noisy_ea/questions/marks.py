@@ -3,7 +3,7 @@
 from typing import Any
 
 from matplotlib.axes import Axes
-from matplotlib.figure import Figure
+from matplotlib.figure import Figure, SubFigure
 from matplotlib.lines import Line2D
 from pandas import DataFrame, Series
 
@@ -26,7 +26,7 @@ def plot_medians(axes: Axes, x: Series, rows: DataFrame, scale: float = 1, **sty
     axes.set_yscale("log")
 
 
-def explain_medians(figure: Figure) -> None:
+def explain_medians(figure: Figure | SubFigure) -> None:
     """Add a legend for the marks of `plot_medians`."""
     key = [
         Line2D([], [], color="0.3", ls="", marker="|", ms=9, label="median and its 95% interval"),

@@ -17,7 +17,7 @@ COLUMNS = {
     "least_mean": Column(
         "mean, at least", EVALUATIONS, "the mean evaluations; a stopped run counts as its budget"
     ),
-    "error": Column("standard error", EVALUATIONS, "of that mean"),
+    "error": Column("standard error", EVALUATIONS, "that of the mean"),
     "slowest": Column("slowest run", EVALUATIONS, "its evaluations"),
 }
 # The questions vary none of the keys that were added in format 3 or later.
@@ -48,6 +48,7 @@ def medians(given: Given, *experiments: str) -> DataFrame:
         evaluations.mean().to_numpy(),
         evaluations.sem().to_numpy(),
     )
+    table.loc[table["heavy_tail"], ["least_mean", "error"]] = np.nan
     table["slowest"] = evaluations.max().to_numpy()
     return table[[*SETTING, *VALUES.split(), "least_mean", "error", "slowest", "exact_mean"]]
 

@@ -4,6 +4,7 @@ Every value remembers its line, so that an error can point at it.
 """
 
 import difflib
+import math
 import re
 import unicodedata
 from collections.abc import Iterable
@@ -196,6 +197,9 @@ def _scalar(text: str, rules: Schema, key: str) -> Any:
         return " ".join(unicodedata.normalize("NFC", text).split())
     if rules.get("format") == "problem":
         return read_problem(text)
+    if rules.get("format") == "budget":
+        formula = Formula.parse(text, VARIABLES[key])
+        return formula.text if formula.variables else math.floor(formula())
     if rules.get("format") == "formula":
         formula = Formula.parse(text, VARIABLES[key])
         plain = re.fullmatch(r"\d+|\d+\.\d{0,3}[1-9]", formula.text)

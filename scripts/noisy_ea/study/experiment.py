@@ -5,7 +5,7 @@ from itertools import islice
 
 from noisy_ea.model.arithmetic.formula import Formula
 from noisy_ea.model.keys import OWNERS, numbers_led_by
-from noisy_ea.model.setting import MAX_DENSE_N, Setting, short
+from noisy_ea.model.setting import MAX_SUCCESS_N, Setting, short
 from noisy_ea.study.model import Curve, Experiment, Wording
 from noisy_ea.study.pairs import pairs_of
 from noisy_ea.study.sweep import Sweep
@@ -27,12 +27,14 @@ def expand(sweeps: list[Sweep]) -> Experiment:
     if not any(value is not None for curve in curves for value in curve.along):
         raise _error(first, "x", f"is {x}, which has no effect on any of the algorithms")
     places = tuple(sorted({place for curve in curves for place in curve.places}))
+    budget = entry.get("max_evaluations")
     experiment = Experiment(
         name=first.experiment,
         plot=entry["plot"],
         x=x,
         y=entry["y"],
         normalise=Formula(str(entry["normalise"])) if "normalise" in entry else None,
+        budget_formula=Formula(budget) if isinstance(budget, str) else None,
         error_bars=entry["error_bars"],
         wording=Wording(entry.get("title"), entry.get("xlabel"), entry.get("ylabel")),
         ylim=tuple(entry.get("ylim", (None, None))),
@@ -85,9 +87,13 @@ def _check_k(sweeps: list[Sweep]) -> None:
 def _check_y(experiment: Experiment, sweep: Sweep) -> None:
     if experiment.y == "success" and "max_evaluations" not in sweep.entry:
         raise _error(sweep, "y", "is success, which needs max_evaluations")
-    all_dense = all(point.setting.has_dense_chain for point in experiment.points)
-    if experiment.y in ("success", "ecdf") and not sweep.runs and not all_dense:
-        raise _error(sweep, "y", f"is {experiment.y}, which needs runs beyond n = {MAX_DENSE_N}")
+    if experiment.y not in ("success", "ecdf") or sweep.runs:
+        return
+    for setting in (point.setting for point in experiment.points):
+        if not setting.has_chain:
+            raise _error(sweep, "y", f"is {experiment.y}, which needs runs without re-evaluation")
+        if setting.n > MAX_SUCCESS_N:
+            raise _error(sweep, "y", f"is {experiment.y}, which needs runs beyond n = 2^18")
 
 
 def _check_normalise(experiment: Experiment, sweep: Sweep) -> None:

@@ -24,6 +24,7 @@ class Point:
     runs: int = 0  # Zero where only exact values are wanted.
     max_evaluations: int | None = None
     traced: bool = False
+    shows_success: bool = False  # Whether its figure shows the share of runs that end in time.
 
     def columns(self) -> dict[str, Any]:
         """Return the point's names and its setting, as the columns of a table's row."""
@@ -81,6 +82,7 @@ class Experiment:
     x: str
     y: str
     normalise: Formula | None
+    budget_formula: Formula | None  # Only if the budget is given as a formula.
     error_bars: str
     wording: Wording
     ylim: tuple[float | None, float | None]
@@ -109,10 +111,7 @@ class Experiment:
 
     def divisor(self, setting: Setting) -> float:
         """Return the value of the `normalise` formula for this setting, or 1 if there is none."""
-        if self.normalise is None:
-            return 1.0
-        columns = setting.all_columns()
-        return float(self.normalise(**{k: v for k, v in columns.items() if v is not None}))
+        return 1.0 if self.normalise is None else float(_value_at(self.normalise, setting))
 
 
 @dataclass(frozen=True)
@@ -145,6 +144,16 @@ class Study:
     def distributions(self) -> list[Experiment]:
         """Return the experiments with `y: ecdf`."""
         return [experiment for experiment in self.experiments.values() if experiment.y == "ecdf"]
+
+
+def budget_from(given: int | str, setting: Setting) -> int:
+    """Return a setting's budget, from a number or from a formula, which is rounded down."""
+    return given if isinstance(given, int) else int(_value_at(Formula(f"floor({given})"), setting))
+
+
+def _value_at(formula: Formula, setting: Setting) -> float:
+    columns = setting.all_columns()
+    return formula(**{key: value for key, value in columns.items() if value is not None})
 
 
 def default_budget(setting: Setting) -> int:

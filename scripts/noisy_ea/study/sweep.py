@@ -11,10 +11,11 @@ from noisy_ea.model.keys import KEYS, NUMBERS, OWNERS
 from noisy_ea.model.problems import NAMES, takes_k
 from noisy_ea.model.setting import Setting, short
 from noisy_ea.study.document import Document, Keys
-from noisy_ea.study.model import Curve, Point, default_budget
+from noisy_ea.study.model import Curve, Point, budget_from, default_budget
 from noisy_ea.support.errors import InputError
 
 IN_FILE = {key: key for key in KEYS} | {"n": "sizes"}
+MAX_BUDGET = 10**18
 
 
 class Sweep:
@@ -113,21 +114,38 @@ class Sweep:
 
     def _point(self, setting: Setting) -> Point:
         """Build the setting's point, with its runs and its budget."""
-        if self.entry["exact_only"] and not setting.has_chain:
+        if self.entry["exact_only"] and not setting.has_exact_mean:
             raise self.document.error(
                 self.place(""),
                 f"has no exact values, which need {setting.lacks}; remove exact_only",
             )
-        budget = self.entry.get("max_evaluations")
-        # Without re-evaluation, OneMax gets the default budget even if it has an exact value. The
-        # budget is part of the name of stored runs, which would otherwise not be found again.
-        is_textbook = setting.has_banded_chain and not setting.reevaluate and self.runs > 0
-        if budget is None and (is_textbook or not setting.has_chain):
-            budget = default_budget(setting)
         traced = self.entry["trace"] and self.runs > 0
         if traced and setting.problem not in NAMES:
             self._check_targets(setting)
-        return Point(self.experiment, self.algorithm, setting, self.runs, budget, traced)
+        budget, shows_success = self._budget(setting), self.entry["y"] in ("success", "ecdf")
+        return Point(
+            self.experiment, self.algorithm, setting, self.runs, budget, traced, shows_success
+        )
+
+    def _budget(self, setting: Setting) -> int | None:
+        """Return the evaluations after which a run of the setting is stopped, or None."""
+        if "max_evaluations" not in self.entry:
+            # Without re-evaluation, OneMax gets the default budget even if it has an exact value.
+            # Under noise a rare run is stuck, and the budget is part of the name of stored runs.
+            keeps_value = setting.has_banded_chain and not setting.reevaluate
+            needs_budget = self.runs > 0 and (keeps_value or not setting.has_chain)
+            return default_budget(setting) if needs_budget else None
+        place: Keys = "experiments", self.experiment, "max_evaluations"
+        if place[-1:] in self.document.places:  # The key at the top of the study wins.
+            place = place[-1:]
+        where = f"for {self.algorithm} at n = {short(setting.n)}"
+        try:
+            budget = budget_from(self.entry["max_evaluations"], setting)
+        except InputError as error:
+            raise self.document.error(place, f"{error} {where}") from None
+        if not 1 <= budget <= MAX_BUDGET:
+            raise self.document.error(place, f"must be from 1 to 1e18, not {short(budget)} {where}")
+        return budget
 
     def _check_targets(self, setting: Setting) -> None:
         """Refuse to trace a formula that has two values which are equal as floats."""

@@ -20,16 +20,17 @@ from noisy_ea.support import interrupt, jit
 NEGLIGIBLE = 1e-22
 # The chances are right to about 1e-10, and further digits would depend on the processor.
 DECIMALS = 12
-# In distances visited: about half a minute, and a slice of that after which Ctrl-C is noticed.
+# In distances visited: at most half a minute, and a slice after which Ctrl-C is noticed.
 MAX_VISITS, VISITS_AT_ONCE = 15 * 10**8, 10**6
-# The laws of all distances are kept in memory, which limits n.
-MAX_N = 2**18
+# After its mean and this many deviations, even an exponential runtime has negligible mass left.
+DEVIATIONS_TO_END = 50
 
 
 def is_affordable(setting: Setting, iterations: float) -> bool:
-    """Return whether this many iterations can be followed in about half a minute."""
-    distances = 5 * math.sqrt(setting.n)  # About so many hold mass, on average over a run.
-    return setting.n <= MAX_N and iterations * distances <= MAX_VISITS
+    """Return whether this many iterations can be followed within about half a minute."""
+    distances = 5 * math.sqrt(setting.n)  # About this many hold mass, on average over a run.
+    length_of_steps = max((setting.chi + setting.q) / 2, 1)
+    return iterations * distances * length_of_steps <= MAX_VISITS
 
 
 def banded_chances_within(setting: Setting, iterations: Sequence[int]) -> list[float]:

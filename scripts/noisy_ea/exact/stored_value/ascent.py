@@ -11,9 +11,8 @@ from typing import NamedTuple
 import numpy as np
 from scipy import special
 
-from noisy_ea.exact.dense.logarithms import log_sum
 from noisy_ea.exact.runtime import Floats
-from noisy_ea.exact.stored_value.flips import log_flips, log_noise
+from noisy_ea.exact.stored_value.flips import log_flips, log_noise, log_sum
 from noisy_ea.exact.stored_value.level import Level
 from noisy_ea.model.setting import Setting
 from noisy_ea.support import interrupt
@@ -133,7 +132,7 @@ def _log_sampled(setting: Setting, distances: Floats) -> Floats:
 
 
 def _log_best_is_here(log_better: Floats, log_here: Floats, lam: int) -> Floats:
-    """Return the log chance that none of λ offspring looks better than a level, and some reach it."""
+    """Return the log chance that the best of λ offspring looks exactly as good as a level."""
     log_not_better = np.log1p(-np.exp(log_better).clip(max=1))
     log_share = np.fmin(log_here - log_not_better, 0)
     return float(lam) * log_not_better + _log_any(log_share, lam)

@@ -11,8 +11,8 @@ from numpy.lib.stride_tricks import sliding_window_view
 from scipy import special
 
 from noisy_ea.exact.banded.reach import most_flips
-from noisy_ea.exact.dense.logarithms import log_sum
 from noisy_ea.exact.runtime import Floats
+from noisy_ea.model.abilities import no_law_for
 from noisy_ea.model.setting import Setting
 
 # Flips that cancel each other are left out once they change a chance by less than this share.
@@ -32,7 +32,7 @@ def log_noise(setting: Setting, distances: Floats, longest: int) -> Floats:
             chances[:, longest + 1] = q * (n - distances) / n
             return np.log(chances)
         case _:
-            raise NotImplementedError(f"this chain has no law for {setting.noise} noise")
+            raise no_law_for("noise", setting.noise)
 
 
 def log_flips(n: int, rate: float, distances: Floats, longest: int) -> Floats:
@@ -46,6 +46,15 @@ def log_flips(n: int, rate: float, distances: Floats, longest: int) -> Floats:
     )
     nearer, further = _log_excess(zeros, ones, longest), _log_excess(ones, zeros, longest)
     return np.hstack([nearer[:, :0:-1], further])
+
+
+def log_sum(logs: Floats) -> Floats:
+    """Return the logarithm of the sum of exp(logs) over the last axis.
+
+    This takes a fraction of the time of `np.logaddexp.reduce` and of SciPy's `logsumexp`.
+    """
+    largest = logs.max(axis=-1, initial=-1e300, keepdims=True)
+    return np.log(np.exp(logs - largest).sum(axis=-1)) + largest[..., 0]
 
 
 def _log_binomials(bits: Floats, chance: float, most: int) -> Floats:

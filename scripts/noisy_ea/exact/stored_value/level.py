@@ -22,7 +22,7 @@ class Level:
         """
         # The share of each step among all of its state's. A tiny one is lost, which does no harm.
         shares = np.exp(log_steps - log_replaced[:, None])
-        # The weight of each step's target in a scaled time. Here a tiny step to a slow state counts.
+        # The weight of each step's target in a scaled time. A rare step to a slow state counts.
         self.weights = np.exp(log_steps - log_replaced)
         self._factors, self._pivots = self.weights.copy(), np.empty(len(shares))
         _eliminate(shares, np.exp(log_leave - log_replaced), self._factors, self._pivots)

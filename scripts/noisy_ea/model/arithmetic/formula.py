@@ -21,6 +21,7 @@ MAX_LENGTH = 200
 VARIABLES = {key: ("n", *NUMBERS[:place]) for place, key in enumerate(NUMBERS)} | {
     "start_distance": ("n", "k"),
     "normalise": ("n", *NUMBERS),
+    "max_evaluations": ("n", *NUMBERS),
     "problem": ("ones", "n", "k"),
 }
 GREEK = {"λ": "lambda", "χ": "chi", "μ": "mu", "β": "beta"}

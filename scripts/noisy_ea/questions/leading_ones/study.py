@@ -36,7 +36,7 @@ LARGE = {
         "q": 1,
         "sizes": n,
         "runs": 21,
-        "max_evaluations": BUDGET * n**2,
+        "max_evaluations": f"{BUDGET} * n^2",
         "algorithms": {
             LOGARITHMIC: {"lambda": FIGURE_1_LAMBDA},
             LINEAR: {"lambda": [f"floor(n / {divisor})" for divisor in DIVISORS]},

@@ -53,6 +53,7 @@ SERIES = THRESHOLD | {
         "sizes": 256,
         "selection": "plus",
         "runs": 1000,
+        "max_evaluations": 200_000,
         "algorithms": {
             "(2+24) EA": {"q": 1, "mu": 2, "lambda": 24},
             "(4+48) EA": {"q": 2, "mu": 4, "lambda": 48},

@@ -3,14 +3,15 @@
 import math
 from typing import NamedTuple
 
-from pandas import DataFrame
+from pandas import DataFrame, Series
 
 from noisy_ea.model.frames import Tables
 from noisy_ea.pipeline.topic import Given, Picture, Topic
 from noisy_ea.questions import medians
 from noisy_ea.questions.contest import COLUMNS as CONTEST_COLUMNS
-from noisy_ea.questions.contest import SLOWER, contest, simulated_mean, with_limits
+from noisy_ea.questions.contest import FASTER, SLOWER, Mean, contest, simulated_mean, with_limits
 from noisy_ea.questions.question import Facts, Question
+from noisy_ea.questions.remedies import reevaluation
 from noisy_ea.render.numbers import COUNT, TEXT
 from noisy_ea.render.tables.layouts import Column, Layout
 
@@ -20,15 +21,15 @@ class Remedy(NamedTuple):
 
     key: str  # The parameter that the remedy varies.
     values: object
-    runs: int  # Enough to detect 10% in the mean. A heavy tail needs far more runs.
+    runs: int  # Fewer suffice for the remedies that are far behind.
 
 
 OFFSPRING, KEEPING = "offspring", "not evaluating again"
 REMEDIES = {
     OFFSPRING: Remedy("lambda", "2..256", 300),
-    "parents": Remedy("mu", "2..64", 100),
-    "resampling": Remedy("samples", "2..128", 100),
-    KEEPING: Remedy("reevaluate", False, 4000),
+    "parents": Remedy("mu", "2..64", 70),
+    "resampling": Remedy("samples", "2..128", 70),
+    KEEPING: Remedy("reevaluate", False, 300),
 }
 PROBLEMS = {"onemax": "OneMax", "leadingones": "LeadingOnes"}
 SERIES = {
@@ -39,14 +40,25 @@ SERIES = {
         "selection": "plus",
         "lambda": 1,
         "runs": remedy.runs,
-        "max_evaluations": 10**7 if name == KEEPING else 10**6,
+        "max_evaluations": 10**6,
         "algorithms": {name: {remedy.key: remedy.values}},
     }
     for problem, n in (("onemax", 256), ("leadingones", 64))
     for name, remedy in REMEDIES.items()
 }
-# A remedy that is so many times as slow as another is far slower.
+# A remedy that is this many times as slow as another is far slower.
 FAR = 2
+
+
+def best_known_mean(table: DataFrame) -> Series:
+    """Return each row's exact mean if it has one, and otherwise that of its runs."""
+    return table["exact_mean"].fillna(table["least_mean"])
+
+
+def _mean(row: dict) -> Mean:
+    if math.isnan(row["exact_mean"]):
+        return simulated_mean(row)
+    return Mean(row["exact_mean"], error=0, censored=False)
 
 
 def against_offspring(best: DataFrame) -> DataFrame:
@@ -56,7 +68,7 @@ def against_offspring(best: DataFrame) -> DataFrame:
         (offspring,) = remedies[remedies["remedy"] == OFFSPRING].to_dict("records")
         for row in remedies[remedies["remedy"] != OFFSPRING].to_dict("records"):
             named = {key: row[key] for key in ("problem", "q", "remedy")}
-            rows.append(named | contest(simulated_mean(row), simulated_mean(offspring)))
+            rows.append(named | contest(_mean(row), _mean(offspring)))
     return DataFrame(rows)
 
 
@@ -68,49 +80,45 @@ def tabulate(given: Given) -> Tables:
         math.nan if row["remedy"] == KEEPING else float(row[REMEDIES[row["remedy"]].key])
         for row in table.to_dict("records")
     ]
-    ranked = table.sort_values(
-        ["problem", "q", "least_mean"], ascending=[False, True, True], kind="stable"
+    ranked = table.assign(mean=best_known_mean(table)).sort_values(
+        ["problem", "q", "mean"], ascending=[False, True, True], kind="stable"
     )
-    best = ranked.drop_duplicates(["problem", "q", "remedy"])
+    best = ranked.drop_duplicates(["problem", "q", "remedy"]).drop(columns="mean")
     # If no run finishes, no parameter value is the best.
     best = best.assign(dose=best["dose"].where(best["success"] > 0))
-    return {"remedies_compared": against_offspring(best), "remedies_best": best, "remedies": table}
+    return {
+        "remedies_compared": against_offspring(best),
+        "remedies_best": best,
+        "remedies": table,
+        "remedies_reevaluation": reevaluation.tabulate(given),
+    }
 
 
 def conditions(tables: Tables) -> dict[str, bool]:
     """Check each statement of the written answer against the tables."""
     compared = tables["remedies_compared"]
     keeping = compared["remedy"] == KEEPING
-    offspring, kept = (_best(tables)["onemax", 1, remedy] for remedy in (OFFSPRING, KEEPING))
+    outcomes = compared[keeping & (compared["problem"] == "onemax")].set_index("q")["outcome"]
     return {
-        "offspring beat not evaluating again at q = 1": bool(
-            (compared[keeping & (compared["q"] == 1)]["outcome"] == SLOWER).all()
-        ),
-        "the medians flatter not evaluating again": bool(
-            kept["median"] / offspring["median"]
-            < kept["least_mean"] / offspring["least_mean"] - 0.1
+        "on OneMax, offspring beat not evaluating again at q = 1, and lose at q = 0.1": (
+            outcomes.to_dict() == {0.1: FASTER, 1: SLOWER}
         ),
         "parents and resampling are far slower than offspring": bool(
             # Without an interval, the ratio is a lower bound itself.
             (compared["ratio_low"].fillna(compared["ratio"])[~keeping] > FAR).all()
         ),
-    }
-
-
-def _best(tables: Tables) -> dict[tuple, dict]:
-    """Return the row of each remedy's best parameter value, by problem, q and remedy."""
-    return tables["remedies_best"].set_index(["problem", "q", "remedy"]).to_dict("index")
+    } | reevaluation.conditions(tables["remedies_reevaluation"])
 
 
 def facts(tables: Tables) -> Facts:
     """Return the numbers that the written answer quotes."""
     compared = tables["remedies_compared"]
-    keeping = compared[compared["remedy"] == KEEPING].set_index(["problem", "q"])
     return {
-        "offspring": _best(tables)["onemax", 1, OFFSPRING],
-        "keeping": _best(tables)["onemax", 1, KEEPING],
-        "against": keeping.to_dict("index"),
+        "offspring": OFFSPRING,
+        "keeping": KEEPING,
+        "best": tables["remedies_best"].set_index(["problem", "q", "remedy"]).to_dict("index"),
         "others": compared[compared["remedy"] != KEEPING]["ratio"].min(),
+        "reevaluation": reevaluation.facts(tables["remedies_reevaluation"]),
     }
 
 
@@ -119,14 +127,18 @@ COLUMNS = medians.COLUMNS | {
     "dose": Column("λ, μ or samples", COUNT, "the value of the remedy's parameter"),
 }
 SIZES = "OneMax has 256 bits, and LeadingOnes 64."
+HEAVY_TAIL = (
+    "Not evaluating again has no simulated mean, because a rare run is stuck for so long that the "
+    "mean of a sample misleads."
+)
 TOPIC = Topic(
     name="remedies",
-    series=SERIES,
+    series=SERIES | reevaluation.SERIES,
     tabulate=tabulate,
     tables={
         "remedies_best": Layout(
             "Each remedy at its best parameter value",
-            f"Simulated evaluations at the parameter value with the least mean. {SIZES}",
+            f"The evaluations at the parameter value with the least mean. {SIZES} {HEAVY_TAIL}",
             "problem q remedy",
             "dose runs success least_mean error exact_mean median slowest",
             COLUMNS,
@@ -134,7 +146,7 @@ TOPIC = Topic(
         "remedies_compared": Layout(
             "Each remedy against more offspring",
             f"The remedy comes first and offspring second, each at its best parameter value. "
-            f"{SIZES}",
+            f"{SIZES} A ratio of two exact means is exact. {HEAVY_TAIL}",
             "problem q remedy",
             "ratio ratio_low ratio_high outcome",
             COLUMNS | CONTEST_COLUMNS,
@@ -142,17 +154,21 @@ TOPIC = Topic(
         ),
         "remedies": Layout(
             "Every remedy at every parameter value",
-            f"Simulated evaluations of the (1+1) EA with one change against noise. {SIZES}",
+            f"Simulated evaluations of the (1+1) EA with one change against noise. {SIZES} "
+            f"{HEAVY_TAIL}",
             "problem remedy q dose",
-            f"{medians.VALUES} least_mean error",
+            f"{medians.VALUES} least_mean error exact_mean",
             COLUMNS,
         ),
+        "remedies_reevaluation": reevaluation.LAYOUT,
     },
     picture=Picture(
         "remedies",
         "questions.remedies.figure",
-        "Each remedy changes one thing in the (1+1) EA. Not evaluating again has no parameter, "
-        "and stands at 1. Crosses are means, in which a censored run counts as its budget.",
+        "Above, each remedy changes one thing in the (1+1) EA. Not evaluating again has no "
+        "parameter, and stands at 1. Crosses are means: exact ones where they are known, and "
+        "otherwise simulated ones, in which a censored run counts as its budget. Below, a curve "
+        "that is missing lies above the axes.",
     ),
 )
 QUESTION = Question("Which remedy for noise is the cheapest?", TOPIC, conditions, facts)

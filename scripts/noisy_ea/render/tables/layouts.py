@@ -46,6 +46,12 @@ COLUMNS = {
     "censored": Column("censored", COUNT, "the runs that were stopped at their budget"),
     "mean": Column("mean", EVALUATIONS, "the runs' mean evaluations"),
     "half_interval": Column(HALF_INTERVAL, EVALUATIONS, "half the mean's 95% confidence interval"),
+    "heavy_tail": Column(
+        "no CI because",
+        TEXT,
+        "without re-evaluation, a rare run is stuck for very long. The mean and the deviation of "
+        "a sample are then unreliable, so read the median or the exact mean",
+    ),
     "sd": Column("sd", EVALUATIONS, "the runs' standard deviation"),
     "mean_at_least": Column(
         "mean at least", EVALUATIONS, "the mean if each censored run counts as its budget"
@@ -58,8 +64,8 @@ COLUMNS = {
     "method": Column(
         "method",
         TEXT,
-        "how the exact value was found: by the whole Markov chain, or far from the optimum by an "
-        "integral",
+        "the Markov chain that gave the exact value. With an integral, its part far from the "
+        "optimum was approximated",
     ),
 }
 CHI_SQUARED_TEST = {
@@ -99,13 +105,20 @@ def _round_targets(table: DataFrame) -> DataFrame:
     return table[[int(levels).bit_count() <= 1 for levels in table["levels_to_go"]]]
 
 
-def _name_infinities(runtimes: DataFrame) -> DataFrame:
-    """Write "infinite" for an exact value that is truly so, and not just too large."""
+def _in_words(runtimes: DataFrame) -> DataFrame:
+    """Write "infinite" for a mean that truly is, and "heavy tail" where runs have one."""
     infinite = endless(runtimes)
-    exact = ("exact_mean", "exact_sd")
-    return runtimes.assign(
-        **{k: runtimes[k].astype(object).mask(infinite, "infinite") for k in exact}
-    )
+    exact = {
+        key: runtimes[key].astype(object).mask(infinite, "infinite")
+        for key in ("exact_mean", "exact_sd")
+    }
+    heavy = runtimes["heavy_tail"] & (runtimes["runs"] > 0)
+    return runtimes.assign(**exact, heavy_tail=heavy.map({True: "heavy tail"}))
+
+
+def _briefly(runtimes: DataFrame) -> DataFrame:
+    """Prepare the rows for a terminal, which has room for the median only where it is needed."""
+    return _in_words(runtimes).assign(median=runtimes["median"].where(runtimes["heavy_tail"]))
 
 
 _LEADING = (
@@ -126,17 +139,19 @@ RUNTIMES = Layout(
     "The evaluations until the optimum is found, for each setting of the study. Our check of "
     "ourselves holds the simulated means against the exact ones.",
     POINT,
-    "runs censored mean half_interval sd mean_at_least median exact_mean exact_sd z method? "
+    "runs censored mean half_interval heavy_tail sd mean_at_least median exact_mean exact_sd z method? "
     "success success_low success_high exact_success",
     SHARES,
-    _name_infinities,
+    _in_words,
     decides=(SELF_CHECK,),
 )
 # For a report, which knows each setting's budget.
 RUNTIMES_AND_BUDGETS = RUNTIMES._replace(keys=f"{POINT} budget?")
 BRIEF_RUNTIMES = RUNTIMES._replace(
     keys=BRIEF_POINT,
-    values="runs mean half_interval mean_at_least exact_mean success exact_success",
+    values="runs mean half_interval heavy_tail mean_at_least median exact_mean success "
+    "exact_success",
+    rows=_briefly,
 )
 FIXED_TARGET = Layout(
     "Progress over time",
