@@ -40,4 +40,7 @@ def test_a_wrong_model_is_caught(chances, factor):
 def test_one_absurd_run_is_not_excused_by_the_deviation_that_it_makes():
     sample = np.append(np.ones(RUNS - 1), 1e6)
     point = {"runs": RUNS, "mean": sample.mean(), "sd": sample.std()}
-    assert agreement_test(DataFrame([point | {"exact_mean": 1.01, "exact_sd": 0.1}]))["combined_p"] < ALPHA
+    assert (
+        agreement_test(DataFrame([point | {"exact_mean": 1.01, "exact_sd": 0.1}]))["combined_p"]
+        < ALPHA
+    )

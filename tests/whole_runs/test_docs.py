@@ -59,9 +59,28 @@ def test_the_example_studies_are_accepted(name, axis, points):
     assert (experiment.x, len(experiment.curves), len(study.points)) == (axis, 2, points)
 
 
-@pytest.mark.parametrize("name", ["sweep", "cliff"])
+@pytest.mark.parametrize("name", ["sweep", "cliff", "reevaluation"])
 def test_the_page_shows_a_study_as_its_file_has_it(name):
     assert text(f"docs/{name}.yaml") in text("docs/studies.md")
+
+
+def test_the_architecture_shows_a_rule_as_its_file_has_it():
+    rule = re.search(r"```python\n(.*?)```", text("docs/architecture.md"), re.DOTALL)[1]
+    assert rule in text("workflow/rules/runtimes.smk")
+
+
+def test_every_link_to_a_section_of_the_docs_finds_its_heading():
+    def headings(page):
+        found = re.findall(r"^#+ (.*)", text(page), re.MULTILINE)
+        return {re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in found}
+
+    links = [
+        (page.parent / target if target else page, section)
+        for page in (*ROOT.glob("*.md"), *ROOT.glob("docs/*.md"))
+        for target, section in re.findall(r"\]\(((?:docs/)?\w+\.md)?#([^)]+)\)", text(page))
+    ]
+    assert links
+    assert [(page, section) for page, section in links if section not in headings(page)] == []
 
 
 def test_the_page_quotes_the_exact_values_on_cliff():

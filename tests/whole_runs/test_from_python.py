@@ -33,7 +33,7 @@ def warm_command(monkeypatch):
 
 
 def test_the_docs_go_from_a_dict_to_a_plot_in_a_script_without_a_guard(tmp_path):
-    page = (ROOT / "docs/studies.md").read_text(encoding="utf-8")
+    page = (ROOT / "docs/python.md").read_text(encoding="utf-8")
     (example,) = re.findall(r"```python\n(from noisy_ea import run_study\n.*?)```", page, re.DOTALL)
     assert len(example.splitlines()) <= 10
     (tmp_path / "example.py").write_text(example, encoding="utf-8")
@@ -43,7 +43,7 @@ def test_the_docs_go_from_a_dict_to_a_plot_in_a_script_without_a_guard(tmp_path)
 
 @pytest.mark.usefixtures("warm_command")
 def test_the_docs_draw_a_threshold_over_our_figure(tmp_path, monkeypatch):
-    page = (ROOT / "docs/studies.md").read_text(encoding="utf-8")
+    page = (ROOT / "docs/python.md").read_text(encoding="utf-8")
     (example,) = re.findall(r"```python\n(from math import .*?)```", page, re.DOTALL)
     monkeypatch.chdir(tmp_path)
     exec(example, names := {})
