@@ -69,14 +69,14 @@ def tikz_ticks(code):
     return [re.findall(r"\$.*?\$", labels) for labels in lists]
 
 
-def typeset(files, packages, folder):
+def typeset(files, packages, folder, preamble=""):
     """The text of a two-column document with these files and no other package, without spaces."""
     for number, file in enumerate(files):
         shutil.copy(file, folder / f"part{number}.tex")
     body = "".join(rf"\noindent\input{{part{number}}}\clearpage" for number in range(len(files)))
     (folder / "main.tex").write_text(
         rf"\documentclass[twocolumn]{{article}}\usepackage{{{packages}}}"
-        rf"\begin{{document}}{body}\end{{document}}"
+        rf"{preamble}\begin{{document}}{body}\end{{document}}"
     )
     call("pdflatex", "-interaction=nonstopmode", "-halt-on-error", "main", cwd=folder)
     log = (folder / "main.log").read_text(errors="replace")

@@ -42,7 +42,7 @@ def test_the_title_has_what_is_shared_and_the_legend_what_differs(tmp_path):
 
 def test_a_start_is_told_from_a_uniform_one(tmp_path):
     tikz = made(tmp_path, algorithms={"a": {}, "b": {"start_distance": 3}})
-    assert tikz_legend(tikz)[:2] == ["a, uniform start", r"b, $\mathrm{start\ distance} = 3$"]
+    assert tikz_legend(tikz)[:2] == ["uniform start", r"$\mathrm{start\ distance} = 3$"]
 
 
 def test_an_empty_text_removes_ours(tmp_path):
@@ -88,7 +88,7 @@ def test_the_legend_shows_the_line_that_is_drawn(tmp_path, keys, line):
     tikz = made(tmp_path, algorithms={"a": {"label": "ours"}}, **keys)
     image = re.search(r"addlegendimage\{(.*)", tikz)[1]
     assert (re.findall("only marks|dash", image) or ["solid"]) == [line.replace("dashed", "dash")]
-    assert ("exact mean" in " ".join(tikz_legend(tikz))) == ("mu" not in keys)
+    assert ("exact mean" in " ".join(tikz_legend(tikz))) == (line != "solid")
 
 
 @pytest.mark.parametrize(

@@ -85,5 +85,5 @@ def test_a_narrow_logarithmic_axis_far_from_one_compiles(divisor, tmp_path):
     setting = "sizes: 8, q: 0, algorithms: {a: {selection: plus, lambda: 2}}"
     drawn(tmp_path, f"exact_only: true, plot: raw, normalise: {divisor}, {setting}")
     text = typeset([tmp_path / "figures/e.tex"], "pgfplots", tmp_path)
-    assert "Runtime" in text
+    assert "Exactruntime" in text
     assert "0000000" not in text

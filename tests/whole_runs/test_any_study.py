@@ -19,6 +19,7 @@ from noisy_ea import InputError
 from noisy_ea.analysis.summary import settings_of
 from noisy_ea.model.frames import read_csv
 from noisy_ea.model.problems import NAMES as PROBLEMS
+from noisy_ea.render.figures.runtime import ABOVE_THE_AXIS
 from noisy_ea.study.document import schema
 from noisy_ea.study.load import load_study
 from noisy_ea.study.resolved import as_text
@@ -232,10 +233,11 @@ def check_comparison(path):
 
 
 def check_figure(stem, curves, is_cut=False):
-    """With `ylim`, some marks may lie outside the picture."""
+    """With `ylim`, or where the legend says so, some marks may lie outside the picture."""
     tikz, svg, pgf = (Path(f"{stem}.{form}").read_text() for form in ("tex", "svg", "pgf"))
     assert set(re.findall(r"\bmark=([^,\]}]+)", tikz)) <= drawings.PGF_MARKS
     marks = drawings.tikz_marks(tikz)
+    is_cut = is_cut or ABOVE_THE_AXIS in tikz
     assert is_cut or len(marks) == len(drawings.svg_marks(svg)) == len(drawings.pgf_marks(pgf))
     if not is_cut and "left out" not in tikz.replace("\\\\", " "):
         own = [mark for mark in marks if mark not in ("-", "x")]  # Not caps, nor exact means.

@@ -1,8 +1,9 @@
 # The rules for experiments with `trace: true`.
 
 from noisy_ea.render.tables.ioh import ioh_paths
+from noisy_ea.render.tables.targets import FIXED_TARGET
 
-TARGET_TABLE = table("results/tables/fixed_target", layouts.FIXED_TARGET, under="Progress")
+TARGET_TABLE = table("results/tables/fixed_target", FIXED_TARGET, under="Progress")
 
 
 rule tabulate_targets:

@@ -11,6 +11,8 @@ TOLERANCE = 1e-8
 NEAR_ZERO = ("z", "slope")
 # Later versions solve more settings, and fill in these cells of an older table.
 FROM_THE_SOLVER = ("exact_mean", "exact_sd", "method", "z")
+# This column repeats a figure's legend, whose wording may change from one format to the next.
+LEGEND = "series"
 
 
 def differences(stored: Path, rebuilt: Path) -> Iterator[str]:
@@ -42,7 +44,7 @@ def differences_in_columns(stored: Path, rebuilt: Path) -> Iterator[str]:
         new = [[row[new_header.index(name)] for name in columns] for row in new]
         for was, now in zip(old, new, strict=True):
             for place, name in enumerate(columns):
-                if name in FROM_THE_SOLVER and not was[place]:
+                if name == LEGEND or (name in FROM_THE_SOLVER and not was[place]):
                     was[place] = now[place]
         yield from _cell_differences([columns, *old], [columns, *new])
 

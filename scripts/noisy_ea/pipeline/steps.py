@@ -28,6 +28,7 @@ from noisy_ea.render.tables import layouts
 from noisy_ea.render.tables.comparison import COMPARISON, comparison_layout
 from noisy_ea.render.tables.forms import table_forms, table_in_tex
 from noisy_ea.render.tables.ioh import ioh_files
+from noisy_ea.render.tables.targets import FIXED_TARGET
 from noisy_ea.study.model import Experiment, Study
 from noisy_ea.study.pairs import swept_keys
 from noisy_ea.support.files import Files, by_suffix
@@ -94,7 +95,7 @@ def tabulate_targets(
     stored = StoredRuns(run_files, study.seed)
     points = [point for experiment in study.traced for point in experiment.points]
     table = concat([fixed_target(point, stored.of(point)) for point in points], ignore_index=True)
-    return _whole_and_parts(table, layouts.FIXED_TARGET, whole, parts)
+    return _whole_and_parts(table, FIXED_TARGET, whole, parts)
 
 
 def draw_targets(experiment: Experiment, targets: str, outputs: list[str]) -> Files:
@@ -145,7 +146,7 @@ def index_tables(study: Study, topics: tuple[Topic, ...], output: str) -> Files:
     tables = {name: layout for topic in topics for name, layout in topic.tables.items()}
     tables["runtimes"] = layouts.RUNTIMES
     if study.traced:
-        tables["fixed_target"] = layouts.FIXED_TARGET
+        tables["fixed_target"] = FIXED_TARGET
     tables |= {f"compare/{experiment.name}": COMPARISON for experiment in study.compared}
     tables |= {f"ecdf/{one.name}": layouts.DISTRIBUTION for one in study.distributions}
     groups = {

@@ -60,10 +60,13 @@ def series_labels(curves: list[Curve], whole: bool = False) -> list[str]:
 
 
 def _label(curve: Curve, among: list[Curve], whole: bool) -> str:
-    """Return a curve's name, followed by the keys in which it differs from those `among`."""
-    names = [figure_text(curve.algorithm if curve.label is None else curve.label)]
-    keys = _in_use(among)
+    """Return a curve's label or kind, followed by the keys in which it differs from the others.
+
+    The algorithm's name in the study file appears only if there is nothing else to say.
+    """
+    names, keys = [], _in_use(among)
     if curve.label is not None:
+        names = [figure_text(curve.label)]
         keys = _in_use([other for other in among if other.algorithm == curve.algorithm])
     elif "selection" in curve.given:
         kind, open_keys = kind_of(curve.given)
@@ -75,11 +78,10 @@ def _label(curve: Curve, among: list[Curve], whole: bool) -> str:
             keys.append("mutation")
         keys = [*open_keys, *(key for key in keys if key not in IN_KIND)]
         if whole or len({kind_of(other.given)[0] for other in among}) > 1:
-            names = [_named(curve.algorithm, kind)]
-        elif keys and len({other.algorithm for other in among}) == 1:
-            names = []
+            names = [kind_in_tex(kind)]
     stated = [key for key in dict.fromkeys(keys) if not _is_idle(key, curve.given[key])]
-    label = ", ".join([*names, *(statement(key, curve.given[key]) for key in stated)])
+    parts = [*names, *(statement(key, curve.given[key]) for key in stated)]
+    label = ", ".join(parts) if parts else figure_text(curve.algorithm)
     return f" {label}" if label.startswith("_") else label  # matplotlib would hide it.
 
 
@@ -151,17 +153,6 @@ def kind_of(given: Mapping[str, Any]) -> tuple[str, list[str]]:
 def kind_in_tex(kind: str) -> str:
     """Convert a notation such as (μ+1) to the label of that EA in TeX."""
     return "$" + kind.replace("μ", r"\mu").replace("λ", r"\lambda") + "$ EA"
-
-
-def _named(name: str, kind: str) -> str:
-    """Combine the user's name for an algorithm with its notation, unless one repeats the other."""
-    in_tex = kind_in_tex(kind)
-    spelled = re.sub(r"\s", "", name.lower()).replace("lambda", "λ").replace("mu", "μ")
-    if name in ALGORITHMS and ("," in kind) == (name == "comma"):
-        return in_tex
-    if kind.strip("()") in spelled or "+λ)" in spelled or ",λ)" in spelled:
-        return figure_text(name)
-    return f"{figure_text(name)}: {in_tex}"
 
 
 def mathematics(node: ast.expr, binding: int = 0) -> str:

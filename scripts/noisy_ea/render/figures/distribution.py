@@ -8,6 +8,7 @@ from pandas import DataFrame, concat
 from noisy_ea.analysis.summary import rows_by_point
 from noisy_ea.render.figures.axes import Scale, scale_for
 from noisy_ea.render.figures.heights import Heights
+from noisy_ea.render.figures.measures import EXACT_SUCCESS, SUCCESS
 from noisy_ea.render.figures.panels import Chart, Legend
 from noisy_ea.render.figures.runtime import EXACT_LINE, GREY
 from noisy_ea.render.figures.series import Series, arrange
@@ -27,14 +28,12 @@ def distribution_chart(
     scale = scale_for("budget", concat(lines.values())["x"].tolist(), true_places=true_places)
     label = divided("Budget (evaluations)", experiment.normalise)
     notes: Legend = {}
-    if not shares["runs"].any():
-        notes["exact chance"] = {"color": GREY}
-    elif shares["exact_success"].notna().any():
+    simulated = shares["runs"].any()
+    if simulated and shares["exact_success"].notna().any():
         notes["share of the runs"] = {"color": GREY}
         notes["exact chance"] = EXACT_LINE | {"color": GREY}
-    heights = Heights(
-        "Share of runs that succeed", [0, 1], False, limits=experiment.ylim, true_places=true_places
-    )
+    quantity = SUCCESS if simulated else EXACT_SUCCESS
+    heights = Heights(quantity, [0, 1], False, limits=experiment.ylim, true_places=true_places)
     plot = partial(_plot, lines=lines, scale=scale, heights=heights, label=label)
     singles = experiment.singles
     return Chart(arrange(singles), plot, notes, wording_of(experiment, singles))

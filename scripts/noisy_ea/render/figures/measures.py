@@ -13,6 +13,7 @@ from noisy_ea.study.model import Experiment
 
 # Over hundreds of doublings of n, raw runtimes would all lie on one line.
 LARGEST_RAW_SIZE = 2**40
+SUCCESS, EXACT_SUCCESS = "Share of runs that succeed", "Exact chance of success"
 # For each kind of error bar, its column and its words in the legend.
 BARS = {
     "sd": ("sd", "mean and standard deviation"),
@@ -33,7 +34,12 @@ class Measure(NamedTuple):
 
 def measure(experiment: Experiment, rows: DataFrame) -> Measure:
     """Compute the marks from the experiment's runtimes, indexed by algorithm and setting."""
-    return _success(rows) if experiment.y == "success" else _runtime(experiment, rows)
+    shown = _success(rows) if experiment.y == "success" else _runtime(experiment, rows)
+    if rows["runs"].any():
+        return shown
+    if experiment.y == "success":
+        return shown._replace(label=EXACT_SUCCESS)
+    return shown._replace(label=f"Exact {shown.label[0].lower()}{shown.label[1:]}")
 
 
 def _success(rows: DataFrame) -> Measure:
@@ -47,7 +53,7 @@ def _success(rows: DataFrame) -> Measure:
             "bottom_cap": rows["success_low"],
         }
     ).assign(median=np.nan, budget=np.nan, hopeless=np.nan)
-    return Measure(marks, "Share of runs that succeed", False, "95% interval", "exact chance")
+    return Measure(marks, SUCCESS, False, "95% interval", "exact chance")
 
 
 def _runtime(experiment: Experiment, rows: DataFrame) -> Measure:

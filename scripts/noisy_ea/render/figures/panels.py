@@ -21,6 +21,7 @@ from noisy_ea.study.model import Wording
 LINE_SPACING = 1.45
 # Around each label of a legend: its mark and the gaps, in widths of the font.
 LEGEND_PADDING = 4.2
+MOST_LEGEND_COLUMNS = 4
 # A line of text may fill this much of a figure's width, or of a panel's height.
 TEXT_SHARE, AXIS_SHARE = 0.8, 0.65
 # The style of a note without a marker. matplot2tikz draws a line in any case, so it is white.
@@ -170,6 +171,16 @@ def _name_panel(axes: Axes, title: str, wording: Wording, size: Size) -> int:
     return len(axes.get_title().splitlines()) + axes.get_xlabel().count("\n")
 
 
+def _legend_columns(labels: list[str], font: float, room: float) -> int:
+    """Return the most columns in which the labels, filled in row by row, fit `room` points."""
+    widths = [max(text_width(line, font) for line in label.split("\n")) for label in labels]
+    for columns in range(min(len(labels), MOST_LEGEND_COLUMNS), 1, -1):
+        text = sum(max(widths[first::columns]) for first in range(columns))
+        if text + columns * LEGEND_PADDING * font <= room:
+            return columns
+    return 1
+
+
 def _add_legend(
     figure: Figure, legend: list[tuple[str, dict[str, Any]]], title: str, size: Size, room: float
 ) -> int:
@@ -183,8 +194,7 @@ def _add_legend(
         figure.axes[0].plot([], [], label=label, **style)[0]
         for label, (_, style) in zip(labels, legend, strict=True)
     ]
-    widest = max(text_width(line, size.font) for label in labels for line in label.split("\n"))
-    columns = int(max(1, min(room // (widest + LEGEND_PADDING * size.font), len(labels), 4)))
+    columns = _legend_columns(labels, size.font, room)
     by_column = [handles[first::columns] for first in range(columns)]
     figure.legend(
         handles=[handle for column in by_column for handle in column],

@@ -10,9 +10,10 @@ from pandas import Series as Column
 
 from noisy_ea.analysis.summary import endless, settings_of
 from noisy_ea.render.figures.axes import Scale, scale_for
+from noisy_ea.render.figures.extent import Extent, extent_of
 from noisy_ea.render.figures.heights import Heights
 from noisy_ea.render.figures.measures import Measure, measure
-from noisy_ea.render.figures.panels import Chart, Legend
+from noisy_ea.render.figures.panels import NO_MARK, Chart, Legend
 from noisy_ea.render.figures.series import Series, arrange
 from noisy_ea.render.figures.title import wording_of
 from noisy_ea.study.model import Experiment
@@ -20,6 +21,7 @@ from noisy_ea.study.model import Experiment
 # Series are shifted by this share of the axis, so that no error bar hides another.
 DODGE = 0.012
 GREY = "0.3"
+ABOVE_THE_AXIS = "higher exact means are cut off"
 EXACT_LINE: dict[str, Any] = {"ls": "--"}
 EXACT_MARK: dict[str, Any] = {"ls": "", "marker": "x"}
 HOLLOW: dict[str, Any] = {"ls": "", "mfc": "white"}
@@ -39,39 +41,41 @@ def experiment_chart(
     rows = rows.assign(budget=np.array([budgets[point] for point in rows.index], float))
     shown, simulated = measure(experiment, rows), bool(rows["runs"].any())
     marks = shown.marks.assign(exact=np.nan) if simulated and as_published else shown.marks
+    curves = list(experiment.curves)
+    if experiment.y == "success":
+        extent = Extent([0, 1], is_cut=False)
+    else:
+        extent = extent_of(marks, curves, simulated, experiment.ylim)
     heights = Heights(
         shown.label,
-        [0, 1] if experiment.y == "success" else marks,
+        extent.values,
         shown.log,
         endless=bool((endless(rows) == np.isinf(marks["exact"])).all()),
         limits=experiment.ylim,
         true_places=true_places,
     )
-    curves = list(experiment.curves)
     places = [place for curve in curves for place in curve.places]
     scale = scale_for(experiment.x, places, true_places=true_places)
     plot = partial(_plot, marks=marks, scale=scale, heights=heights, simulated=simulated)
     arrangement = arrange(curves, whole_labels=as_published)
     everything = [series for group in arrangement.groups for series in group.series]
+    notes: Legend = {}
     if simulated:
         notes = _notes(concat(_with_exact_kinds(_along(marks, one)) for one in everything), shown)
-    else:
-        grey = {} if len(everything) == 1 else {"color": GREY}
-        notes = {f"{shown.exact}; no runs": _key(marks, False, everything[0]) | grey}
+    if extent.is_cut:
+        notes[ABOVE_THE_AXIS] = NO_MARK
     wording = wording_of(experiment, curves, titled=not as_published)
     return Chart(arrangement, plot, notes, wording, partial(_key, marks, simulated))
 
 
 def _key(marks: DataFrame, simulated: bool, series: Series) -> dict[str, Any]:
-    """Return the style of a series' entry in the legend."""
+    """Return the style of a series' entry in the legend: its own marker, and its kind of line."""
     own = _with_exact_kinds(_along(marks, series))
     if not simulated:
         return series.style | {"ls": "-" if own["exact_line"].notna().any() else ""}
-    if own["mean"].notna().any():
-        style = series.style | {"ls": "-" if own["mean"].count() > 1 else ""}
-    else:
-        style = series.style | (HOLLOW if own["median"].notna().any() else HOPELESS)
-    return style | EXACT_LINE if own["exact_line"].notna().any() else style
+    if own["exact_line"].notna().any():
+        return series.style | EXACT_LINE
+    return series.style | {"ls": "-" if own["mean"].count() > 1 else ""}
 
 
 def _notes(marks: DataFrame, shown: Measure) -> Legend:

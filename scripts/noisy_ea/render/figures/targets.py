@@ -20,7 +20,7 @@ def target_chart(experiment: Experiment, targets: DataFrame) -> Chart:
     lines = {p: _line(p, rows) for p, rows in rows_by_point(targets, experiment).items()}
     drawn = concat(lines.values()).drop(columns=["target", "optimum"])
     heights = Heights("Evaluations until reached", drawn, log=True)
-    notes: Legend = {"median, and the band between the quartiles": {"color": "0.85", "lw": 6}}
+    notes: Legend = {"median and quartiles": {"color": "0.85", "lw": 6}}
     if drawn["budget"].notna().any():
         notes["budget"] = BUDGET
     plot = partial(_plot, lines=lines, heights=heights)

@@ -21,6 +21,11 @@ from noisy_ea.render.text import tex_label
 WIDER = 1.15
 LEGEND_PLOT = re.compile(r"\\addplot \[(.*)\]\ntable \{%\n.*\n\};\n(?=\\addlegendentry)")
 DRAWING = re.compile(r"^\\(?:addplot|path) \[", re.MULTILINE)
+# Some languages of babel make these characters into commands, such as - in Czech and = in Turkish,
+# and numbers and options then fail. Within our group they are ordinary characters again.
+SHORTHANDS = "!\"',-.:;<=>?`"
+CATCODES = "".join(rf"\catcode{ord(character)} 12 " for character in SHORTHANDS)
+BEGIN_GROUP = f"% This group switches off babel's shorthands.\n\\begingroup{CATCODES}\\relax"
 
 
 class _Renderer(RendererPgf):
@@ -60,7 +65,8 @@ def as_pgf(figure: Figure) -> str:
     return "\n".join(
         [
             r"% \input this file. It needs \usepackage{pgf}.",
-            r"\begingroup\makeatletter\begin{pgfpicture}%",
+            BEGIN_GROUP,
+            r"\makeatletter\begin{pgfpicture}%",
             rf"\pgfpathrectangle{{\pgfpointorigin}}{{\pgfqpoint{{{width}in}}{{{height}in}}}}%",
             r"\pgfusepath{use as bounding box}%",
             body.getvalue() + r"\end{pgfpicture}\endgroup%",
@@ -126,7 +132,8 @@ def as_tikz(figure: Figure) -> str:
     # matplot2tikz turns the triangles that point left and right the wrong way round.
     code = re.sub(r"(?<=solid,rotate=)(90|270)", lambda found: str(360 - int(found[1])), code)
     code = re.sub(r"LABEL(\d+)X", lambda found: labels[int(found[1])], code)
-    return "% \\input this file. It needs \\usepackage{pgfplots}.\n" + code
+    header = r"% \input this file. It needs \usepackage{pgfplots}."
+    return f"{header}\n{BEGIN_GROUP}\n{code.rstrip()}\\endgroup\n"
 
 
 def _take_shifts(axes: Axes) -> list[float]:

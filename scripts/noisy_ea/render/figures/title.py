@@ -10,7 +10,8 @@ from noisy_ea.study.model import Curve, Experiment, Wording
 
 # These go without saying.
 USUAL = PLAIN | {"chi": 1, "stop": "accepted"}
-INSTANCE = ("problem", "k", "n", "start_distance", "noise", "q", "p")
+PROBLEM, NOISE = ("problem", "k", "n", "start_distance"), ("noise", "q", "p")
+INSTANCE = (*PROBLEM, *NOISE)
 _FIRST = ("mutation", "chi", "beta", "samples", "reevaluate", "stop")
 OPERATORS = (*_FIRST, *(key for key in KEYS if key not in (*_FIRST, *INSTANCE, *IN_KIND)))
 
@@ -26,8 +27,10 @@ def wording_of(experiment: Experiment, curves: list[Curve], titled: bool = True)
 def _title(experiment: Experiment, curves: list[Curve]) -> str:
     shared = _shared(curves)
     instance = _statements(shared, INSTANCE)
-    if all(point.setting.is_noise_free for point in experiment.points):
-        instance = [*_statements(shared, INSTANCE[: INSTANCE.index("noise")]), "no noise"]
+    # If the legend or the axis names a noise, "no noise" would contradict it, and q = 0 does not.
+    has_one_noise = all(key in shared for key in NOISE)
+    if has_one_noise and all(point.setting.is_noise_free for point in experiment.points):
+        instance = [*_statements(shared, PROBLEM), "no noise"]
     if experiment.budget:
         budget = cell(experiment.budget, EVALUATIONS).replace(",", "{,}")
         instance.append(f"budget ${number_in_tex(budget)}$")
