@@ -85,8 +85,8 @@ def test_only_what_a_change_touches_runs_again(project):
     back = "config.yaml", (project.folder / "config.yaml").read_text(), SMALL_STUDY
     comment = (
         "scripts/noisy_ea/simulation/runner.py",
-        "# In evaluations",
-        "# Counted in evaluations",
+        "# The evaluations plus",
+        "# The sum of evaluations plus",
     )
     assert new_runs(back, comment) == 0
     assert outputs(project.folder) == first
