@@ -16,6 +16,8 @@ INTERVALS = (
     "half_interval",
     *(f"{name}_{end}" for name in ("normalised", "over_bound") for end in ("low", "high")),
 )
+# This column repeats a figure's legend, whose wording may change from one format to the next.
+LEGEND = "series"
 
 
 def differences(stored: Path, rebuilt: Path) -> Iterator[str]:
@@ -48,7 +50,7 @@ def differences_in_columns(stored: Path, rebuilt: Path) -> Iterator[str]:
         for was, now in zip(old, new, strict=True):
             for place, name in enumerate(columns):
                 is_filled_in = name in FROM_THE_SOLVER and not was[place]
-                if is_filled_in or (name in INTERVALS and not now[place]):
+                if name == LEGEND or is_filled_in or (name in INTERVALS and not now[place]):
                     was[place] = now[place]
         yield from _cell_differences([columns, *old], [columns, *new])
 
