@@ -11,7 +11,7 @@ Result = TypeVar("Result")
 class Once(Generic[Key, Result]):
     """A function of one argument whose results are cached, behind a lock.
 
-    A failure is not cached. So a check that has failed fails again when a job is retried.
+    A failure is not cached. So if a job is retried, a check that failed is made again.
     """
 
     def __init__(self, work: Callable[[Key], Result]) -> None:

@@ -35,6 +35,7 @@ class Plan:
     topics: Mapping[str, Topic]  # Each topic, by the file that marks its settings as solved.
     outputs: tuple[str, ...]
     # Whether the outputs are out of date, so that all but the runs are made again.
+    # The session sets this, once it has compared the folder with its record of the last run.
     stale: bool = False
 
     @property
@@ -44,12 +45,12 @@ class Plan:
 
     def tables(self) -> list[str]:
         """Return the CSV outputs, except runs.csv and the tables of single experiments."""
-        folders, all_runs = (self.target.results, self.target.tables), "/runs.csv"
+        folders = self.target.results, self.target.tables
         tables = (path for path in self.outputs if path.rpartition("/")[0] in folders)
-        return [path for path in tables if path.endswith(".csv") and not path.endswith(all_runs)]
+        return [path for path in tables if path.endswith(".csv") and not path.endswith("/runs.csv")]
 
     def evidence(self) -> list[str]:
-        """Return the tables on which the verdicts rest."""
+        """Return the tables on which verdicts may rest, which are those in the tables' folder."""
         return [path for path in self.tables() if path.startswith(self.target.tables)]
 
     def figures(self) -> list[str]:

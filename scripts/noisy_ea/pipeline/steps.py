@@ -59,7 +59,7 @@ def tabulate_runtimes(
     summarised: str,
     whole: list[str],
     parts: list[str],
-    title_in_paper: Titles = no_title,
+    title_in_paper: Titles,
 ) -> Files:
     """Set the simulated runtimes beside the exact ones.
 
@@ -79,7 +79,7 @@ def tabulate_runtimes(
 
 
 def draw_experiment(
-    experiment: Experiment, runtimes: str, outputs: list[str], title_in_paper: Titles = no_title
+    experiment: Experiment, runtimes: str, outputs: list[str], title_in_paper: Titles
 ) -> Files:
     """Draw an experiment's figure from the table of runtimes."""
     from noisy_ea.render.figures.runtime import experiment_chart
@@ -167,7 +167,7 @@ def write_report(study: Study, tables: list[str], output: str) -> Files:
     """Write the report on a user's own study."""
     read = read_tables(tables)
     (check,) = read["claims"].itertuples()
-    experiments = sections(study, read["runtimes"])
+    experiments = sections(study, read["runtimes"], no_title)
     return {output: fill("study.md.jinja", seed=study.seed, check=check, sections=experiments)}
 
 

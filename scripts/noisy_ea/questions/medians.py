@@ -11,7 +11,7 @@ from noisy_ea.render.numbers import EVALUATIONS
 from noisy_ea.render.tables.layouts import Column
 
 COLUMNS = {
-    "success": Column("finished", ".0%", "the share of runs that ended within the budget"),
+    "success": Column("finished", ".1%", "the share of runs that ended within the budget"),
     "median_low": Column("95% from", EVALUATIONS, "the lower end of the median's interval"),
     "median_high": Column("95% to", EVALUATIONS, "its upper end, if that is within the budget"),
     "least_mean": Column(

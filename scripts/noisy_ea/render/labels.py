@@ -132,6 +132,13 @@ def as_typed(formula: str) -> str:
     return formula.replace(" ** ", "^").replace(" / ", "/")
 
 
+def formula_in_tex(formula: Formula) -> str:
+    """Return a formula as mathematics, or as plain text if it is too long for that."""
+    if len(formula.text) > LONGEST_FORMULA:
+        return as_typed(formula.text)
+    return f"${mathematics(formula.tree)}$"
+
+
 def divided(quantity: str, divisor: Formula | None) -> str:
     """Return an axis's label for a quantity that is divided by a formula."""
     if divisor is None or divisor.text == "1":

@@ -7,10 +7,11 @@ needs a new version here. tests/data/streams.json pins some runs of each version
 from noisy_ea.model.scores import floats_suffice
 from noisy_ea.model.setting import Setting
 
-# Folders of format 1 have this hash in place of a version, so their runs are reused too.
+# For kernel.py. It looks like a hash because the oldest output folders have one in this place.
 KERNEL = "2f035f67b3553574"
+# For readable/.
 ALGORITHM = "algorithm-1"
-# Formulas that floats get wrong have their own version, so that runs made in floats are not reused.
+# Added for a fitness formula that needs exact arithmetic, so that no run made in floats is reused.
 EXACT_FORMULA = "exact-formula-1"
 
 

@@ -10,9 +10,12 @@ from noisy_ea.study.model import Experiment, Point
 
 
 class _Member(NamedTuple):
+    """A point of one algorithm, with the values by which its partners are found."""
+
     point: Point
-    # Each key's value, both as typed and as evaluated. A key without effect has neither.
-    spellings: dict[str, frozenset[Any]]
+    # Each key's value in two forms: as typed, such as "1/n", and as a number.
+    # A key without effect has neither.
+    forms: dict[str, frozenset[Any]]
 
 
 def pairs_of(experiment: Experiment) -> Iterator[tuple[Point, Point]]:
@@ -42,8 +45,8 @@ def _members(experiment: Experiment, algorithm: str) -> list[_Member]:
     for single in (single for single in experiment.singles if single.algorithm == algorithm):
         (point,), typed = single.points, single.given
         values = point.setting.all_columns()
-        spellings = {key: frozenset({typed[key], values[key]} - {None}) for key in KEYS}
-        members.append(_Member(point, spellings))
+        forms = {key: frozenset({typed[key], values[key]} - {None}) for key in KEYS}
+        members.append(_Member(point, forms))
     return members
 
 
@@ -53,16 +56,17 @@ def _pairs(ours: list[_Member], theirs: list[_Member], swept: set[str]) -> Itera
     having: dict[tuple[str, Any], set[int]] = defaultdict(set)
     for place, member in enumerate(theirs):
         for key in ("n", *swept):
-            for spelling in member.spellings[key] or [None]:
-                having[key, spelling].add(place)
+            for form in member.forms[key] or [None]:
+                having[key, form].add(place)
 
     def agreeing(member: _Member, key: str) -> set[int]:
-        return set().union(*(having[key, spelling] for spelling in member.spellings[key]))
+        return set().union(*(having[key, form] for form in member.forms[key]))
 
-    shared = [key for key in swept if any(agreeing(member, key) for member in ours)]
+    # A key restricts the pairs only if the two sweeps have some value of it in common.
+    overlapping = [key for key in swept if any(agreeing(member, key) for member in ours)]
     for member in ours:
         partners = agreeing(member, "n")
-        for key in (key for key in shared if member.spellings[key]):
+        for key in (key for key in overlapping if member.forms[key]):
             partners &= agreeing(member, key) | having[key, None]
         yield from ((member.point, theirs[place].point) for place in sorted(partners))
 

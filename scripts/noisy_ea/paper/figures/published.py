@@ -44,9 +44,10 @@ def settings(table: DataFrame) -> list[Setting]:
 def title(experiment: Experiment) -> str | None:
     """Return "Figure 1" or "Figure 2" if the experiment has a setting of that figure, or None."""
     own = {point.setting for point in experiment.points}
-    figures = enumerate(points().groupby("experiment"), 1)
-    numbers = [number for number, (_, rows) in figures if own & set(settings(rows))]
-    return f"Figure {numbers[-1]}" if numbers else None
+    for name, title in (("figure2", "Figure 2"), ("figure1", "Figure 1")):
+        if own & set(settings(points()[points()["experiment"] == name])):
+            return title
+    return None
 
 
 def also_solves(_scope: Scope) -> list[Setting]:
@@ -88,14 +89,14 @@ def _whole_number_rows(points: DataFrame) -> Iterator[dict]:
     """
     runs, lam, plus = points["runs"], points["lambda"], points["selection"] == "plus"
     total, cost = points["mean"] * runs, lam.mask(plus, lam + 1)
-    rounded = points["experiment"] == "figure1"  # Only there is the rounding in doubt.
+    in_figure1 = points["experiment"] == "figure1"  # Only there is the rounding of λ in doubt.
 
     def squares(divisor: Series) -> Series:
         return (divisor * points["sd"] ** 2 + runs * points["mean"] ** 2) / cost**2
 
     for question, candidate, values in (
-        ("rounding of λ", "down", (total / cost)[rounded]),
-        ("rounding of λ", "up", (total / (cost + 1))[rounded]),
+        ("rounding of λ", "down", (total / cost)[in_figure1]),
+        ("rounding of λ", "up", (total / (cost + 1))[in_figure1]),
         ("counting", "λ for comma, λ + 1 for plus", total / cost),
         ("counting", "λ for both", total / lam),
         ("counting", "as the first, and the initial evaluation", (total - runs) / cost),

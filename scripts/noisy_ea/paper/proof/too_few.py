@@ -104,7 +104,7 @@ def _chances_to_end(law: Floats, longest: float) -> tuple[Floats, Floats]:
     steps = np.zeros((n + 1, n + 1))
     steps[0, 0] = 1
     np.add.at(steps, (distances[1:, None], after), law)
-    times = 2.0 ** np.arange(max(int(longest), 1).bit_length())
+    times = np.exp2(np.arange(max(int(longest), 1).bit_length()), dtype=float)
     ended = []
     for _ in times:
         ended.append(steps[:, 0].copy())

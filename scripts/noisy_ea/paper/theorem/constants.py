@@ -37,6 +37,7 @@ from noisy_ea.render.tables.layouts import Column, Layout
 from noisy_ea.study.model import Point
 from noisy_ea.theory.runtime_formula import first_term, formula_iterations, second_term
 
+# The values of c in λ = ⌊c ln n⌋. Each is also the name of its algorithm in SERIES.
 FACTORS, FURTHER_FACTORS = (5, 6, 6.5, 7, 14), (3, 3.5, 4, 4.5, 5.5, 6.6, 6.7, 8, 10)
 SHARED = {"exact_only": True, "selection": BOTH, "q": 1, "lambda": FIGURE_1_LAMBDA, "x": "n"}
 SERIES = {
@@ -54,7 +55,7 @@ SERIES = {
         "sizes": ["2^6", "2^10", "2^20", "2^32", "2^64", "2^100", "2^250", "2^1000"],
         "algorithms": {str(c): {"lambda": f"floor({c} * ln(n))"} for c in FACTORS},
     },
-    # More values of c at three sizes, for the figure.
+    # More values of c at three sizes, which the figure needs for smooth curves.
     "cliff": SHARED
     | {
         "sizes": ["2^10", "2^32", "2^250"],
@@ -101,16 +102,20 @@ def also_solves(scope: Scope) -> list[Setting]:
 def proof_bound(setting: Setting) -> float:
     """Return the bound on the mean evaluations that the paper's proof gives without its o(1)s.
 
-    It is the sum over 1/h⁺ in that proof, with n/ln λ in its equation (5).
+    The proof adds up 1/drift over three ranges of the distance to the optimum, with a lemma for the
+    drift in each. We correct its equation (5) to have n/ln λ.
     """
     n, lam, chi, q = setting.n, setting.lam, setting.chi, setting.q
     r = combined_rate(chi, q, n)
-    near, middle = n // lam, math.floor(n / math.log(lam))
-    harmonic = special.digamma(near + 1.0) - special.digamma(1)
-    per_step = 2 * math.exp(r) / r
-    total = (n - middle) / (lemma9_jump(lam) / 4) + per_step * (middle - near + n / lam * harmonic)
-    share = chi / (chi + q) * (math.exp(-q) if setting.parents_compete else 1)
-    return total / share * setting.evaluations_per_iteration
+    far, near = math.floor(n / math.log(lam)), n // lam
+    wait_for_a_flip = 2 * math.exp(r) / r
+    harmonic_number = special.digamma(near + 1.0) - special.digamma(1)
+    by_lemma9 = (n - far) / (lemma9_jump(lam) / 4)  # From distance n down to `far`.
+    by_lemma10 = (far - near) * wait_for_a_flip  # From there down to `near`.
+    by_lemma11 = n / lam * harmonic_number * wait_for_a_flip  # The last bits.
+    # By Lemma 8, only this share of the apparent progress is real.
+    real = chi / (chi + q) * (math.exp(-q) if setting.parents_compete else 1)
+    return (by_lemma9 + by_lemma10 + by_lemma11) / real * setting.evaluations_per_iteration
 
 
 def two_terms(given: Given) -> DataFrame:
@@ -131,11 +136,12 @@ def two_terms(given: Given) -> DataFrame:
 
 
 def growing_noise(given: Given) -> DataFrame:
-    """Return the exact mean divided by our predictions, for strong noise."""
+    """Return the exact mean divided by our formula and by our Theorem A, for strong noise."""
     rows = []
     for point in given.points("growing_noise"):
         s = point.setting
         iterations = given.solve(s).mean_iterations
+        evaluations_per_bit = iterations / s.n * s.lam  # Dividing first avoids an overflow.
         rows.append(
             {
                 "series": point.algorithm,
@@ -143,8 +149,8 @@ def growing_noise(given: Given) -> DataFrame:
                 "q": s.q,
                 "lambda": s.lam,
                 "over_formula": iterations / formula_iterations(s),
-                "over_exp_q": iterations / s.n * s.lam / math.log(s.n) / math.exp(s.q),
-                "over_sharp_form": iterations / s.n * s.lam / sharp_form(s),
+                "over_exp_q": evaluations_per_bit / (math.log(s.n) * math.exp(s.q)),
+                "over_sharp_form": evaluations_per_bit / sharp_form(s),
             }
         )
     return DataFrame(rows)

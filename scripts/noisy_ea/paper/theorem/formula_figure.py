@@ -19,6 +19,7 @@ WRONG = {
     "ratio_no_factor": r"control: no factor $r/\chi$",
     "ratio_no_b": r"control: no term $b(\lambda)$",
 }
+GOLDEN_RATIO = 0.618
 MARKS: dict[str, Any] = {"ls": "", "marker": "o", "ms": 3, "mew": 0, "alpha": 0.6}
 
 
@@ -37,8 +38,8 @@ def draw(figure: Figure, tables: Tables) -> None:
     rows = right | wrong
     for place, (label, ratios) in enumerate(rows.items()):
         errors = np.abs(ratios.to_numpy(float) - 1).clip(LEAST, MOST)
-        # Spread evenly within the row, so that marks do not hide each other.
-        heights = place + (np.arange(len(errors)) * 0.618 % 1 - 0.5) * 0.6
+        # Steps of the golden ratio spread the dots evenly over the row, so that few are hidden.
+        heights = place + (np.arange(len(errors)) * GOLDEN_RATIO % 1 - 0.5) * 0.6
         axes.plot(errors, heights, color=COLOURS[0] if label in right else COLOURS[1], **MARKS)
     if table.empty:
         axes.text(0.3, 0.5, "needs a larger $n$", ha="center", transform=axes.transAxes)

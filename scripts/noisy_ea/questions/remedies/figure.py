@@ -17,7 +17,8 @@ FAR_ABOVE = 1e100
 
 def draw(figure: Figure, tables: Tables) -> None:
     """Draw all remedies at one size above, and re-evaluation over all sizes below."""
-    above, below = figure.subfigures(2, 1, height_ratios=(2, 1), hspace=0.04)
+    grid = figure.add_gridspec(2, 1, height_ratios=(2, 1), hspace=0.04)
+    above, below = figure.add_subfigure(grid[0]), figure.add_subfigure(grid[1])
     _draw_remedies(above, tables["remedies"])
     _draw_reevaluation(below, tables["remedies_reevaluation"])
 
@@ -32,7 +33,8 @@ def _draw_remedies(figure: SubFigure, table: DataFrame) -> None:
         for index, (remedy, rows) in enumerate(part.groupby("remedy", sort=False)):
             x = rows["dose"] * 1.05 ** (index - 1 if len(rows) > 1 else 0)
             plot_medians(axes, x, rows, label=remedy, **look(index))
-            axes.plot(x, best_known_mean(rows), ls="", marker="x", color=look(index)["color"])
+            means = best_known_mean(rows).clip(upper=rows["budget"])
+            axes.plot(x, means, ls="", marker="x", color=look(index)["color"])
         axes.set_title(f"{PROBLEMS[problem]}, $n = {part['n'].max()}$, $q = {q:g}$")
         scale_for("lambda", table["dose"]).apply(axes)
         axes.set(xlabel=r"$\lambda$, $\mu$ or samples", ylabel="Runtime (evaluations)")

@@ -9,8 +9,8 @@ from noisy_ea.analysis.summary import rows_by_point
 from noisy_ea.render.figures.axes import Scale, scale_for
 from noisy_ea.render.figures.heights import Heights
 from noisy_ea.render.figures.measures import EXACT_SUCCESS, SUCCESS
-from noisy_ea.render.figures.panels import Chart, Legend
-from noisy_ea.render.figures.runtime import EXACT_LINE, GREY
+from noisy_ea.render.figures.panels import NO_MARK, Chart, Legend
+from noisy_ea.render.figures.runtime import EXACT_LINE, GREY, NO_CHANCE, lacks_chances
 from noisy_ea.render.figures.series import Series, arrange
 from noisy_ea.render.figures.title import wording_of
 from noisy_ea.render.labels import divided
@@ -32,6 +32,8 @@ def distribution_chart(
     if simulated and shares["exact_success"].notna().any():
         notes["share of the runs"] = {"color": GREY}
         notes["exact chance"] = EXACT_LINE | {"color": GREY}
+    if lacks_chances(experiment, shares):
+        notes[NO_CHANCE] = NO_MARK
     quantity = SUCCESS if simulated else EXACT_SUCCESS
     heights = Heights(quantity, [0, 1], False, limits=experiment.ylim, true_places=true_places)
     plot = partial(_plot, lines=lines, scale=scale, heights=heights, label=label)
@@ -51,8 +53,10 @@ def _plot(
         (point,), colour = series.curve.points, series.style["color"]
         line = lines[point]
         x, share = scale.place(line["x"]), line["success" if point.runs else "exact_success"]
+        if share.isna().all():
+            continue
         axes.plot(x, heights.place(share), color=colour)
-        if point.runs and point.setting.has_dense_chain:
+        if point.runs and line["exact_success"].notna().any():
             axes.plot(x, heights.place(line["exact_success"]), color=colour, **EXACT_LINE)
         # The marker stands halfway up, since the lines meet at their ends.
         halfway = (share >= share.max() / 2).argmax() if share.any() else -1

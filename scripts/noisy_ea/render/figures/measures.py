@@ -6,6 +6,7 @@ import numpy as np
 from pandas import DataFrame, Series
 
 from noisy_ea.analysis.statistics import n_ln_n
+from noisy_ea.analysis.summary import has_heavy_tail
 from noisy_ea.render.figures.axes import LINEAR_RANGE
 from noisy_ea.render.figures.heights import HIGHEST_LINEAR, LOWEST_LINEAR
 from noisy_ea.render.labels import divided
@@ -18,6 +19,12 @@ SUCCESS, EXACT_SUCCESS = "Share of runs that succeed", "Exact chance of success"
 BARS = {
     "sd": ("sd", "mean and standard deviation"),
     "ci": ("half_interval", "mean and its 95% interval"),
+}
+# Under a heavy tail, these marks and their columns replace the mean and its error bar.
+QUARTILES = {
+    "heavy_low": "lower_quartile",
+    "heavy_median": "median",
+    "heavy_high": "upper_quartile",
 }
 
 
@@ -52,7 +59,7 @@ def _success(rows: DataFrame) -> Measure:
             "bottom": rows["success_low"],
             "bottom_cap": rows["success_low"],
         }
-    ).assign(median=np.nan, budget=np.nan, hopeless=np.nan)
+    ).assign(**dict.fromkeys(["median", "budget", "hopeless", *QUARTILES], np.nan))
     return Measure(marks, SUCCESS, False, "95% interval", "exact chance")
 
 
@@ -105,7 +112,9 @@ def _is_narrow(means: Series, rows: DataFrame) -> bool:
 
 def _marks(rows: DataFrame, spread: Series, log: bool) -> DataFrame:
     """Return the height of each kind of mark, or NaN where a setting has no such mark."""
-    mean, censored = rows["mean"], rows["censored"] > 0
+    heavy, censored = has_heavy_tail(rows), rows["censored"] > 0
+    mean = rows["mean"].mask(heavy)
+    quartiles = rows.reindex(columns=list(QUARTILES.values()))  # Format 1 lacks these columns.
     low = mean - spread
     # Where the spread nears the mean, the bar ends at the fastest run, without a cap.
     cut = (low < mean / 10) & (low < rows["fastest"]) if log else low < 0
@@ -116,8 +125,9 @@ def _marks(rows: DataFrame, spread: Series, log: bool) -> DataFrame:
             "top": mean + spread,
             "bottom": low.mask(cut, rows["fastest"]),
             "bottom_cap": low.mask(cut),
-            "median": rows["median"].where(censored),
+            "median": rows["median"].where(censored & ~heavy),
             "budget": rows["budget"].where(censored),
             "hopeless": rows["budget"].where(censored & rows["median"].isna()),
         }
+        | {mark: quartiles[column].where(heavy) for mark, column in QUARTILES.items()}
     )

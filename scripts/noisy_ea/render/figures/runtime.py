@@ -8,7 +8,7 @@ from matplotlib.axes import Axes
 from pandas import DataFrame, concat
 from pandas import Series as Column
 
-from noisy_ea.analysis.summary import endless, settings_of
+from noisy_ea.analysis.summary import endless, rows_by_point, settings_of
 from noisy_ea.render.figures.axes import Scale, scale_for
 from noisy_ea.render.figures.extent import Extent, extent_of
 from noisy_ea.render.figures.heights import Heights
@@ -22,6 +22,8 @@ from noisy_ea.study.model import Experiment
 DODGE = 0.012
 GREY = "0.3"
 ABOVE_THE_AXIS = "higher exact means are cut off"
+HEAVY_TAIL = "hollow: median and quartiles, as a heavy tail spoils the mean"
+NO_CHANCE = "no exact chance where it is too costly"
 EXACT_LINE: dict[str, Any] = {"ls": "--"}
 EXACT_MARK: dict[str, Any] = {"ls": "", "marker": "x"}
 HOLLOW: dict[str, Any] = {"ls": "", "mfc": "white"}
@@ -62,10 +64,18 @@ def experiment_chart(
     notes: Legend = {}
     if simulated:
         notes = _notes(concat(_with_exact_kinds(_along(marks, one)) for one in everything), shown)
+    if experiment.y == "success" and lacks_chances(experiment, runtimes):
+        notes[NO_CHANCE] = NO_MARK
     if extent.is_cut:
         notes[ABOVE_THE_AXIS] = NO_MARK
     wording = wording_of(experiment, curves, titled=not as_published)
     return Chart(arrangement, plot, notes, wording, partial(_key, marks, simulated))
+
+
+def lacks_chances(experiment: Experiment, table: DataFrame) -> bool:
+    """Return whether the solver has refused an exact chance of success that it normally gives."""
+    rows = rows_by_point(table, experiment).items()
+    return any(point.setting.has_chain and own["exact_success"].isna().any() for point, own in rows)
 
 
 def _key(marks: DataFrame, simulated: bool, series: Series) -> dict[str, Any]:
@@ -85,6 +95,7 @@ def _notes(marks: DataFrame, shown: Measure) -> Legend:
         "exact_line": (shown.exact, EXACT_LINE),
         "exact_mark": (f"{shown.exact}, one value", EXACT_MARK),
         "median": ("hollow: censored runs, median", HOLLOW | {"marker": "o"}),
+        "heavy_median": (HEAVY_TAIL, HOLLOW | {"marker": "o"}),
         "budget": ("budget", BUDGET),
         "hopeless": ("most runs censored", HOPELESS),
     }
@@ -133,12 +144,14 @@ def _plot(
         in_place(own["exact_line"], color=colour, **EXACT_LINE)
         draw(own["exact_mark"], color=colour, **EXACT_MARK)
         # The bars are drawn by hand: matplot2tikz makes a legend entry of each part of `errorbar`.
-        if (barred := own["top"].notna().to_numpy()).any():
-            bottom, top = heights.place(own["bottom"]), heights.place(own["top"])
+        upper_ends = own["top"].fillna(own["heavy_high"])
+        if (barred := upper_ends.notna().to_numpy()).any():
+            bottom = heights.place(own["bottom"].fillna(own["heavy_low"]))
+            top = heights.place(upper_ends)
             axes.vlines(x[barred], bottom[barred], top[barred], colour, lw=0.8, transform=shift)
         draw(own["top"], color=colour, **CAP)
         draw(own["bottom_cap"], color=colour, **CAP)
-        draw(own["median"], **series.style | HOLLOW)
+        draw(own["median"].fillna(own["heavy_median"]), **series.style | HOLLOW)
         draw(own["hopeless"], color=colour, **HOPELESS)
         budgets = own["budget"].dropna()
         if budgets.nunique() == 1:

@@ -3,7 +3,15 @@
 from typing import Any
 
 from noisy_ea.model.keys import KEYS, PLAIN
-from noisy_ea.render.labels import IN_KIND, kind_in_tex, kind_of, number_in_tex, statement, varying
+from noisy_ea.render.labels import (
+    IN_KIND,
+    formula_in_tex,
+    kind_in_tex,
+    kind_of,
+    number_in_tex,
+    statement,
+    varying,
+)
 from noisy_ea.render.numbers import EVALUATIONS, cell
 from noisy_ea.render.text import figure_text
 from noisy_ea.study.model import Curve, Experiment, Wording
@@ -34,6 +42,8 @@ def _title(experiment: Experiment, curves: list[Curve]) -> str:
     if experiment.budget:
         budget = cell(experiment.budget, EVALUATIONS).replace(",", "{,}")
         instance.append(f"budget ${number_in_tex(budget)}$")
+    elif experiment.budget_formula:
+        instance.append(f"budget {formula_in_tex(experiment.budget_formula)}")
     parts = instance, [*_algorithm(curves, shared), *_statements(shared, OPERATORS)]
     return "; ".join(", ".join(part) for part in parts if part)
 

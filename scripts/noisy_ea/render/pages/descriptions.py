@@ -45,16 +45,26 @@ def trace_caption(experiment: Experiment) -> str:
 
 
 def _all(experiment: Experiment) -> str:
-    return " ".join(f"{name}: {text}" for name, text in describe(experiment).items())
+    shared, own = describe(experiment)
+    return " ".join(filter(None, [shared, *(f"{name}: {text}" for name, text in own.items())]))
 
 
-def describe(experiment: Experiment) -> dict[str, str]:
-    """Return each algorithm's settings in words, by its name."""
+def describe(experiment: Experiment) -> tuple[str, dict[str, str]]:
+    """Return in words what all algorithms share, and by its name what else each one has."""
     names = dict.fromkeys(curve.algorithm for curve in experiment.curves)
-    return {
-        name: _algorithm([curve for curve in experiment.curves if curve.algorithm == name])
+    parts = {
+        name: _parameters([curve for curve in experiment.curves if curve.algorithm == name])
         for name in names
     }
+    first, *others = parts.values()
+    shared = [part for part in first if others and all(part in other for other in others)]
+    own = {
+        name: "; ".join(part for part in all_parts if part not in shared) or "nothing else"
+        for name, all_parts in parts.items()
+    }
+    sentences = [f"All algorithms have {'; '.join(shared)}."] if shared else []
+    sentences.append(_per_bit([point.setting for point in experiment.points]))
+    return " ".join(sentences).strip(), {name: f"{text}." for name, text in own.items()}
 
 
 def describe_figure(experiment: Experiment) -> str:
@@ -65,12 +75,16 @@ def describe_figure(experiment: Experiment) -> str:
     if experiment.budget:
         budget = cell(experiment.budget, EVALUATIONS)
         sentences.append(f"A run succeeds if it ends within {budget} evaluations.")
+    elif experiment.budget_formula:
+        budget = as_typed(experiment.budget_formula.text)
+        sentences.append(f"A run succeeds if it ends within {budget} evaluations.")
     if experiment.normalise:
         sentences.append(f"The figure divides runtimes by {as_typed(experiment.normalise.text)}.")
     return " ".join(sentences)
 
 
-def _algorithm(curves: list[Curve]) -> str:
+def _parameters(curves: list[Curve]) -> list[str]:
+    """Return a phrase for each parameter of one algorithm, unless it goes without saying."""
     settings = [point.setting for curve in curves for point in curve.points]
     parts = []
     for key in KEYS:
@@ -85,7 +99,7 @@ def _algorithm(curves: list[Curve]) -> str:
             parts.append(" or ".join(_choice(key, value) for value in values))
         else:
             parts.append(f"{KEYS[key].symbol} = {_listed(values)}")
-    return "; ".join(parts) + "." + _per_bit(settings)
+    return parts
 
 
 def _choice(key: str, value: Any) -> str:
@@ -118,7 +132,7 @@ def _per_bit(settings: list[Setting]) -> str:
         f"{_rate(s)} at q = {q}, n = {short(s.n)}" for s, q in zip(ends, strengths, strict=True)
     ]
     noise = "Noise" if all(setting.p == 1 for setting in noisy) else "If it strikes, noise"
-    return f" {noise} flips each bit with probability q/n: {', down to '.join(rates)}."
+    return f"{noise} flips each bit with probability q/n: {', down to '.join(rates)}."
 
 
 def _rate(setting: Setting) -> str:

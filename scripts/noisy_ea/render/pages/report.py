@@ -16,7 +16,6 @@ from noisy_ea.render.pages.descriptions import (
     describe,
     describe_figure,
     figure_in_brief,
-    no_title,
 )
 from noisy_ea.render.pages.typst import Verbatim
 from noisy_ea.render.tables import layouts
@@ -32,6 +31,7 @@ class Section(NamedTuple):
     title: str
     runs: int
     censored: int
+    shared: str  # What all its algorithms have in common.
     algorithms: dict[str, str]  # Each one's description.
     y: str
     alt_text: str
@@ -41,17 +41,19 @@ class Section(NamedTuple):
     rows: DataFrame
 
 
-def sections(study: Study, runtimes: DataFrame, title: Titles = no_title) -> list[Section]:
+def sections(study: Study, runtimes: DataFrame, title: Titles) -> list[Section]:
     """Return the report's section for each experiment."""
     found = []
     for name, experiment in study.experiments.items():
         rows = runtimes[runtimes["experiment"] == name]
+        shared, algorithms = describe(experiment)
         section = Section(
             name=name,
             title=title(experiment) or name,
             runs=rows["runs"].max(),
             censored=rows["censored"].sum(),
-            algorithms=describe(experiment),
+            shared=shared,
+            algorithms=algorithms,
             y=experiment.y,
             alt_text=figure_in_brief(experiment),
             figure=describe_figure(experiment),

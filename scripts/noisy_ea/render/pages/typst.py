@@ -3,8 +3,8 @@
 import re
 
 # The tables' plain notation, such as 2^20, (1 − 1/λ)^λ and 1.4e-5.
-POWER = re.compile(r"(?<=[\d)])\^(\d+|λ)|(?<=\d)e\+?([-−]?\d+)")
-# The spaces within a short formula, at which no line should end.
+POWER = re.compile(r"(?<=[\d)])\^(?P<exponent>\d+|λ)|(?<=\d)e\+?(?P<power_of_ten>[-−]?\d+)")
+# The spaces around = and ln, at which no line should end.
 UNBROKEN = re.compile(r" (?==)|(?<==) |(?<=\bln) |(?<=\d) (?=ln )")
 
 
@@ -19,9 +19,10 @@ def markup(value: object) -> str:
     text = UNBROKEN.sub("\N{NO-BREAK SPACE}", str(value).replace("'", "’"))
     pieces, position = [], 0
     for found in POWER.finditer(text):
-        base, exponent = text[position : found.start()], found[1]
-        if exponent is None:
-            base, exponent = f"{base}×10", str(int(found[2].replace("−", "-"))).replace("-", "−")
+        base, exponent = text[position : found.start()], found["exponent"]
+        if found["power_of_ten"]:
+            power = int(found["power_of_ten"].replace("−", "-"))
+            base, exponent = f"{base}×10", str(power).replace("-", "−")
         pieces.append(f"#({_literal(base)});#super(typographic: false, {_literal(exponent)});")
         position = found.end()
     return "".join(pieces) + f"#({_literal(text[position:])});"

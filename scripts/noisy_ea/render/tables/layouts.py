@@ -100,11 +100,6 @@ class Layout(NamedTuple):
         return [name.removesuffix("?") for name in f"{self.keys} {self.values}".split()]
 
 
-def _round_targets(table: DataFrame) -> DataFrame:
-    """Keep the optimum, and the targets that lie a power of two of levels below it."""
-    return table[[int(levels).bit_count() <= 1 for levels in table["levels_to_go"]]]
-
-
 def _in_words(runtimes: DataFrame) -> DataFrame:
     """Write "infinite" for a mean that truly is, and "heavy tail" where runs have one."""
     infinite = endless(runtimes)
@@ -139,8 +134,8 @@ RUNTIMES = Layout(
     "The evaluations until the optimum is found, for each setting of the study. Our check of "
     "ourselves holds the simulated means against the exact ones.",
     POINT,
-    "runs censored mean half_interval heavy_tail sd mean_at_least median exact_mean exact_sd z method? "
-    "success success_low success_high exact_success",
+    "runs censored mean half_interval heavy_tail sd mean_at_least median exact_mean exact_sd z "
+    "method? success success_low success_high exact_success",
     SHARES,
     _in_words,
     decides=(SELF_CHECK,),
@@ -152,21 +147,6 @@ BRIEF_RUNTIMES = RUNTIMES._replace(
     values="runs mean half_interval heavy_tail mean_at_least median exact_mean success "
     "exact_success",
     rows=_briefly,
-)
-FIXED_TARGET = Layout(
-    "Progress over time",
-    "The evaluations until a parent's true fitness first reaches a target. The targets shown lie "
-    "0, 1, 2, 4 or more levels below the optimum, and the CSV file has them all.",
-    f"{POINT} target",
-    "runs reached mean lower_quartile median upper_quartile",
-    {
-        "target": Column("target", RATE, "the fitness to reach"),
-        "reached": Column("reached", COUNT, "the runs that reached it"),
-        "lower_quartile": Column("lower quartile", EVALUATIONS, "a quarter reach it within this"),
-        "median": Column("median", EVALUATIONS, "half the runs reach it within this"),
-        "upper_quartile": Column("upper quartile", EVALUATIONS, "three quarters do within this"),
-    },
-    _round_targets,
 )
 DISTRIBUTION = Layout(
     "The distribution of the runtime",
