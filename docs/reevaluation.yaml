@@ -5,8 +5,8 @@ experiments:
     reevaluate: [true, false]
     selection: plus
     exact_only: true
-    plot: normalised
-    ylim: [0, 40]
+    normalise: n * ln(n)
+    ylim: [1, 1000]
     algorithms:
       one: {lambda: 1}
       many: {lambda: floor(14 * ln(n))}

@@ -1,4 +1,4 @@
-"""Evolutionary algorithms under noise. These names are the public API; see docs/studies.md."""
+"""Evolutionary algorithms under noise. These names are the public API; see docs/python.md."""
 
 from importlib import import_module
 from typing import TYPE_CHECKING, Any

@@ -55,8 +55,10 @@ BREAKS = {
     ],
     remedies: [
         ("remedies_compared", "q == 1", "outcome", "cannot tell"),
-        ("remedies_best", "remedy == 'not evaluating again'", "median", 1e5),
         ("remedies_compared", "remedy == 'parents'", "ratio_low", 1.5),
+        ("remedies_reevaluation", "n == 2**14", "slope", 1e4),
+        ("remedies_reevaluation", "`lambda` == 1 and reevaluate", "exact_mean", 1.0),
+        ("remedies_reevaluation", "`lambda` > 1 and not reevaluate", "exact_mean", 1.0),
     ],
 }
 
@@ -81,6 +83,7 @@ def test_an_answer_is_given_only_while_each_of_its_conditions_holds(tables, modu
         (Mean(90, 2, censored=True), "cannot tell"),
         (Mean(110, 2, censored=True), "slower"),
         (Mean(101, 2, censored=False), "within 10%"),
+        (Mean(50, math.nan, censored=False), "cannot tell"),
         (Mean(90, 8, censored=False), "cannot tell"),
     ],
 )

@@ -31,17 +31,19 @@ def extent_of(marks: DataFrame, curves: list[Curve], simulated: bool, limits: Li
     `marks` has a row for each algorithm and setting, and a column for each kind of mark.
     """
     exact, (bottom, top) = marks["exact"], limits
+    minima = [exact[[(p.algorithm, p.setting) for p in c.points]].min() for c in curves]
+    if top is not None:  # The user knows about the limit, but a reader may miss a whole curve.
+        return Extent(marks, is_cut=any(minimum > top for minimum in minima))
     if simulated:
         ceiling = float(marks.drop(columns="exact").max(axis=None)) * ABOVE_RUNS
         growth = np.ones(len(marks))
     else:
-        minima = (exact[[(p.algorithm, p.setting) for p in c.points]].min() for c in curves)
         ceiling = float(max(minima)) * ABOVE_MINIMA
         # Every runtime grows at least like n, and that alone must not cut a curve.
         sizes = np.array([float(setting.n) for _, setting in marks.index])
         growth = sizes / sizes.min()
     is_too_high = exact / growth > ceiling
-    user_chooses = top is not None or (bottom is not None and bottom >= ceiling)
+    user_chooses = bottom is not None and bottom >= ceiling
     # Infinite values alone cut nothing, since the axis has a place of its own for them.
     if user_chooses or ceiling == 0 or not np.isfinite(exact[is_too_high]).any():
         return Extent(marks, is_cut=False)

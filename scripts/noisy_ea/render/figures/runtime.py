@@ -154,10 +154,11 @@ def _plot(
         draw(own["median"].fillna(own["heavy_median"]), **series.style | HOLLOW)
         draw(own["hopeless"], color=colour, **HOPELESS)
         budgets = own["budget"].dropna()
-        if budgets.nunique() == 1:
+        is_constant = len({point.max_evaluations for point in series.curve.points}) == 1
+        if is_constant and len(budgets):
             axes.plot(scale.drawn(scale.limits), heights.place([budgets.max()] * 2), **BUDGET)
         else:
-            in_place(own["budget"], **BUDGET)
+            in_place(own["budget"], marker="_" if len(budgets) == 1 else "", **BUDGET)
     scale.apply(axes)
     heights.apply(axes)
 
