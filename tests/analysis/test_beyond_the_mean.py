@@ -43,7 +43,7 @@ def heights(tikz):
         ({"lambda": "k"}, "lambda uses k, which has no value"),
         ({"x": "k"}, "x is k, which has no effect"),
         ({"y": "success"}, "y is success, which needs max_evaluations"),
-        ({"y": "ecdf", "sizes": 1024, "exact_only": True}, "needs runs beyond n = 1000"),
+        ({"y": "ecdf", "sizes": 2**19, "exact_only": True}, r"needs runs beyond n = 2\^18"),
         ({"y": "success", "max_evaluations": 99, "normalise": "n"}, "but y is success"),
         ({"normalise": "n^k"}, "normalise uses k, which has no value for a at n = 12"),
         ({"normalise": "q - 1"}, "normalise must be at least 1e-100, not -0.5"),

@@ -138,14 +138,14 @@ def test_without_noise_a_parent_that_keeps_its_value_saves_only_its_evaluations(
     assert textbook.mean_evaluations == pytest.approx(1069.5384972597178, rel=1e-9)
     spared = Setting("plus", 100, 1, q=1, p=0, reevaluate=False)
     assert exact_runtime(spared).mean_evaluations == pytest.approx(textbook.mean_evaluations)
-    with pytest.raises(InputError, match="need reevaluate, unless there is no noise"):
+    with pytest.raises(InputError, match="need reevaluate, no noise, or onemax"):
         exact_runtime(replace(spared, p=0.1))
 
 
 @pytest.mark.parametrize(
     ("setting", "budget", "message"),
     [
-        (Setting("plus", 1001, 1), 10, "needs n up to 1000"),
+        (Setting("plus", 2**18 + 1, 1), 10, r"needs n up to 2\^18"),
         (Setting("plus", 1001, 1, p=0.5), 10, "need n up to 1000, except on onemax"),
         (Setting("plus", 10, 1, mu=2), 10, "need mu = 1"),
         (Setting("plus", 10, 1), None, "max_evaluations must be a number"),

@@ -36,7 +36,7 @@ def test_limits_that_make_no_axis_are_refused(tmp_path, ylim):
 def test_series_lie_at_their_true_coordinates_and_the_table_names_them(tmp_path):
     made = results(tmp_path, sizes=[32, 64], q=[0, "1/n"], runs=3, normalise="n", trace=True)
     table, (axes,) = made.runtimes, made.draw("e").axes
-    assert list(table)[-3:] == ["series", "study_seed", "mean_over_normalise"]
+    assert list(table)[-4:] == ["series", "study_seed", "mean_over_normalise", "heavy_tail"]
     assert table["mean_over_normalise"].tolist() == pytest.approx(table["mean"] / table["n"])
     assert table.groupby("series")["q"].max().to_dict() == {"q = 0": 0, "q = 1/n": 1 / 32}
     assert set(table["study_seed"]) == {0}
