@@ -63,6 +63,13 @@ def test_in_a_released_sweep_each_setting_that_matches_is_replayed(tmp_path, rep
     assert printed.count("OK: ") > 1
 
 
+def test_a_run_of_format_1_is_replayed_although_its_table_lacks_most_keys(tmp_path, replay):
+    folder = copy_of("format1", tmp_path) / "out"
+    is_same, printed = replay(folder, experiment="old", algorithm="plus", n=16, seed=0)
+    assert is_same
+    assert "OK: " in printed
+
+
 def test_runs_from_two_machines_are_joined_by_copying_them(tmp_path, small_study):
     for n in (16, 32):
         (machine := tmp_path / str(n)).mkdir()

@@ -16,6 +16,7 @@ from noisy_ea.engine import signals
 from noisy_ea.engine.launch import snakemake_call
 from noisy_ea.folder.manifest import FORMAT, STUDY_FILE, read_manifest
 from noisy_ea.folder.recorded import recorded_study
+from noisy_ea.folder.stored import StoredOutputs
 from noisy_ea.support.errors import InputError
 from noisy_ea.support.locations import PAPER_STUDY
 
@@ -33,27 +34,30 @@ def check_folder(
     extensions_format = older.format_of(folder / "results/extensions") if extensions else None
     if not (study_format or extensions_format):
         raise InputError(f"{folder.resolve()} has no results/ or figures/ to check")
+    # The comparison below names each edit, so the reader need not warn of any.
+    outputs = StoredOutputs(folder, warn=lambda _message: None)
+    outputs.check_tables(extensions)
     extended = extensions_format is not None and extensions_format >= older.PRESENT_SERIES
     targets = ["all"] if study_format else []
     if extended:
         targets.append("extensions")
 
     found: list[Findings] = []
-    with _scratch_folder() as rebuilt:
+    with outputs.under_normal_names() as stored, _scratch_folder() as rebuilt:
         if targets:
             study = study or _own_study(folder, rebuilt / "study.yaml", study_format)
             call = snakemake_call(study, rebuilt, cores, [*targets, *flags], overlays=overlays)
             _run(rebuilt, *call)
         if study_format and study_format < FORMAT:
-            found.append(older.compare_older(folder, rebuilt, "results"))
+            found.append(older.compare_older(stored, rebuilt, "results"))
         if extended and extensions_format != FORMAT:
-            found.append(older.compare_older(folder, rebuilt, "results/extensions"))
+            found.append(older.compare_older(stored, rebuilt, "results/extensions"))
         if FORMAT in (study_format, extensions_format):
             parts = {"extensions": extensions_format == FORMAT, "study": study_format == FORMAT}
-            found.append(compare_outputs(folder, rebuilt, **parts))
+            found.append(compare_outputs(stored, rebuilt, **parts))
         count = len(output_files(rebuilt))
-    if extensions_format and not extended:
-        found.append(older.check_older_extensions(folder))
+        if extensions_format and not extended:
+            found.append(older.check_older_extensions(stored))
 
     for findings in found:
         for note in findings.notes:

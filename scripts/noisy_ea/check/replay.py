@@ -1,33 +1,29 @@
 """`noisy-ea replay`: simulate one stored run again, and print the two side by side."""
 
-import unicodedata
 from collections.abc import Sequence
 from contextlib import chdir
 from pathlib import Path
 from typing import Any
 
+from pandas import DataFrame
+
 from noisy_ea.analysis.summary import rows_by_point
-from noisy_ea.folder.manifest import read_manifest
-from noisy_ea.folder.recorded import check_one_study, load_recorded
-from noisy_ea.model.frames import read_csv, with_all_keys
+from noisy_ea.folder.stored import RUNS, StoredOutputs, normal_name
 from noisy_ea.model.setting import short
 from noisy_ea.pipeline import runs
 from noisy_ea.simulation.runner import run_once
 from noisy_ea.study.model import Point, Study
+from noisy_ea.support.display import warn
 from noisy_ea.support.errors import InputError
-
-RUNS = "results/runs.csv"
 
 
 def replay(folder: Path, experiment: str, algorithm: str, n: float, number: int) -> bool:
     """Replay run `number` of each setting that matches, and return whether all are as stored."""
-    read_manifest(folder / "results")  # Refuses a later format.
-    if not (folder / RUNS).is_file():
-        raise InputError(f"{folder.resolve()} has no {RUNS}; give the folder of a finished run")
-    check_one_study(folder)
-    study = load_recorded(folder)
+    outputs = StoredOutputs(folder, warn)
+    outputs.check_finished()
+    study = outputs.study()
     points = _matching(study, experiment, algorithm, n, number)
-    stored = rows_by_point(with_all_keys(read_csv(folder / RUNS)), study.experiments[experiment])
+    table = outputs.table(RUNS)
 
     all_same = True
     for point in points:
@@ -37,7 +33,8 @@ def replay(folder: Path, experiment: str, algorithm: str, n: float, number: int)
         print(f"  job file:  {_job_file(folder, study, point, number)}", flush=True)
         run, _ = run_once(point.setting, study.seed, number, point.max_evaluations)
         now = run.iterations, run.evaluations, int(run.censored)
-        rows = stored[point].query("seed == @number")[["iterations", "evaluations", "censored"]]
+        rows = _rows_of(table, study, point)
+        rows = rows.loc[rows["seed"] == number, ["iterations", "evaluations", "censored"]]
         for index, *counts in rows.itertuples():
             print(f"  stored:    {_in_words(*counts)} ({RUNS}, line {index + 2})")
         print(f"  replayed:  {_in_words(*now)}")
@@ -63,11 +60,18 @@ def _matching(study: Study, experiment: str, algorithm: str, n: float, number: i
 
 def _chosen(points: list[Point], flag: str, wanted: str, names: Sequence[str]) -> list[Point]:
     """Return the points whose entry in `names` is the one wanted, or raise InputError."""
-    wanted = unicodedata.normalize("NFC", wanted)
+    wanted = normal_name(wanted)
     if wanted not in names:
         present = ", ".join(dict.fromkeys(names)) or "none"
         raise InputError(f"there are no runs for --{flag} {wanted}. There are for: {present}")
     return [point for point, name in zip(points, names, strict=True) if name == wanted]
+
+
+def _rows_of(table: DataFrame, study: Study, point: Point) -> DataFrame:
+    """Return a point's rows of runs.csv. An older format has no column for a key it cannot vary."""
+    rows = table[(table["algorithm"] == point.algorithm) & (table["n"] == point.setting.n)]
+    rows = rows.assign(**{key: value for key, value in point.columns().items() if key not in table})
+    return rows_by_point(rows, study.experiments[point.experiment])[point]
 
 
 def _job_file(folder: Path, study: Study, point: Point, number: int) -> str:

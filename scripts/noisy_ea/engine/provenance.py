@@ -15,6 +15,7 @@ from importlib.util import find_spec
 from pathlib import Path
 
 from noisy_ea.study.model import Study
+from noisy_ea.support.display import warn
 from noisy_ea.support.files import write_file
 from noisy_ea.support.locations import ROOT
 
@@ -38,7 +39,7 @@ def record_provenance(study: Study) -> None:
         text = json.dumps(record, indent=1, default=dict)
         write_file(f"logs/{now:%Y%m%dT%H%M%S.%fZ}.json", text + "\n")
     except Exception as error:  # A failed record must not stop the run.
-        print(f"warning: this run is not recorded in logs/: {error}", file=sys.stderr)
+        warn(f"this run is not recorded in logs/: {error}")
 
 
 def versions() -> dict[str, str]:

@@ -3,10 +3,10 @@
 import fcntl
 import os
 import socket
-import sys
 from contextlib import suppress
 from pathlib import Path
 
+from noisy_ea.support.display import warn
 from noisy_ea.support.errors import InputError
 
 LOCK = Path(".snakemake/noisy-ea.lock")
@@ -27,7 +27,7 @@ def lock_folder() -> None:
             "another folder."
         ) from None
     except OSError as error:  # Some cluster file systems have no locks.
-        print(f"warning: cannot lock this folder ({error.strerror})", file=sys.stderr)
+        warn(f"cannot lock this folder ({error.strerror})")
     with suppress(OSError):
         os.ftruncate(descriptor, 0)
         os.write(descriptor, f"process {os.getpid()} on {socket.gethostname()}".encode())

@@ -64,6 +64,11 @@ def protect_streams() -> None:
             setattr(sys, name, SafeStream(stream))
 
 
+def warn(message: str) -> None:
+    """Print a warning to the standard error stream."""
+    print(f"warning: {message}", file=sys.stderr)
+
+
 def discard(descriptor: int) -> None:
     """Redirect a file descriptor to the null device."""
     os.dup2(os.open(os.devnull, os.O_WRONLY), descriptor)
@@ -76,7 +81,7 @@ def only_display() -> Iterator[None]:
     try:
         yield
     except Exception as error:
-        print(f"warning: the display failed, and the work goes on: {error!r}", file=sys.stderr)
+        warn(f"the display failed, and the work goes on: {error!r}")
 
 
 def readable(text: str, encoding: str) -> str:
