@@ -1,3 +1,5 @@
+import os
+
 import pytest
 
 from noisy_ea.engine.cpus import usable_cpus
@@ -20,3 +22,12 @@ def test_a_containers_quota_limits_the_workers(tmp_path, monkeypatch, groups, fi
     for name, text in files.items():
         write_file(tmp_path / "sys/fs/cgroup" / name, text)
     assert usable_cpus(tmp_path) == cpus
+
+
+def test_a_sandbox_that_refuses_both_questions_gets_all_processors(tmp_path, monkeypatch):
+    def refuse(_pid):
+        raise PermissionError
+
+    monkeypatch.setattr(os, "sched_getaffinity", refuse, raising=False)
+    (tmp_path / "proc/self/cgroup").mkdir(parents=True)  # A folder cannot be read as a file.
+    assert usable_cpus(tmp_path) == os.cpu_count()

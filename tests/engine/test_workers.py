@@ -1,6 +1,8 @@
 """A worker that dies is replaced, and none outlives its parent."""
 
 import os
+import signal
+import subprocess
 import sys
 import threading
 
@@ -29,8 +31,51 @@ if not os.path.exists(mark := {str(tmp_path / "died")!r}):
     os._exit(1)"""
     workers.call(exec, dies_the_first_time, {})
     assert (tmp_path / "died").exists()
-    with pytest.raises(ChildProcessError, match="the process for _exit died; is memory short"):
-        workers.call(os._exit, 1)
+
+
+@pytest.mark.parametrize(
+    ("function", "argument", "message"),
+    [
+        (os._exit, 3, r"the process for _exit ended with the exit status 3$"),
+        (signal.raise_signal, signal.SIGTERM, r"was killed by signal 15 \(Terminated[^)]*\)$"),
+        (signal.raise_signal, signal.SIGKILL, r"was killed by SIGKILL; is memory short\?$"),
+    ],
+    ids=["status", "SIGTERM", "SIGKILL"],
+)
+def test_a_death_is_reported_as_it_was_and_only_sigkill_suggests_memory(
+    workers, function, argument, message
+):
+    with pytest.raises(ChildProcessError, match=message):
+        workers.call(function, argument)
+
+
+@pytest.mark.parametrize(
+    "start_up",
+    [
+        'print("Welcome", flush=True)',
+        # To pickle, these bytes announce a long text, for which it would wait.
+        'print("Xylophone", flush=True)',
+        "import sys; sys.stdin.read()",
+        "import os\ndef refuse(_): raise PermissionError\nos.nice = refuse",
+    ],
+    ids=["greeting", "greeting that hangs", "reading", "no nice"],
+)
+def test_a_worker_answers_whatever_python_does_at_start_up(
+    workers, tmp_path, monkeypatch, start_up
+):
+    (tmp_path / "sitecustomize.py").write_text(f"{start_up}\nimport sys; sys.customised = True")
+    monkeypatch.setenv("PYTHONPATH", str(tmp_path))
+    assert workers.call(eval, "__import__('sys').customised") is True
+
+
+def test_a_worker_starts_where_a_new_process_group_is_refused(workers, monkeypatch):
+    def refusing(*arguments, popen=subprocess.Popen, **options):
+        if "process_group" in options:
+            raise PermissionError
+        return popen(*arguments, **options)
+
+    monkeypatch.setattr(subprocess, "Popen", refusing)
+    assert workers.call(os.getpgrp) == os.getpgrp()
 
 
 def test_an_argument_that_cannot_be_sent_costs_no_worker(workers):

@@ -4,6 +4,7 @@ import math
 import os
 import sys
 from collections.abc import Iterator
+from contextlib import suppress
 from pathlib import Path
 
 from noisy_ea.support.files import read_lines
@@ -14,8 +15,13 @@ def usable_cpus(root: Path = Path("/")) -> int:
 
     A container sees all of its host's processors, whatever its quota.
     """
-    visible = len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
-    quotas = [quota for group in _control_groups(root) if (quota := _quota(group))]
+    visible, quotas = os.cpu_count() or 1, []
+    # A sandbox may refuse either question.
+    with suppress(OSError):
+        if sys.platform == "linux":
+            visible = len(os.sched_getaffinity(0))
+    with suppress(OSError):
+        quotas = [quota for group in _control_groups(root) if (quota := _quota(group))]
     return min([visible, *quotas])
 
 
