@@ -19,6 +19,7 @@ from noisy_ea.model.keys import MAX_N
 from noisy_ea.model.problems import read_problem
 from noisy_ea.model.setting import short
 from noisy_ea.study.lists import check_commas, doublings, limits
+from noisy_ea.study.pitfalls import swallowed_comment, unportable_part
 from noisy_ea.study.text import parse_yaml
 from noisy_ea.support.errors import InputError
 from noisy_ea.support.locations import SCHEMA
@@ -45,6 +46,7 @@ class Document:
         """Parse the text. `source` names it in errors, followed by the line if `numbered`."""
         self.source, self._numbered = source, numbered
         self.places: dict[Keys, str] = {(): source}
+        self.warnings: list[str] = []
         self.data: dict[str, Any] = self._convert(parse_yaml(text, source), schema(), ())
 
     def overlay(self, other: "Document", depth: float) -> None:
@@ -54,6 +56,7 @@ class Document:
         """
         self.data = _merged(self.data, other.data, depth)
         self.places = {**self.places, **other.places, (): self.source}
+        self.warnings += other.warnings
 
     def validated(self) -> dict[str, Any]:
         """Validate the data against the schema, and return them with the defaults filled in."""
@@ -140,10 +143,25 @@ class Document:
                 raise self.error(here, f"is a duplicate of line {first}; keep one of the two")
             lines[key.casefold()] = line
             own_rules = self._rules_for(here, rules)
+            self._note_pitfalls(here, value, own_rules)
             data[key] = (
                 None if _is_unset(value, own_rules) else self._convert(value, own_rules, here)
             )
         return data
+
+    def _note_pitfalls(self, keys: Keys, value: yaml.Node, rules: Schema) -> None:
+        """Add a warning if a text is cut short by a comment, or a name cannot be a file's."""
+        place, key = self.places[keys], keys[-1]
+        if rules.get("type") == "string" and (comment := swallowed_comment(value)):
+            self.warnings.append(
+                f"{place}: YAML takes {comment!r} for a comment. If it is part of the {key}, put "
+                "the whole text in quotes"
+            )
+        if keys[:-1] == ("experiments",) and (part := unportable_part(key)):
+            self.warnings.append(
+                f"{place}: the name {key!r} goes into the names of files, where Windows and many "
+                f"network shares do not allow {part}. To be safe, rename the experiment"
+            )
 
     def _rules_for(self, keys: Keys, parent: Schema) -> Schema:
         """Return the part of the schema for the last of these keys, or refuse an unknown key."""

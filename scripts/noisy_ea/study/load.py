@@ -1,7 +1,7 @@
 """Read a study file, apply the overrides, expand it to settings, and check its size."""
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from itertools import groupby
 from pathlib import Path
 from typing import Any
@@ -33,11 +33,13 @@ def load_study(
     config: Mapping[str, Any] | None = None,
     configfiles: Iterable[Path | Mapping[str, Any]] = (),
     sized: bool = True,
+    warn: Callable[[str], None] | None = None,
 ) -> Study:
     """Read a study file and apply the overrides, or raise InputError.
 
     `config` and `configfiles` are Snakemake's options of those names. If `sized` is false, the
-    caller must call `check_size` before it runs the study.
+    caller must call `check_size` before it runs the study. `warn` is called with a message for each
+    thing that is valid but probably a mistake.
     """
     document = Document(read_text(path), str(path))
     for file in configfiles:
@@ -54,6 +56,9 @@ def load_study(
     if config:
         document.overlay(_document(config, "--config"), depth=math.inf)
     study = _resolve(document)
+    if warn:
+        for warning in document.warnings:
+            warn(warning)
     return check_size(study) if sized else study
 
 
