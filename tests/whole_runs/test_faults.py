@@ -1,12 +1,16 @@
 import os
 import re
 import resource
+import shutil
 import signal
 from contextlib import suppress
 
 import psutil
 import pytest
 
+from noisy_ea import Results
+from noisy_ea.folder.last_finished import LastFinished
+from noisy_ea.pipeline.targets import MAIN
 from project import PATIENCE, SMALL_STUDY, Project, outputs, run, run_files, shared
 
 STUDY = """\
@@ -92,14 +96,49 @@ def test_a_live_run_keeps_its_folder_and_a_signal_ends_it_inside_an_endless_job(
     assert not project.job_files()
 
 
-@pytest.mark.parametrize("damage", [lambda t: t[:-9], lambda t: t.replace("\n0,", "\n0,1")])
-def test_a_truncated_or_edited_run_is_named_and_never_averaged(used, small_study, damage):
-    path, _ = min(run_files(used / "out"))
-    path.write_text(damage(path.read_text()))
-    printed = run(used, succeeds=False)
-    assert f"{path.relative_to(used / 'out')} is truncated or was edited" in printed
-    assert printed.count("results/jobs/runs") < 16
-    assert outputs(used / "out").items() <= outputs(small_study / "out").items()
+def test_all_damaged_runs_are_named_before_any_job_and_made_again(used, small_study):
+    paths = [path for path, _ in sorted(run_files(used / "out"))[:3]]
+    texts = [path.read_text() for path in paths]
+    damaged = ["", texts[1][:-9], texts[2].replace("\n2,", "\n2,1")]
+    for path, text in zip(paths, damaged, strict=True):
+        path.write_text(text)
+    assert "Runs to make: 3." in run(used, "--dry-run")
+    assert not (used / "out/replaced").exists()
+
+    before_jobs = run(used).partition("Runs to make: 3.")[0]
+    for path, text in zip(paths, damaged, strict=True):
+        moved = "replaced" / path.relative_to(used / "out")
+        assert str(moved) in before_jobs
+        assert (used / "out" / moved).read_text() == text
+    assert [path.read_text() for path in paths] == texts
+    assert outputs(used / "out") == outputs(small_study / "out")
+
+
+def test_failed_runs_keep_the_finished_outputs_until_a_run_finishes(tmp_path, small_study):
+    project = Project(tmp_path, SMALL_STUDY)
+    shutil.copytree(small_study / "out", tmp_path, dirs_exist_ok=True)
+    steps = "scripts/noisy_ea/pipeline/steps.py"
+    project.edit(steps, "summary.summarise(", "summary.broken(")
+    kept = tmp_path / "replaced/last-finished-study"
+    for seed in (3, 4):
+        assert f"are kept in {kept}" in project.run("--config", f"seed={seed}", succeeds=False)
+        assert not (tmp_path / "results/summary.csv").exists()
+        assert outputs(kept) == outputs(small_study / "out")
+    assert len(Results(kept).runs) == 16
+
+    project.edit(steps, "summary.broken(", "summary.summarise(")
+    project.run()
+    assert not kept.exists()
+
+
+def test_without_hard_links_the_finished_outputs_are_copied(used, monkeypatch):
+    def refuse(*_paths):
+        raise PermissionError
+
+    monkeypatch.chdir(used / "out")
+    monkeypatch.setattr(os, "link", refuse)
+    (last := LastFinished(MAIN)).keep(["results/runs.csv"])
+    assert outputs(last.folder)["results/runs.csv"] == outputs(used / "out")["results/runs.csv"]
 
 
 SLOW_TO_SOLVE = """\

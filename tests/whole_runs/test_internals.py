@@ -14,8 +14,9 @@ from project import SMALL_STUDY, SNAKEMAKE, Project, outputs, run, warm
 
 PROBE = """\
 import sys
-from noisy_ea.engine.internals import Internals
+from noisy_ea.engine.internals import Internals, quote_python_in_local_jobs
 internals = Internals(workflow)
+quote_python_in_local_jobs()
 
 def seen(_wildcards):
     names = "is_module is_main_process executes is_dry_run user_forces is_verbose cores".split()
@@ -153,6 +154,8 @@ def use_all_without(missing, limit):
     internals.lift_local_rate_limit()
     internals.skip_unread_marks()
     internals.skip_search_for_pipes()
+    ours.quote_python_in_local_jobs()
+    internals.starts_local_processes
     internals.is_verbose, internals.is_quiet, internals.asked_for(), internals.waiting_jobs()
     assert internals.waiting_rules() == {"probe": 1}
     return missing in asked

@@ -3,13 +3,18 @@
 import json
 import os
 import sys
+from pathlib import Path
+from unittest import mock
 
 import pytest
 
-from noisy_ea import Results
+from noisy_ea import InputError, Results, Setting, simulate
+from noisy_ea.engine.configuration import SNAPSHOT_VARIABLE, hand_down
+from noisy_ea.engine.internals import Internals
+from noisy_ea.study.load import load_study
 from noisy_ea.support.files import write_file
 from noisy_ea.support.locations import ROOT
-from project import NOISY_EA, SMALL_STUDY, SNAKEMAKE, Project, call, outputs, run, warm
+from project import NOISY_EA, PAPER, SMALL_STUDY, SNAKEMAKE, Project, call, outputs, run, warm
 
 IMPORTER = """\
 module noisy:
@@ -71,10 +76,66 @@ def importer(folder, more="", **keys):
     (folder / "Snakefile").write_text(snakefile)
 
 
-def test_as_a_module_it_runs_the_given_config_even_with_a_process_for_each_job(tmp_path):
-    importer(tmp_path)
-    call(*SNAKEMAKE, "results/runs.csv", cwd=tmp_path)
-    assert (tmp_path / "results/runs.csv").read_text().splitlines()[1].startswith("tiny,a,8,0,3,")
+def test_as_a_module_each_jobs_process_gets_the_study_that_the_run_began_with(tmp_path):
+    """Python's path has a space too, which Snakemake does not quote."""
+    (tmp_path / "a space").symlink_to(sys.prefix)
+    python = tmp_path / "a space" / Path(sys.executable).relative_to(sys.prefix)
+    config = {"seed": 1, "experiments": {"tiny": TINY}}
+    (tmp_path / "mine.json").write_text(json.dumps(config))
+    (tmp_path / "edited.json").write_text(json.dumps(config | {"seed": 5}))
+    module = IMPORTER.replace("{config!r}", "config").format(
+        snakefile=str(ROOT / "Snakefile"), more=""
+    )
+    edit = 'onstart:\n    shell("cp edited.json mine.json")\n'
+    (tmp_path / "Snakefile").write_text(f'configfile: "mine.json"\n{module}\n{edit}')
+    call(python, *SNAKEMAKE[1:], "results/runs.csv", cwd=tmp_path)
+    assert json.loads((tmp_path / "mine.json").read_text())["seed"] == 5
+    assert "\nseed: 1\n" in (tmp_path / "results/study.yaml").read_text()
+    iterations = simulate(Setting("plus", 8, 3, q=1e-2), seed=1).iterations
+    first_run = (tmp_path / "results/runs.csv").read_text().splitlines()[1]
+    assert first_run.startswith(f"tiny,a,8,0,3,{iterations},")
+
+
+def test_the_study_that_is_handed_to_a_jobs_process_is_the_same_study(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv(SNAPSHOT_VARIABLE, "")
+    odd = TINY | {"sizes": ["2^1000"], "exact_only": True, "ylim": [None, 3], "title": "null"}
+    config = {"seed": "10^30", "seeds_per_job": 7, "experiments": {"größe": odd}}
+    (tmp_path / "s.yaml").write_text(json.dumps(config))
+    for study in (load_study(tmp_path / "s.yaml"), load_study(PAPER, {"max_size": 64})):
+        hand_down(study)
+        assert load_study(Path(os.environ[SNAPSHOT_VARIABLE])) == study
+
+
+def test_a_cluster_run_from_a_path_with_a_space_is_refused_with_that_reason(monkeypatch):
+    workflow = mock.Mock(local_exec=False)
+    monkeypatch.setattr(sys, "executable", "/my files/bin/python")
+    with pytest.raises(InputError, match="does not quote the path of Python"):
+        Internals(workflow).refuse_unquoted_python()
+    monkeypatch.setattr(sys, "executable", "/größe/bin/python")
+    Internals(workflow).refuse_unquoted_python()
+
+
+def test_a_folder_that_refuses_dates_is_refused_in_one_line_before_any_job(tmp_path):
+    project = Project(tmp_path, SMALL_STUDY)
+    refusal = "def refuse(*_, **__):\n    raise PermissionError(1, 'Operation not permitted')\n"
+    project.edit(
+        "Snakefile", "\n\nrule all:", f"\n\nimport os\n{refusal}os.utime = refuse\nrule all:"
+    )
+    printed = project.run(succeeds=False)
+    assert "does not allow setting a file's date" in printed.splitlines()[-1]
+    assert "Traceback" not in printed
+    assert not (tmp_path / "results").exists()
+
+
+def test_a_disabled_compiler_gets_one_line_that_names_the_variable(tmp_path, monkeypatch):
+    (tmp_path / "study.yaml").write_text(SMALL_STUDY)
+    flags = "--selection=plus", "--n=8", "--lambda=2", "--q=0"
+    exact = call(*NOISY_EA, "exact", *flags, cwd=tmp_path, succeeds=False, NUMBA_DISABLE_JIT="1")
+    assert exact.startswith("error: NUMBA_DISABLE_JIT is set")
+    run(tmp_path, "--list-rules")  # The server of the forks must start without the variable.
+    monkeypatch.setenv("NUMBA_DISABLE_JIT", "1")
+    assert run(tmp_path, succeeds=False).endswith(exact)
 
 
 def test_as_a_module_a_retry_meets_the_guards_again(tmp_path):

@@ -17,9 +17,14 @@ gc.set_threshold(100_000)
 CHECKOUT = Path(str(workflow.current_basedir)).parents[1]
 sys.path[:] = [str(CHECKOUT / "scripts"), *(p for p in sys.path if p != str(CHECKOUT))]
 
+from noisy_ea.support.errors import InputError, plain_errors
+from noisy_ea.support.libraries import check_installed
+
+with plain_errors():
+    check_installed()
+
 from noisy_ea.engine import captions
 from noisy_ea.engine.session import Session
-from noisy_ea.support.errors import InputError, plain_errors
 from noisy_ea.pipeline import runs
 from noisy_ea.pipeline import steps
 from noisy_ea.pipeline import topic_steps

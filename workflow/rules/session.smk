@@ -41,3 +41,7 @@ onstart:
 onsuccess:
     SESSION.finish()
     gc.freeze()  # Otherwise Python would spend time freeing the job graph before it exits.
+
+
+onerror:
+    SESSION.fail()

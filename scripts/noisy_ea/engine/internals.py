@@ -7,6 +7,7 @@ is skipped. tests/whole_runs/test_internals.py checks each behaviour that we rel
 
 import logging
 import re
+import shlex
 import sys
 from collections import Counter
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
@@ -61,8 +62,11 @@ OPTIONAL = (
     "timespan",
     # This only allows odd names for experiments.
     "dag.periodic_wildcard_detector.is_periodic",
+    # This only allows a space in the path of Python.
+    "Executor.get_python_executable",
     # These only change what the terminal shows.
     "dag.targetjobs",
+    "execution_settings.use_threads",
     "jobid",
     "output_settings.quiet",
     "output_settings.verbose",
@@ -88,8 +92,12 @@ ROUTINE_OPENINGS = (
     "Reasons:",
     "This was a dry-run",
 )
+# Our profile keeps no records of jobs, so --report would give this warning for every file.
+NO_METADATA = "Missing metadata for file"
 # By default, Snakemake starts at most 100 jobs in 1 second.
 DEFAULT_RATE_LIMIT = 100, 1
+# A shell would not take a path with any of these characters for one plain word.
+SHELL_SYNTAX = r"""[\s'"`$\\&;|<>()]"""
 
 logger = logging.getLogger("snakemake.logging")
 
@@ -222,6 +230,13 @@ class Internals:
             return any(what.name != "HOST" for what in self._read("output_settings.quiet") or ())
         return False
 
+    @property
+    def starts_local_processes(self) -> bool:
+        """Return whether each local job starts a process, as it does without our profile."""
+        with _if_available():
+            return self.is_local and not self._read("execution_settings.use_threads")
+        return False
+
     def asked_for(self) -> list[str]:
         """Return the files that the command names, or that the rules it names stand for."""
         with _if_available():
@@ -264,6 +279,15 @@ class Internals:
         if self._read("execution_settings.no_hooks") and not self.is_module:
             raise InputError(
                 "--no-hooks would skip the folder's lock and the check of the cost; leave it out"
+            )
+
+    def refuse_unquoted_python(self) -> None:
+        """Raise InputError if a cluster's jobs could not start Python, because of its path."""
+        if not self.is_local and re.search(SHELL_SYNTAX, sys.executable):
+            raise InputError(
+                "Snakemake does not quote the path of Python in a cluster's jobs, so "
+                f"{sys.executable!r} would not start there. Install noisy-ea under a path without "
+                "spaces or quotation marks"
             )
 
     # What we change.
@@ -340,10 +364,30 @@ class Internals:
                 )
 
 
+@_if_available()
+def quote_python_in_local_jobs() -> None:
+    """Make a job's own process start even if the path of Python has a space in it."""
+    from snakemake.executors import local
+
+    unquoted = _private(local, "Executor.get_python_executable")
+
+    def quoted(executor: Any) -> str:
+        path = unquoted(executor)
+        return shlex.quote(path) if path == sys.executable else path
+
+    if re.search(SHELL_SYNTAX, sys.executable):
+        local.Executor.get_python_executable = quoted
+
+
 def is_routine(record: logging.LogRecord) -> bool:
     """Return whether one of Snakemake's messages only reports the ordinary course of a run."""
     is_routine_event = getattr(record, "event", None) in ROUTINE_EVENTS
     return is_routine_event or str(record.msg).startswith(ROUTINE_OPENINGS)
+
+
+def is_about_missing_metadata(record: logging.LogRecord) -> bool:
+    """Return whether a message only says that Snakemake has no record of how a file was made."""
+    return str(record.msg).startswith(NO_METADATA)
 
 
 def listen(hear: Callable[[logging.LogRecord], None]) -> None:

@@ -21,16 +21,31 @@ class Overrides(NamedTuple):
 
 
 def read_overrides(flags: list[str]) -> Overrides:
-    """Split the overrides off a command's flags, or raise InputError if one is malformed."""
+    """Split the overrides off a command's flags, or raise InputError if one is malformed.
+
+    If a flag is given several times, all of its values count, in their order.
+    """
     parser = argparse.ArgumentParser("noisy-ea", add_help=False, allow_abbrev=False)
-    parser.add_argument("--configfile", "--configfiles", nargs="+", type=user_path, default=[])
-    parser.add_argument("--config", "-C", nargs="*", default=[])
+    repeatable: dict[str, Any] = {"action": "extend", "default": []}
+    parser.add_argument("--configfile", "--configfiles", nargs="+", type=user_path, **repeatable)
+    parser.add_argument("--config", "-C", nargs="*", **repeatable)
     options, rest = parser.parse_known_args(flags)
-    config = dict(map(_entry, options.config))
+    config: dict[str, Any] = {}
+    for key, value in map(_entry, options.config):
+        _put(config, key, value)
     # --config goes last, since it would take a following target for one more entry.
     end = rest.index("--") if "--" in rest else len(rest)
     rest[end:end] = ["--config", *options.config] if config else []
     return Overrides(config, options.configfile, rest)
+
+
+def _put(config: dict[str, Any], key: str, value: Any) -> None:
+    """Set a key, but merge a mapping into one that is there already, as Snakemake does."""
+    if isinstance(value, dict) and isinstance(config.get(key), dict):
+        for inner_key, inner_value in value.items():
+            _put(config[key], inner_key, inner_value)
+    else:
+        config[key] = value
 
 
 def _entry(typed: str) -> tuple[str, Any]:

@@ -11,24 +11,22 @@ or an open question, with its own settings and tables. The seal is a hash of the
 the outputs, which a finished run records so that the next has nothing to do.
 """
 
-import os
-import time
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 from functools import partial
-from pathlib import Path
 from typing import Any
 
 from noisy_ea.engine import signals
-from noisy_ea.engine.configuration import configured_study
+from noisy_ea.engine.configuration import configured_study, hand_down
 from noisy_ea.engine.cpus import usable_cpus
-from noisy_ea.engine.internals import Internals
+from noisy_ea.engine.internals import Internals, quote_python_in_local_jobs
 from noisy_ea.engine.once import Once
 from noisy_ea.engine.provenance import record_provenance
 from noisy_ea.engine.solving import solve_on
 from noisy_ea.engine.terminal.reporter import Reporter
 from noisy_ea.engine.warm_up import WarmUp, load_kernel
 from noisy_ea.engine.workers import Workers
+from noisy_ea.folder.dates import check_dates_can_be_set, pull_back_dates
 from noisy_ea.folder.lock import lock_folder
 from noisy_ea.folder.outputs import Folder
 from noisy_ea.folder.seal import Seal
@@ -36,7 +34,7 @@ from noisy_ea.model.setting import Setting
 from noisy_ea.pipeline.cost import check_cost
 from noisy_ea.pipeline.forecast import Forecast, forecast
 from noisy_ea.pipeline.plan import Plan, make_plan, simulated_by
-from noisy_ea.pipeline.runs import RUNS, simulated_points
+from noisy_ea.pipeline.runs import RUNS, damaged_files, simulated_points
 from noisy_ea.pipeline.series import Inherited
 from noisy_ea.pipeline.solved import solved_file
 from noisy_ea.pipeline.targets import EXTENSIONS, MAIN, Target, target_of
@@ -46,6 +44,7 @@ from noisy_ea.study.model import Point, Study
 from noisy_ea.support.errors import InputError, plain_errors
 from noisy_ea.support.files import Files
 from noisy_ea.support.frozen import frozen
+from noisy_ea.support.libraries import check_compiler_enabled
 
 # What a job asks of a cluster, unless a profile or a flag says otherwise. Time is in minutes.
 CLUSTER_RESOURCES: dict[str, int | str] = {"mem": "1000 MB", "runtime": 60}
@@ -75,6 +74,7 @@ class Session:
         self.plan = Once(self._plan)
         self.begin = Once(self._begin)
         self._points = Once(self._points_of)
+        self._damaged_runs = Once(self._damaged_runs_of)
         self._warm_up = WarmUp()
         self._costs = Once(self._estimate_costs)
         self._forecast = Once(self._forecast_for)
@@ -104,15 +104,30 @@ class Session:
             return plan
         if not self.snakemake.user_forces and Seal(Folder(plan)).intact():
             return plan
-        if self.snakemake.executes and not self.snakemake.is_dry_run:
-            self.snakemake.refuse_unsafe_flags()
-            self.snakemake.lift_local_rate_limit()
-            if any(point.setting.has_banded_chain for point in plan.study.points):
-                self._warm_up.begin_solver(self._workers, self.solved)
+        if self.snakemake.executes:
+            check_compiler_enabled()
+            if not self.snakemake.is_dry_run:
+                self._get_ready_for_jobs(plan)
+            self.snakemake.force(list(self._damaged_runs(target)))
         self.snakemake.force([*plan.outputs, *plan.markers])
         for known in (MAIN, target):
             self._points(known)
         return replace(plan, stale=True)
+
+    def _get_ready_for_jobs(self, plan: Plan) -> None:
+        """Refuse a run that cannot work on this machine, and set up what its jobs will need."""
+        self.snakemake.refuse_unsafe_flags()
+        self.snakemake.refuse_unquoted_python()
+        check_dates_can_be_set()
+        hand_down(self.study)
+        quote_python_in_local_jobs()
+        self.snakemake.lift_local_rate_limit()
+        if any(point.setting.has_banded_chain for point in plan.study.points):
+            self._warm_up.begin_solver(self._workers, self.solved)
+
+    def _damaged_runs_of(self, target: Target) -> tuple[str, ...]:
+        """Return the target's stored files of runs that are truncated or were edited."""
+        return tuple(damaged_files(simulated_by(target, self.study, self.topics[target])))
 
     def _points_of(self, target: Target) -> Mapping[str, Point]:
         """Return the point that is simulated for each of the target's folders of runs."""
@@ -154,7 +169,9 @@ class Session:
                 self._workers.use_only_one()
             if self.snakemake.has_nothing_to_do:
                 self._reporter.say_idle(self._finished_plans())
-            elif self.snakemake.is_dry_run:
+                return
+            self._reporter.warn_of_slow_jobs()
+            if self.snakemake.is_dry_run:
                 self._reporter.preview([self._forecast(plan.target) for plan in stale])
 
     def start(self) -> None:
@@ -179,9 +196,9 @@ class Session:
         """
         plan = self.plan(target)
         self._costs(target)
-        for note in Folder(plan).prepare():
+        for note in Folder(plan).prepare(self._damaged_runs(target)):
             print(f"note: {note}", flush=True)
-        _pull_back_dates(plan.run_files)
+        pull_back_dates(plan.run_files)
 
     def _estimate_costs(self, target: Target) -> Mapping[Setting, float]:
         """Return the mean evaluations of each setting, or refuse a study that is too costly."""
@@ -207,7 +224,16 @@ class Session:
 
     def finish(self) -> None:
         """Print the results, after the last job has succeeded."""
-        self._reporter.end(self._finished_plans(), self._forecast.results())
+        finished = self._finished_plans()
+        for plan in finished:
+            Folder(plan).last_finished.discard()
+        self._reporter.end(finished, self._forecast.results())
+
+    def fail(self) -> None:
+        """Say where the outputs of the last finished run are, after a job has failed."""
+        for plan in self._stale_plans():
+            if (kept := Folder(plan).last_finished.folder).exists():
+                print(f"note: The outputs of the last finished run are kept in {kept.absolute()}")
 
     def _finished_plans(self) -> list[Plan]:
         return [plan for plan in self.plan.results() if Folder(plan).is_current()]
@@ -245,14 +271,3 @@ def _plain(argument: Any) -> Any:
     if isinstance(argument, list):
         return [_plain(item) for item in argument]
     return str(argument) if isinstance(argument, str) else argument
-
-
-def _pull_back_dates(paths: Iterable[str]) -> None:
-    """Move modification times that lie in the future to the past.
-
-    Snakemake fails a job whose input is newer than its output.
-    """
-    now = time.time()
-    for path in map(Path, paths):
-        if path.exists() and path.stat().st_mtime > now - 1:
-            os.utime(path, (now - 1, now - 1))

@@ -1,10 +1,11 @@
 """Write outputs into a folder that may hold the user's own files, or an earlier study."""
 
 import os
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from noisy_ea.folder.journal import Journal
+from noisy_ea.folder.last_finished import LastFinished
 from noisy_ea.folder.manifest import MANIFEST, STUDY_FILE, Manifest, read_manifest
 from noisy_ea.folder.replaced import copy_aside, move_aside
 from noisy_ea.folder.shrinkage import losses
@@ -30,6 +31,7 @@ class Folder:
         self._results = Path(plan.target.results)
         self._manifest = f"{self._results}/{MANIFEST}"
         self._journal = Journal(f"{JOBS}/{plan.target.name}.journal")
+        self.last_finished = LastFinished(plan.target)
         self._keeps_study = plan.target == MAIN
 
     @property
@@ -42,9 +44,15 @@ class Folder:
             self._journal.note(path, content)
             write_file(path, content)
 
-    def prepare(self) -> Iterator[str]:
+    def prepare(self, damaged_runs: Sequence[str]) -> Iterator[str]:
         """Save whatever the run would overwrite or orphan, and yield a note on each action."""
         manifest = read_manifest(self._results)
+        if manifest:
+            self.last_finished.keep([path for path in manifest.sha256 if _is_output(path)])
+        if damaged := [move_aside(Path(path)) for path in damaged_runs if os.path.lexists(path)]:
+            said = "These files of runs are truncated or were edited, so their runs are made again."
+            yield f"{said} They were moved: {some_of(damaged)}"
+
         ours = self._journal.entries() | set(manifest.sha256.items() if manifest else ())
         wanted = self._files if manifest else (*self._files, self._manifest)
         if self._keeps_study:
@@ -75,6 +83,7 @@ class Folder:
             self.write({STUDY_FILE: as_text(self.plan.study)})
         write_file(self._manifest, self._present().as_text())
         self._journal.discard()
+        self.last_finished.discard()
 
     def is_current(self) -> bool:
         """Return whether a run of this configuration has finished, and no output has changed."""

@@ -132,20 +132,39 @@ class StoredRuns:
         return [records[number] for number in range(point.runs)]
 
 
+def damaged_files(study: Study) -> list[str]:
+    """Return those of the study's files of runs that exist, but are truncated or were edited."""
+    points = simulated_points(study)
+    damaged = []
+    for path in run_files(study):
+        try:
+            _checked_rows(path, points[path.rpartition("/")[0]].traced)
+        except FileNotFoundError:
+            continue
+        except InputError:
+            damaged.append(path)
+    return damaged
+
+
 def _signed(path: str, traced: bool, rows: Iterable[str]) -> str:
     """Return the file's text: a header, and each row with a checksum of the row and the path."""
     header = f"{HEADER},trace,checksum\n" if traced else f"{HEADER},checksum\n"
     return header + "".join(f"{row},{fingerprint(path, row)}\n" for row in rows)
 
 
-def _read(path: str, traced: bool) -> Iterator[tuple[int, Record]]:
-    """Yield each run's number and record, or raise InputError if the file is damaged."""
+def _checked_rows(path: str, traced: bool) -> list[str]:
+    """Return a file's rows without their checksums, or raise InputError if it is damaged."""
     content = Path(path).read_text(encoding="utf-8", errors="replace")
     rows = [line.rpartition(",")[0] for line in content.splitlines()[1:]]
     complete = len(set(rows)) == len(rows) == len(_seeds(path))
     if not complete or content != _signed(path, traced, rows):
-        raise InputError(f"{path} is truncated or was edited. Delete it and run again.")
-    for row in rows:
+        raise InputError(f"{path} is truncated or was edited. Run again to replace it.")
+    return rows
+
+
+def _read(path: str, traced: bool) -> Iterator[tuple[int, Record]]:
+    """Yield each run's number and record, or raise InputError if the file is damaged."""
+    for row in _checked_rows(path, traced):
         number, iterations, evaluations, censored, *trace = map(int, re.split("[, :]", row))
         run = Run(iterations, evaluations, bool(censored))
         yield number, Record(run, list(zip(trace[::2], trace[1::2], strict=True)))

@@ -13,6 +13,10 @@ from numba.core.caching import FunctionCache
 from numba.core.serialize import dumps
 
 from noisy_ea.support.files import file_digest, fingerprint, write_file
+from noisy_ea.support.libraries import check_compiler_enabled
+
+# Plain Python has other rules for overflow and for log(0), on which the compiled code relies.
+check_compiler_enabled()
 
 # Reference counting would cost more than the work: no compiled function allocates.
 OPTIONS = {"error_model": "numpy", "_nrt": False, "no_cfunc_wrapper": True}

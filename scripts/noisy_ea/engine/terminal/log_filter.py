@@ -23,6 +23,8 @@ class LogFilter:
     def is_shown(self, record: logging.LogRecord) -> bool:
         """Return whether to show a message. A failed job gets a short report of ours instead."""
         with only_display():
+            if internals.is_about_missing_metadata(record):
+                return False
             if self._applies():
                 if internals.is_routine(record):
                     return False

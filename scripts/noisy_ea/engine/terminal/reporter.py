@@ -7,6 +7,7 @@ import logging
 import sys
 
 from noisy_ea.engine import internals
+from noisy_ea.engine.flags import flags_without_effect
 from noisy_ea.engine.internals import Internals
 from noisy_ea.engine.terminal import preview
 from noisy_ea.engine.terminal.log_filter import LogFilter, hide_all_but_warnings
@@ -14,7 +15,7 @@ from noisy_ea.engine.terminal.outcome import print_outcome
 from noisy_ea.engine.terminal.progress import Progress
 from noisy_ea.pipeline.forecast import Forecast
 from noisy_ea.pipeline.plan import Plan
-from noisy_ea.support.display import only_display, protect_streams
+from noisy_ea.support.display import only_display, protect_streams, warn
 
 # The expected time of a job that is no simulation: the average of the paper's steps.
 STEP_SECONDS = 0.25
@@ -34,6 +35,8 @@ class Reporter:
             protect_streams()
             internals.follow_streams()
             internals.listen(self._hear)
+            for sentence in flags_without_effect(sys.argv[1:]):
+                warn(sentence)
         if self._is_ours and not snakemake.is_verbose:
             internals.filter_terminal(LogFilter(self._is_hidden, self._progress.make_room).is_shown)
 
@@ -56,6 +59,15 @@ class Reporter:
                     self._progress.finished(job)
                 case {"event": "job_error"}:
                     self._progress.end()
+
+    @only_display()
+    def warn_of_slow_jobs(self) -> None:
+        """Warn if each of the pending jobs is about to start a process."""
+        if self._is_ours and self._snakemake.starts_local_processes:
+            warn(
+                "each job now starts a process, which takes seconds that the rough time leaves "
+                "out. Use the profile in profiles/default, or add --force-use-threads"
+            )
 
     @only_display()
     def preview(self, forecasts: list[Forecast]) -> None:
