@@ -22,6 +22,7 @@ DAMAGE = {
     "no column evaluations": lambda table: table.replace(b"evaluations", b"cost"),
     "line 2 has": lambda table: table.replace(b",16,0,", b",16,", 1),
     "column seed holds something other": lambda table: table.replace(b",16,0,", b",16,x,", 1),
+    "a column of numbers holds": lambda table: table.replace(b",16,0,", b",about 16,0,", 1),
     "column seed has an empty cell": lambda table: table.replace(b",16,0,", b",16,,", 1),
 }
 
@@ -71,6 +72,11 @@ def test_an_edited_table_is_read_with_a_warning(used, capsys):
         assert len(Results(used / "out").runs) == 8
     assert refusal_of("replay", used / "out", *ONE_RUN) == 0
     assert "was changed after" in capsys.readouterr().err
+
+
+def test_a_table_that_lacks_only_its_last_line_break_is_whole(used):
+    change(used / "out/results/runs.csv", lambda table: table.removesuffix(b"\n"))
+    assert len(Results(used / "out").runs) == 16
 
 
 def test_a_figure_is_not_drawn_from_a_table_that_has_lost_rows(used):

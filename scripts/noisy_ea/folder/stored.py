@@ -42,6 +42,7 @@ COLUMNS = {
     "results/tables/runtimes.csv": (*POINT, *SOLVED, *MEASURED, "half_interval"),
 }
 NUMERIC = {*COUNTS, *MEASURED, "exact_mean", "exact_sd", "half_interval"}
+ALWAYS_FILLED = {*POINT, *COUNTS, "selection"}
 
 
 def normal_name(name: str) -> str:
@@ -126,7 +127,8 @@ class StoredOutputs:
             yield Path(links)
 
     def _is_as_written(self, name: str, content: bytes) -> bool:
-        return (name, digest(content)) in self._written
+        """Return whether we wrote this content, give or take its last line break."""
+        return any((name, digest(whole)) in self._written for whole in (content, content + b"\n"))
 
     def _warn_of_change(self, name: str) -> None:
         manifest = f"{MAIN.results}/{MANIFEST}"
@@ -183,7 +185,7 @@ def _inspected_table(name: str, path: Path, content: bytes) -> DataFrame:
     except UnicodeDecodeError:
         raise ValueError("it is not UTF-8 text") from None
     if not text.endswith(("\n", "\r")):
-        raise ValueError("its last line has no line break, so the file may be cut off")
+        raise ValueError("it may be cut off, since its last line has no line break")
     lines = csv.reader(io.StringIO(text, newline=""), strict=True)
     header = next(lines)
     if len(header) < 2:
@@ -191,14 +193,22 @@ def _inspected_table(name: str, path: Path, content: bytes) -> DataFrame:
     if missing := [column for column in COLUMNS.get(name, ()) if column not in header]:
         raise ValueError(f"its first line has no column {missing[0]}")
     for row in lines:
-        if row and len(row) != len(header):
+        if "".join(row).strip() and len(row) != len(header):
             raise ValueError(f"line {lines.line_num} has {len(row)} cells, not {len(header)}")
 
-    table = read_csv(path)
-    for column in COLUMNS.get(name, ()):
+    try:
+        table = read_csv(path)
+    except ValueError as error:
+        raise ValueError(f"a column of numbers holds something else ({error})") from None
+    if name in COLUMNS:
+        _check_cells(table)
+    return table
+
+
+def _check_cells(table: DataFrame) -> None:
+    """Raise ValueError if one of our main tables has text for a number, or lacks a value."""
+    for column in table.columns:
         if column in NUMERIC and len(table) and not is_numeric_dtype(table[column]):
             raise ValueError(f"its column {column} holds something other than numbers")
-        is_always_filled = column in POINT or name == RUNS
-        if is_always_filled and table[column].isna().any():
+        if column in ALWAYS_FILLED and table[column].isna().any():
             raise ValueError(f"its column {column} has an empty cell")
-    return table
