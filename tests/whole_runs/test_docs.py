@@ -34,8 +34,9 @@ def test_the_readme_quotes_the_published_simulated_and_exact_means(tables):
     points = tables["comparison"].set_index(["experiment", "algorithm", "n"])
     rows = re.findall(r"^\| ([12] \|.*) \|$", text("README.md"), re.MULTILINE)
     assert len(rows) == 4
-    for figure, algorithm, n, *quoted in (row.split(" | ") for row in rows):
-        point = points.loc[f"figure{figure}", names[algorithm], int(n)]
+    for figure, algorithm, q, *quoted in (row.split(" | ") for row in rows):
+        point = points.loc[f"figure{figure}", names[algorithm], 1024]
+        assert point["q"] == float(q)
         means = point[["published_mean", "simulated_mean", "exact_mean"]]
         assert quoted == [f"{mean:,.0f}" for mean in means]
 
