@@ -130,3 +130,10 @@ def test_the_papers_runs_have_their_released_values(paper):
     lines = (paper / "results/runs.csv").read_text().splitlines()
     old_columns = "".join(",".join(line.split(",")[:8]) + "\n" for line in lines)
     assert digest(old_columns) == (DATA / "format1/paper_runs.sha256").read_text().strip()
+
+
+def test_an_experiment_may_have_the_name_of_a_figure_that_came_later(tmp_path):
+    (tmp_path / "study.yaml").write_text(PAPER.read_text().replace("figure2", "figure2_beyond"))
+    printed = run(tmp_path, "compare_with_paper", "--dry-run", "--config", "runs=1", "max_size=64")
+    assert "tabulate_figure2_beyond" in printed
+    assert "draw_figure2_beyond" not in printed

@@ -37,9 +37,10 @@ def check_folder(
     # The comparison below names each edit, so the reader need not warn of any.
     outputs = StoredOutputs(folder, warn=lambda _message: None)
     outputs.check_tables(extensions)
-    extended = extensions_format is not None and extensions_format >= older.PRESENT_SERIES
+    # A format is None where the folder lacks that part. The oldest extensions had other series.
+    rebuilds_extensions = (extensions_format or 0) >= older.PRESENT_SERIES
     targets = ["all"] if study_format else []
-    if extended:
+    if rebuilds_extensions:
         targets.append("extensions")
 
     found: list[Findings] = []
@@ -50,13 +51,13 @@ def check_folder(
             _run(rebuilt, *call)
         if study_format and study_format < FORMAT:
             found.append(older.compare_older(stored, rebuilt, "results"))
-        if extended and extensions_format != FORMAT:
+        if rebuilds_extensions and extensions_format != FORMAT:
             found.append(older.compare_older(stored, rebuilt, "results/extensions"))
         if FORMAT in (study_format, extensions_format):
             parts = {"extensions": extensions_format == FORMAT, "study": study_format == FORMAT}
             found.append(compare_outputs(stored, rebuilt, **parts))
         count = len(output_files(rebuilt))
-        if extensions_format and not extended:
+        if extensions_format and not rebuilds_extensions:
             found.append(older.check_older_extensions(stored))
 
     for findings in found:
@@ -117,13 +118,14 @@ def _own_study(folder: Path, scratch: Path, study_format: int | None) -> Path:
 
     If the study has to be reconstructed, it is written to `scratch`.
     """
+    # The extensions take only a few keys from a study, so any study with those keys will do.
     if not study_format and (manifest := read_manifest(folder / "results/extensions")):
         scratch.write_text(
             yaml.safe_dump(yaml.safe_load(PAPER_STUDY.read_text()) | manifest.config)
         )
         return scratch
     found = recorded_study(folder)
-    if isinstance(found, dict):
+    if isinstance(found, dict):  # Format 1 has its study only in logs/
         scratch.write_text(yaml.safe_dump(found, sort_keys=False))
         return scratch
     if found:
