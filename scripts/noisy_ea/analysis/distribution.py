@@ -35,7 +35,7 @@ def distribution(
         if point.setting.has_chain:
             table["exact_success"] = chances(point.setting, budgets)
         tables.append(table)
-    return in_order(concat(tables, ignore_index=True), since=4)
+    return in_order(concat(tables, ignore_index=True), since=4)  # Its first format was 3.
 
 
 def _budgets(point: Point, evaluations: list[int], exact_mean: float) -> list[int]:

@@ -80,7 +80,7 @@ def simulation_agrees(runtimes: DataFrame) -> Verdict:
         bound = test["markov_p"]
         evidence += f"; with the exact deviations alone, Markov's inequality gives p ≤ {bound:.2g}"
     # If all runtimes are too long by some share, their deviation grows by that share too.
-    spread, level = (1 + WRONG_BY) * _least_sd(points), (1 - MARKOVS_SHARE) * ALPHA
+    spread, level = (1 + WRONG_BY) * _resolvable_sd(points), (1 - MARKOVS_SHARE) * ALPHA
     chance = power_of(points["runs"], points["exact_mean"], spread, level)
     return Verdict(
         SELF_CHECK, statement, *weigh(bool(test["combined_p"] >= ALPHA), chance, evidence)
@@ -96,7 +96,7 @@ def agreement_test(points: DataFrame) -> dict[str, float]:
 
     In the result, `p` belongs to the χ² statistic, and `combined_p` is adjusted for both tests.
     """
-    runs, exact_sd = points["runs"], _least_sd(points)
+    runs, exact_sd = points["runs"], _resolvable_sd(points)
     miss = (points["mean"] - points["exact_mean"]) * np.sqrt(runs)
     test = chi_squared(miss / np.maximum(exact_sd, points["sd"] * np.sqrt(runs / (runs - 1))))
     markov = len(points) / max(float(((miss / exact_sd) ** 2).sum()), 1)
@@ -104,6 +104,6 @@ def agreement_test(points: DataFrame) -> dict[str, float]:
     return test | {"markov_p": markov, "combined_p": combined}
 
 
-def _least_sd(points: DataFrame) -> Series:
+def _resolvable_sd(points: DataFrame) -> Series:
     """Return the exact deviations, raised to at least the error of the exact means."""
     return np.maximum(points["exact_sd"], ACCURACY * points["exact_mean"])

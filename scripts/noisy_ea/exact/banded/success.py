@@ -35,7 +35,8 @@ def is_affordable(setting: Setting, iterations: float) -> bool:
 
 def banded_chances_within(setting: Setting, iterations: Sequence[int]) -> list[float]:
     """Return the chance that a run ends within each of these numbers of iterations."""
-    # A row for each distance from 1 to n, and a column for each change of it, the nearest first.
+    # The solver lists far distances and losses first. Reversed, row d - 1 is for distance d, and
+    # its columns are for the distances d - reach to d + reach.
     laws = np.concatenate([steps.parent for steps in all_steps(setting)])[::-1, ::-1].copy()
     reach = laws.shape[1] // 2
     # The mass of distance d is at index d + reach, so that no step leaves the array.
@@ -50,7 +51,7 @@ def banded_chances_within(setting: Setting, iterations: Sequence[int]) -> list[f
     for target in sorted(set(iterations)):
         while done < target and ends[0] <= ends[1]:
             interrupt.checkpoint()
-            done += _advance(laws, mass, spare, ends, min(target - done, VISITS_AT_ONCE))
+            done += _advance(laws, mass, spare, ends, min(target - done, 2**62))
         chances[target] = round(float(mass[reach] / mass.sum()), DECIMALS)
     return [chances[count] for count in iterations]
 
@@ -65,6 +66,7 @@ def _advance(laws: Floats, mass: Floats, moved: Floats, ends: NDArray[np.int64],
     reach, nearest, farthest = width // 2, ends[0], ends[1]
     while done < most and visits < VISITS_AT_ONCE and nearest <= farthest:
         for distance in range(nearest, farthest + 1):
+            # The distance d - reach, where the law begins, has the index d.
             here, law, targets = mass[reach + distance], laws[distance - 1], moved[distance:]
             mass[reach + distance] = 0.0
             for change in range(width):

@@ -65,13 +65,19 @@ def _floats_suffice(setting: Setting, times: _Times, start: Floats) -> bool:
     if not (times.means < math.inf).all() or not (times.variances < math.inf).all():
         return False
     log_mean, log_variance = _from_start(times, start)
+    # Each offspring of each iteration may lose that chance, and a lost step changes the squared
+    # runtime by about the longest mean squared. A variance below 1e-40 mean² counts as zero.
     log_error = LOG_LOST + math.log(setting.lam) + log_mean + 2 * float(times.means.max())
     return log_error <= math.log(ACCURACY) + max(log_variance, 2 * log_mean + math.log(1e-40))
 
 
 @lru_cache(maxsize=4)
 def _times(setting: Setting, states: tuple[bool, ...], arithmetic: Arithmetic) -> _Times:
-    """Compute the moments from each state in `states`, a set that no run can leave."""
+    """Compute the moments from each state in `states`, a set that no run can leave.
+
+    The steps and all moments are logarithms. `shortfall` is not: it is the variance as a share of
+    the mean square.
+    """
     steps, optimal = chain_of(setting, arithmetic)
     going = np.array(states) & ~optimal
     walk = _Elimination(steps, going, arithmetic)
@@ -84,6 +90,7 @@ def _times(setting: Setting, states: tuple[bool, ...], arithmetic: Arithmetic) -
     sharp = (shortfall < SHARP) & (means < math.log(2 * len(steps)))
     if sharp.any():
         variances[sharp] = _small_variances(steps, means, variances, sharp, arithmetic)
+    # A logarithm's rounding error grows with its size. Shifting each cost by it brackets the mean.
     doubt = LOG_ROUNDING * means.clip(min=0)
     return frozen(_Times(means, variances, (walk.total(-doubt), walk.total(doubt))))
 

@@ -48,7 +48,10 @@ class Panels(NamedTuple):
 
 @lru_cache(maxsize=4)
 def panels(setting: Setting, reach: Reach, cutoff: int, unresolved: float) -> Panels:
-    """Build the panels, and halve each until it is accurate enough for a start within it."""
+    """Build the panels, and halve each until it is accurate enough for a start within it.
+
+    A panel's error may be the share `unresolved` of the time that follows such a start.
+    """
     edges = first_edges(math.log(setting.n / cutoff))
     known: dict[tuple[float, float], tuple[Floats, Floats]] = {}
     while True:
@@ -61,8 +64,10 @@ def panels(setting: Setting, reach: Reach, cutoff: int, unresolved: float) -> Pa
             known[ends[i]] = time, variance
         time, variance = (np.array([known[panel][j] for panel in ends]) for j in (0, 1))
 
-        # At least this much time comes after a start in each panel.
+        # At least about this much time follows a start in each panel. For the first one, the
+        # density at the cutoff stands in for the time that is spent below the cutoff.
         after = np.append(time[0, 0], half[:-1] * (time[:-1] @ WEIGHTS)).cumsum()
+        # The last two terms of a panel's series estimate its error.
         tails = np.abs(time @ TO_SERIES[-2:].T).sum(axis=1)
         coarse = (half * tails > unresolved * after) & (half > NARROWEST)
         if not coarse.any():

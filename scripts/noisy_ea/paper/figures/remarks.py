@@ -94,7 +94,8 @@ def alike(ratios: DataFrame) -> Outcome:
 def worse(ratios: DataFrame) -> Outcome:
     """Test whether the (1+1) EA is slower at every size, both exactly and in simulation.
 
-    All sizes must pass, so their number needs no correction of the level.
+    To confirm the claim all sizes must pass, which needs no correction of the level. To refute it
+    one size suffices, so there the level is divided by their number.
     """
     if not (ratios["n"] == 64).any():
         return None, f"needs {FEWEST_RUNS} runs of both at the paper's setting for n = 64"

@@ -81,7 +81,8 @@ def by_setting(profiles: dict[Setting, DataFrame]) -> DataFrame:
     rows = []
     for setting, profile in profiles.items():
         for lemma, clause, exact, bound in _clauses(setting, profile):
-            # Upper bounds come negated, so that every clause reads exact ≥ bound.
+            # Upper bounds come negated, so that every clause reads exact ≥ bound. For those, the
+            # ratio is turned upside down, so that it too is at least 1 if the clause holds.
             under_upper_bound = (bound / exact).where(exact < 0, np.inf)
             ratio = (exact / bound).where(bound > 0, under_upper_bound)
             ratio = ratio.clip(upper=1e99).round(DIGITS).to_numpy()
@@ -111,7 +112,8 @@ def _clauses(setting: Setting, profile: DataFrame) -> Iterator[tuple[int, str, S
     n, lam, q = setting.n, setting.lam, setting.q
     d = profile.index.to_series()
     chances = mutated_given(setting)
-    real, hidden = chances[True], n * chances[False]
+    real = chances[True]  # The share of the apparent flips that are true ones.
+    hidden = n * chances[False]  # The expected true flips that noise hides, over all n bits.
 
     parent_undisturbed = (1 - q / n) ** n if setting.parents_compete else 1
     noisy_drift = parent_undisturbed * profile["positive"] - profile["negative"]
@@ -173,6 +175,7 @@ def _first_failure(start: int, largest: int) -> int | None:
     # While λ stays the same the ratio falls, so only the last n of each λ needs a look.
     while start <= largest:
         lam = lemma11_at_one(start)["lambda"]
+        # Since λ = ⌊14 ln n⌋, it next grows at n = exp((λ + 1)/14).
         end = min(max(int(math.exp((lam + 1) / 14)), start), largest)
         if fails(end):
             return start + bisect_left(range(start, end), True, key=fails)
