@@ -30,7 +30,9 @@ ifneq ($(shell cat .venv/installed 2>/dev/null),$(shell pwd -P))
 .PHONY: .venv/installed
 endif
 
+# The first time, a second core compiles our solver while the first one is loading Snakemake.
 all: .venv/installed
+	@test -e .venv/precompiled || { touch .venv/precompiled; $(VENV) -m noisy_ea.engine.precompile >/dev/null 2>&1 & }
 	$(VENV) -m noisy_ea.snakemake --cores $(CORES)
 
 extensions: .venv/installed

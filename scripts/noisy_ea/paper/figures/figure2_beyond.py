@@ -15,7 +15,7 @@ from noisy_ea.render.tables.layouts import Column, Layout
 SERIES = {
     "figure2_beyond": {
         "exact_only": True,
-        "sizes": ["2^6..2^12", "2^14", "2^16", "2^18", "2^20", "2^22", "2^24", "2^32"],
+        "sizes": ["2^6..2^12", "2^14", "2^18", "2^20", "2^22", "2^24", "2^32"],
         "q": 0.01,
         "selection": "plus",
         "algorithms": {
