@@ -12,7 +12,6 @@ SAY_PIP := test -e .venv/by-pip || echo "uv could not install, so pip does." | t
 INSTALL = @$(UV) $(1) 2>/dev/null || { $(SAY_PIP); $(PIP) --ignore-installed $(1); }
 COMPILE := .venv/bin/uv pip compile --quiet --upgrade --universal --python-version 3.11 --fork-strategy fewest \
 	--generate-hashes --no-header --no-annotate
-COMPILE_SIMULATOR := $(VENV) -c 'from noisy_ea import Setting, simulate; simulate(Setting("plus", 16, 8, q=1))'
 # Snakemake needs a cache that it can write, and must not take a cluster from the environment.
 ifeq ($(shell test -w "$${XDG_CACHE_HOME:-$$HOME}" && echo yes),)
 export XDG_CACHE_HOME := $(CURDIR)/.venv/cache
@@ -31,9 +30,7 @@ ifneq ($(shell cat .venv/installed 2>/dev/null),$(shell pwd -P))
 .PHONY: .venv/installed
 endif
 
-# The first time, a second core compiles the simulator while the first one is loading Snakemake.
 all: .venv/installed
-	@test -e .venv/precompiled || { touch .venv/precompiled; $(COMPILE_SIMULATOR) >/dev/null 2>&1 & }
 	$(VENV) -m noisy_ea.snakemake --cores $(CORES)
 
 extensions: .venv/installed
