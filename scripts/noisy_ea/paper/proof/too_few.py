@@ -105,11 +105,11 @@ def _chances_to_end(law: Floats, longest: float) -> tuple[Floats, Floats]:
     steps[0, 0] = 1
     np.add.at(steps, (distances[1:, None], after), law)
     times = np.exp2(np.arange(max(int(longest), 1).bit_length()), dtype=float)
-    ended = []
-    for _ in times:
-        ended.append(steps[:, 0].copy())
+    ended = [steps[:, 0].copy()]
+    for _ in times[1:]:
         steps[steps < 1e-100] = 0  # Products that underflow are very slow.
         steps = steps @ steps
+        ended.append(steps[:, 0].copy())
     return times, np.array(ended).T
 
 
