@@ -9,7 +9,7 @@ jobs:
   stage:
     name: ${{ matrix.stage }} on ${{ matrix.runner }}
     runs-on: ${{ matrix.runner }}
-    # Each limit is at least twice the time in CONTRIBUTING.md.
+    # Each limit is at least twice the time in docs/performance.md.
     timeout-minutes: ${{ matrix.minutes }}
     strategy:
       fail-fast: false
