@@ -9,6 +9,7 @@ import yaml
 
 from noisy_ea.support.errors import InputError
 from noisy_ea.support.files import user_path
+from noisy_ea.support.mappings import merged
 
 
 class Overrides(NamedTuple):
@@ -32,20 +33,11 @@ def read_overrides(flags: list[str]) -> Overrides:
     options, rest = parser.parse_known_args(flags)
     config: dict[str, Any] = {}
     for key, value in map(_entry, options.config):
-        _put(config, key, value)
+        config = merged(config, {key: value})
     # --config goes last, since it would take a following target for one more entry.
     end = rest.index("--") if "--" in rest else len(rest)
     rest[end:end] = ["--config", *options.config] if config else []
     return Overrides(config, options.configfile, rest)
-
-
-def _put(config: dict[str, Any], key: str, value: Any) -> None:
-    """Set a key, but merge a mapping into one that is there already, as Snakemake does."""
-    if isinstance(value, dict) and isinstance(config.get(key), dict):
-        for inner_key, inner_value in value.items():
-            _put(config[key], inner_key, inner_value)
-    else:
-        config[key] = value
 
 
 def _entry(typed: str) -> tuple[str, Any]:

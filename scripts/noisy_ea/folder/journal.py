@@ -5,16 +5,17 @@ After a crash, the journal shows which files we wrote, so they are not mistaken 
 
 from pathlib import Path
 
+from noisy_ea.pipeline.targets import JOBS, Target
 from noisy_ea.support.files import append_line, digest, read_lines
 
 BEGINNING = "begun"
 
 
 class Journal:
-    """The journal in one file. A finished run deletes it, and writes the manifest instead."""
+    """One target's journal. A finished run deletes it, and writes the manifest instead."""
 
-    def __init__(self, path: str) -> None:
-        self._path = Path(path)
+    def __init__(self, target: Target, folder: Path = Path()) -> None:
+        self._path = folder / JOBS / f"{target.name}.journal"
 
     def begin(self) -> None:
         """Mark the start of a run."""

@@ -30,7 +30,7 @@ class Folder:
         self.plan = plan
         self._results = Path(plan.target.results)
         self._manifest = f"{self._results}/{MANIFEST}"
-        self._journal = Journal(f"{JOBS}/{plan.target.name}.journal")
+        self._journal = Journal(plan.target)
         self.last_finished = LastFinished(plan.target)
         self._keeps_study = plan.target == MAIN
 

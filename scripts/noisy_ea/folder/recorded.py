@@ -8,7 +8,7 @@ from typing import Any
 
 from noisy_ea.folder.journal import Journal
 from noisy_ea.folder.manifest import MANIFEST, STUDY_FILE
-from noisy_ea.pipeline.targets import JOBS, MAIN, target_of
+from noisy_ea.pipeline.targets import MAIN, target_of
 from noisy_ea.study.load import load_study, study_from
 from noisy_ea.study.model import Study
 from noisy_ea.study.resolved import HEADER, UNFINISHED
@@ -44,7 +44,7 @@ def check_one_study(folder: Path) -> None:
     """Raise InputError if an unfinished run has left outputs of two studies in the folder."""
     if _first_line(folder) != UNFINISHED:
         return
-    own = Journal(str(folder / JOBS / f"{MAIN.name}.journal")).written_in_this_run()
+    own = Journal(MAIN, folder).written_in_this_run()
     patterns = "results/*.csv", "results/tables/**/*.csv", "figures/**/*.png"
     present = {str(path.relative_to(folder)) for p in patterns for path in folder.glob(p)}
     if any(target_of(path) == MAIN for path in present - own):

@@ -62,7 +62,7 @@ class StoredOutputs:
         for target in (MAIN, EXTENSIONS):
             if manifest := read_manifest(folder / target.results):
                 self._written |= set(manifest.sha256.items())
-            self._written |= Journal(str(folder / JOBS / f"{target.name}.journal")).entries()
+            self._written |= Journal(target, folder).entries()
 
     def check_finished(self) -> None:
         """Raise InputError unless the folder holds the runs of one study."""

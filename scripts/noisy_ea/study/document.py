@@ -23,6 +23,7 @@ from noisy_ea.study.pitfalls import swallowed_comment, unportable_part
 from noisy_ea.study.text import parse_yaml
 from noisy_ea.support.errors import InputError
 from noisy_ea.support.locations import SCHEMA
+from noisy_ea.support.mappings import merged
 
 Keys = tuple[str, ...]
 Schema = dict[str, Any]
@@ -54,7 +55,7 @@ class Document:
 
         Mappings are merged down to this depth, and deeper ones are replaced as a whole.
         """
-        self.data = _merged(self.data, other.data, depth)
+        self.data = merged(self.data, other.data, depth)
         self.places = {**self.places, **other.places, (): self.source}
         self.warnings += other.warnings
 
@@ -240,12 +241,6 @@ def _suggest(typed: str, choices: Iterable[str]) -> str:
     """Return advice that names the closest choice, or else all of them."""
     close = difflib.get_close_matches(SYNONYMS.get(typed, typed.lower()), list(choices), n=1)
     return f"write {close[0]} instead" if close else f"use one of {', '.join(choices)}"
-
-
-def _merged(old: Any, new: Any, depth: float) -> Any:
-    if depth < 1 or not isinstance(old, dict):
-        return new
-    return old | {key: _merged(old.get(key), value, depth - 1) for key, value in new.items()}
 
 
 def _with_defaults(data: Any, rules: Schema) -> Any:
