@@ -35,7 +35,8 @@ def distribution(
         if point.setting.has_chain:
             table["exact_success"] = chances(point.setting, budgets)
         tables.append(table)
-    return in_order(concat(tables, ignore_index=True), since=4)  # Its first format was 3.
+    # The columns of format 3, in which this table first appeared, keep their places.
+    return in_order(concat(tables, ignore_index=True), since=4)
 
 
 def _budgets(point: Point, evaluations: list[int], exact_mean: float) -> list[int]:

@@ -225,6 +225,7 @@ class Session:
     def finish(self) -> None:
         """Print the results, after the last job has succeeded."""
         finished = self._finished_plans()
+        # A run that made only some of the files has not discarded the copy yet.
         for plan in finished:
             Folder(plan).last_finished.discard()
         self._reporter.end(finished, self._forecast.results())

@@ -59,6 +59,7 @@ def exit_through_snakemake(stop_workers: Callable[[], None], silently: bool) -> 
 
     def stop(_signal: int, frame: FrameType | None) -> None:
         if frame and _is_delicate(frame):
+            # An exception here could leave a lock held, so a timer calls us again shortly.
             signal.signal(signal.SIGALRM, stop)
             signal.setitimer(signal.ITIMER_REAL, PUT_OFF_SECONDS, PUT_OFF_SECONDS)
             return
@@ -97,6 +98,7 @@ def _wake_main_thread_on_signals() -> None:
     Python runs handlers only in the main thread, which keeps sleeping if the system delivers the
     signal to another one.
     """
+    # Python can tell whether a descriptor is set only by replacing it. If one is, we put it back.
     if (present := signal.set_wakeup_fd(-1)) != -1:
         signal.set_wakeup_fd(present)
         return

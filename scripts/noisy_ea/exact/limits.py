@@ -12,7 +12,10 @@ LOG_SMALLEST = -1027 * math.log(2)
 
 
 def check_has_chain(setting: Setting) -> None:
-    """Raise InputError unless a solver has a Markov chain on the parent's number of ones."""
+    """Raise InputError unless the parent's number of ones is a Markov chain that we can solve.
+
+    Without re-evaluation it is none, since the parent's stored noisy value matters too.
+    """
     if setting.has_stored_value_chain:
         raise InputError(
             "without re-evaluation only the runtime has an exact value, and neither the drift nor "

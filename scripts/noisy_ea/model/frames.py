@@ -26,14 +26,15 @@ def _columns_of(kind: Kind) -> tuple[str, ...]:
 TEXTS = (*NAMES, *_columns_of(Kind.PROBLEM))
 # A setting is written with all its digits: its whole numbers may exceed 2^64, and its real numbers
 # enter the seeds of its runs.
-WHOLE, RATES = (*_columns_of(Kind.WHOLE), "study_seed"), _columns_of(Kind.REAL)
+WHOLE = (*_columns_of(Kind.WHOLE), "study_seed")
+RATES = _columns_of(Kind.REAL)
 
 
 def _rates(table: pd.DataFrame) -> list[str]:
     """Return the table's columns that hold real-valued keys of a setting.
 
-    The column p is the noise probability only in a table of whole settings. Elsewhere it is a
-    p-value.
+    The column p is the noise probability only in a table that has all keys of a setting, which
+    shows by its column `mutation`. Elsewhere it is a p-value.
     """
     return [key for key in RATES if key in table and (key != "p" or "mutation" in table)]
 
@@ -82,6 +83,7 @@ def read_csv(path: StrPath) -> pd.DataFrame:
         na_values="",
     )
     for key in table.columns.intersection(WHOLE):
+        # A column repeats few values, so each distinct one is parsed only once.
         codes, texts = pd.factorize(table[key], use_na_sentinel=False)
         numbers = [None if pd.isna(text) else int(text) for text in texts]
         table[key] = whole_numbers(numbers).array.take(codes)

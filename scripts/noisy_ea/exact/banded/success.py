@@ -51,7 +51,8 @@ def banded_chances_within(setting: Setting, iterations: Sequence[int]) -> list[f
     for target in sorted(set(iterations)):
         while done < target and ends[0] <= ends[1]:
             interrupt.checkpoint()
-            done += _advance(laws, mass, spare, ends, min(target - done, 2**62))
+            most = min(target - done, 2**62)  # Compiled code counts in 64 bits.
+            done += _advance(laws, mass, spare, ends, most)
         chances[target] = round(float(mass[reach] / mass.sum()), DECIMALS)
     return [chances[count] for count in iterations]
 

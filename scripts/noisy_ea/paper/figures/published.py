@@ -44,9 +44,9 @@ def settings(table: DataFrame) -> list[Setting]:
 def title(experiment: Experiment) -> str | None:
     """Return "Figure 1" or "Figure 2" if the experiment has a setting of that figure, or None."""
     own = {point.setting for point in experiment.points}
-    for name, title in (("figure2", "Figure 2"), ("figure1", "Figure 1")):
+    for name, label in (("figure2", "Figure 2"), ("figure1", "Figure 1")):
         if own & set(settings(points()[points()["experiment"] == name])):
-            return title
+            return label
     return None
 
 

@@ -60,8 +60,9 @@ def arrange(curves: list[Curve], always_by: Keys = (), whole_labels: bool = Fals
     for curve in curves:
         batch = numbers[_series_of(curve, keys)] // MOST_SERIES
         panels[_panel_of(curve, keys), batch].append(curve)
-    drawn = sorted(panels.items(), key=lambda panel: list(map(_rank, panel[0][0])))[:MOST_PANELS]
+    drawn = [(place, panels[place]) for place in sorted(panels, key=_order)[:MOST_PANELS]]
 
+    # One curve stands for each series, so that it has the same label and style in every panel.
     examples = {_series_of(c, keys): _without(c, keys) for _, members in drawn for c in members}
     labels = dict(zip(examples, series_labels(list(examples.values()), whole_labels), strict=True))
     looks = {name: look(index) for index, name in enumerate(examples)}
@@ -82,6 +83,12 @@ def _ways_to_split(curves: list[Curve], always_by: Keys) -> Iterator[Keys]:
     free = [key for key in varying(curves) if key not in always_by]
     for count in range(MOST_PANEL_KEYS + 1):
         yield from ((*always_by, *keys) for keys in combinations(free, count))
+
+
+def _order(place: tuple) -> list[float]:
+    """Return a key that sorts panels by the values in their titles."""
+    values, _batch = place
+    return [_rank(value) for value in values]
 
 
 def _rank(value: Any) -> float:

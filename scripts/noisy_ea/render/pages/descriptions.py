@@ -50,14 +50,14 @@ def _all(experiment: Experiment) -> str:
 
 
 def describe(experiment: Experiment) -> tuple[str, dict[str, str]]:
-    """Return in words what all algorithms share, and by its name what else each one has."""
+    """Return a text on the parameters that all algorithms share, and one on each one's others."""
     names = dict.fromkeys(curve.algorithm for curve in experiment.curves)
     parts = {
         name: _parameters([curve for curve in experiment.curves if curve.algorithm == name])
         for name in names
     }
     first, *others = parts.values()
-    shared = [part for part in first if others and all(part in other for other in others)]
+    shared = [part for part in first if all(part in other for other in others)] if others else []
     own = {
         name: "; ".join(part for part in all_parts if part not in shared) or "nothing else"
         for name, all_parts in parts.items()
@@ -72,15 +72,20 @@ def describe_figure(experiment: Experiment) -> str:
     sentences = []
     if experiment.points[0].runs and experiment.y != "ecdf" and len(experiment.curves) > 1:
         sentences.append("Series are shifted sideways so that all bars show.")
-    if experiment.budget:
-        budget = cell(experiment.budget, EVALUATIONS)
-        sentences.append(f"A run succeeds if it ends within {budget} evaluations.")
-    elif experiment.budget_formula:
-        budget = as_typed(experiment.budget_formula.text)
+    if budget := _budget(experiment):
         sentences.append(f"A run succeeds if it ends within {budget} evaluations.")
     if experiment.normalise:
         sentences.append(f"The figure divides runtimes by {as_typed(experiment.normalise.text)}.")
     return " ".join(sentences)
+
+
+def _budget(experiment: Experiment) -> str | None:
+    """Return the budget that decides a run's success, as a number or a formula, if there is one."""
+    if experiment.budget:
+        return cell(experiment.budget, EVALUATIONS)
+    if experiment.budget_formula:
+        return as_typed(experiment.budget_formula.text)
+    return None
 
 
 def _parameters(curves: list[Curve]) -> list[str]:

@@ -18,8 +18,8 @@ class Problem(NamedTuple):
     """A fitness function as a table by count, in types that numba can compile."""
 
     leading: bool  # Whether only the leading ones count.
-    # A row of digits for each count. It has one digit, unless a formula needs more than a float
-    # holds.
+    # A row for each count, of digits in base BASE with the most significant first. A row has one
+    # digit, unless a formula needs more than a float holds.
     fitness: NDArray[np.float64]
     slack: float  # Values that differ by no more than this are a tie.
     rank: NDArray[np.int64]  # For each count, the index of its fitness among the sorted values.
@@ -38,10 +38,8 @@ def problem_of(setting: Setting) -> Problem:
 
 @inlined
 def exceeds(problem: Problem, value: NDArray, other: NDArray) -> bool:
-    """Return whether one value is larger than the other. Both are arrays of digits.
-
-    The float is rounded only once the difference is too large for later digits to change its sign.
-    """
+    """Return whether one value is larger than the other. Both are arrays of digits."""
+    # Rounding does no harm: by the time it occurs, later digits cannot change the sign.
     difference = value[0] - other[0]
     for place in range(1, value.size):
         difference = difference * BASE + (value[place] - other[place])
