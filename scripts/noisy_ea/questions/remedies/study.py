@@ -167,8 +167,9 @@ TOPIC = Topic(
         "questions.remedies.figure",
         "Above, each remedy changes one thing in the (1+1) EA. Not evaluating again has no "
         "parameter, and stands at 1. Crosses are means: exact ones where they are known, and "
-        "otherwise simulated ones. None is drawn above the budget. Below, the (1+1) EA that "
-        "evaluates again is too slow to appear at q = 1 and q = 2.",
+        "otherwise simulated ones, in which a stopped run counts as its budget. A mean above the "
+        "budget is drawn at the budget. Below, the (1+1) EA that evaluates again is too slow to "
+        "appear at q = 1 and q = 2.",
     ),
 )
 QUESTION = Question("Which remedy for noise is the cheapest?", TOPIC, conditions, facts)
