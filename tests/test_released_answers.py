@@ -1,4 +1,4 @@
-"""The two promises: what commits bf5c9e8 to dce3d93 answered and stored still holds."""
+"""The two promises: what commits bf5c9e8 to 03be8fa answered and stored still holds."""
 
 import json
 import shutil
@@ -23,7 +23,7 @@ from stages import accept
 
 
 def released(name, section):
-    files = (DATA / f"format{number}/{name}.json" for number in range(1, 6))
+    files = (DATA / f"format{number}/{name}.json" for number in range(1, 7))
     return [case for file in files for case in json.loads(file.read_text()).get(section, [])]
 
 

@@ -46,13 +46,13 @@ def test_a_folder_of_format_3_passes_the_check_unless_it_was_changed(tmp_path):
     assert "results/tables/compare/gaps.csv: line 2" in problems
 
 
-@pytest.mark.parametrize("name", ["format4", "format5"])
+@pytest.mark.parametrize("name", ["format4", "format5", "format6"])
 def test_a_folder_of_a_later_format_passes_the_check(tmp_path, name):
     printed = warm(*NOISY_EA, "check", "out", cwd=copy_of(name, tmp_path))
     assert "OK: " in printed
 
 
-@pytest.mark.parametrize("name", ["format2", "format3", "format4", "format5"])
+@pytest.mark.parametrize("name", ["format2", "format3", "format4", "format5", "format6"])
 def test_a_folder_is_run_into_with_every_run_reused_and_nothing_displaced(tmp_path, name):
     folder = copy_of(name, tmp_path) / "out"
     before, stored = run_files(folder), outputs(folder)
