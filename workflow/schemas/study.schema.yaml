@@ -184,7 +184,9 @@ properties:
           format: limits
           items: {type: [number, "null"]}
         algorithms:
-          description: List algorithms by name, each with its selection and lambda.
+          description: >-
+            List algorithms by name, each with its selection and lambda. A file that only changes
+            another study belongs after --configfile.
           type: object
           minProperties: 1
           propertyNames:
@@ -220,3 +222,20 @@ properties:
               reevaluate: *reevaluate
               samples: *samples
               start_distance: *start_distance
+  # At the top, a key of a setting overrides that key in every experiment and algorithm.
+  sizes: *sizes
+  selection: *selection
+  lambda: *lambda
+  chi: *chi
+  q: *q
+  stop: *stop
+  noise: *noise
+  problem: *problem
+  k: *k
+  mutation: *mutation
+  beta: *beta
+  p: *p
+  mu: *mu
+  reevaluate: *reevaluate
+  samples: *samples
+  start_distance: *start_distance

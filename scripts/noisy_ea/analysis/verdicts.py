@@ -9,8 +9,14 @@ from pandas import DataFrame, Series
 from noisy_ea.analysis.statistics import ALPHA, FEWEST_RUNS, POWER, WRONG_BY, chi_squared, power
 from noisy_ea.model.keys import KEYS
 
+# The values in claims.csv. `verdict_in_words` has those for people.
 WORDS = {True: "reproduced", False: "not reproduced", None: "not tested"}
 SELF_CHECK = "simulation"
+# These claims are judged by a study's own runs. All others of the paper are mathematical, and are
+# judged at fixed settings, whatever the study is.
+EXPERIMENTAL = ("figure1", "figure2", "plus_comma_alike", "one_plus_one_worse")
+# If this claim fails, the tables hold a counterexample.
+REFUTABLE = "lemma11_probability"
 # `agreement_test` spends this share of its level on Markov's inequality.
 MARKOVS_SHARE = 0.1
 # An exact mean is only this accurate, so no smaller deviation can be held against it.
@@ -31,6 +37,14 @@ def verdict_table(verdicts: Iterable[Verdict]) -> DataFrame:
         {"claim": claim, "verdict": WORDS[holds], "evidence": evidence, "statement": statement}
         for claim, statement, holds, evidence in verdicts
     )
+
+
+def verdict_in_words(claim: str, verdict: str) -> str:
+    """Word a verdict of claims.csv for people: a computation cannot reproduce a theorem."""
+    if claim in (*EXPERIMENTAL, SELF_CHECK):
+        return verdict
+    failure = "false as stated" if claim == REFUTABLE else "not supported"
+    return {WORDS[True]: "supported", WORDS[False]: failure, WORDS[None]: WORDS[None]}[verdict]
 
 
 def self_check_in_words(verdict: str, evidence: str) -> str:
@@ -73,8 +87,7 @@ def simulation_agrees(runtimes: DataFrame) -> Verdict:
         return Verdict(SELF_CHECK, statement, None, evidence)
     test = agreement_test(points)
     evidence = (
-        "χ² = {chi_squared:.1f} on {points} settings, p = {p:.2g}, with standard errors from the "
-        "larger of the exact and the sample's deviation"
+        "a chi-squared test over {points} settings gives p = {p:.2g}"
     ).format(**test)
     if test["markov_p"] < MARKOVS_SHARE * ALPHA:
         bound = test["markov_p"]

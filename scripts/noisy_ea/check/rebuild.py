@@ -14,6 +14,7 @@ from noisy_ea.check.cells import TOLERANCE
 from noisy_ea.check.compare import Findings, compare_outputs, output_files
 from noisy_ea.engine import signals
 from noisy_ea.engine.launch import snakemake_call
+from noisy_ea.engine.overrides import Overrides
 from noisy_ea.folder.manifest import FORMAT, STUDY_FILE, read_manifest
 from noisy_ea.folder.recorded import recorded_study
 from noisy_ea.folder.stored import StoredOutputs
@@ -26,7 +27,7 @@ def check_folder(
     study: Path | None,
     cores: str | None,
     flags: Sequence[str],
-    overlays: Sequence[Path],
+    overrides: Overrides,
     extensions: bool,
 ) -> bool:
     """Rebuild the folder's outputs, print each difference, and return whether all of them match."""
@@ -47,7 +48,7 @@ def check_folder(
     with outputs.under_normal_names() as stored, _scratch_folder() as rebuilt:
         if targets:
             study = study or _own_study(folder, rebuilt / "study.yaml", study_format)
-            call = snakemake_call(study, rebuilt, cores, [*targets, *flags], overlays=overlays)
+            call = snakemake_call(study, rebuilt, cores, [*targets, *flags], overrides)
             _run(rebuilt, *call)
         if study_format and study_format < FORMAT:
             found.append(older.compare_older(stored, rebuilt, "results"))

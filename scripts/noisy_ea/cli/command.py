@@ -8,7 +8,7 @@ from importlib.metadata import version
 from pathlib import Path
 
 from noisy_ea.engine.launch import snakemake_arguments
-from noisy_ea.engine.overrides import read_overrides
+from noisy_ea.engine.overrides import Overrides, read_overrides
 from noisy_ea.model.arithmetic.formula import Formula
 from noisy_ea.model.keys import KEYS, NUMBERS, Key, Kind
 from noisy_ea.model.setting import Setting
@@ -46,11 +46,20 @@ def _parser() -> argparse.ArgumentParser:
     run = commands.add_parser(
         "run",
         help="run a study, or without one the paper",
-        usage="noisy-ea run [STUDY.yaml] --out DIR [--cores N] [--slurm] [Snakemake flags]",
+        usage="noisy-ea run [STUDY.yaml] --out DIR [--only NAME] [--config KEY=VALUE ...] [flags]",
+        epilog="--config q=0.5 overrides a key in every experiment and algorithm. Other flags, such "
+        "as --dry-run, go to Snakemake.",
         allow_abbrev=False,
     )
     run.add_argument(
         "--out", type=user_path, required=True, metavar="DIR", help="for results and figures"
+    )
+    run.add_argument(
+        "--only",
+        action="append",
+        default=[],
+        metavar="NAME",
+        help="run only this experiment, without the checks of the paper; may be repeated",
     )
     run.add_argument("--slurm", action="store_true", help="submit the simulations to SLURM")
     run.set_defaults(command=_run)
@@ -121,12 +130,16 @@ def _run(options: argparse.Namespace, rest: list[str]) -> None:
     study, flags = _leading_path(rest, PAPER_STUDY)
     if str(study) in TARGETS and not study.is_file():
         study, flags = PAPER_STUDY, rest
-    config, overlays, flags = read_overrides(flags)
+    overrides, flags = read_overrides(flags)
+    overrides = overrides._replace(only=options.only)
+    if "extensions" in flags and "all" not in flags:
+        _refuse_for_extensions(overrides)
     # The workflow checks it too, but only after it has made the folder.
-    load_study(study, config, overlays, sized="extensions" not in flags)
+    sized = "extensions" not in flags
+    load_study(study, overrides.config, overrides.files, sized, only=overrides.only)
     options.out.mkdir(parents=True, exist_ok=True)
     arguments, environment = snakemake_arguments(
-        study, options.out, options.cores, flags, options.slurm, overlays
+        study, options.out, options.cores, flags, options.slurm, overrides
     )
     os.environ.clear()
     os.environ.update(environment)
@@ -136,13 +149,23 @@ def _run(options: argparse.Namespace, rest: list[str]) -> None:
     run_snakemake(arguments)
 
 
+def _refuse_for_extensions(overrides: Overrides) -> None:
+    """Raise InputError for an override that only changes experiments which are not to be run."""
+    from noisy_ea.study.precedence import SETTING_KEYS
+
+    idle = [f"--config {key}" for key in overrides.config if key in (*SETTING_KEYS, "experiments")]
+    if idle or overrides.only:
+        flag = idle[0] if idle else "--only"
+        raise InputError(f"{flag} would have no effect: the extensions have settings of their own")
+
+
 def _check(options: argparse.Namespace, rest: list[str]) -> None:
     from noisy_ea.check.rebuild import check_folder
 
     folder, flags = _leading_path(rest, Path())
-    _, overlays, flags = read_overrides(flags)
+    overrides, flags = read_overrides(flags)
     extensions = not options.no_extensions
-    passed = check_folder(folder, options.study, options.cores, flags, overlays, extensions)
+    passed = check_folder(folder, options.study, options.cores, flags, overrides, extensions)
     sys.exit(0 if passed else 1)
 
 

@@ -7,13 +7,15 @@ from typing import Any
 
 from noisy_ea.engine.flags import refuse_repeated_overrides
 from noisy_ea.engine.internals import Internals
-from noisy_ea.engine.launch import overlay_files, study_file
+from noisy_ea.engine.launch import study_file
+from noisy_ea.engine.overrides import Overrides
 from noisy_ea.study.load import as_yaml, load_study
 from noisy_ea.study.model import Study
 from noisy_ea.support.display import warn
 from noisy_ea.support.errors import InputError
 from noisy_ea.support.files import fingerprint, write_file
 from noisy_ea.support.locations import PAPER_STUDY
+from noisy_ea.support.mappings import merged
 
 # It names a copy of the study as it was when the run began, for jobs that start a process.
 SNAPSHOT_VARIABLE = "NOISY_EA_SNAPSHOT"
@@ -33,7 +35,9 @@ def configured_study(snakemake: Internals, config: dict[str, Any]) -> Study:
 
     if not snakemake.is_module:
         entries, files = snakemake.overrides()
-        return load_study(study_file(), entries, [*overlay_files(), *files], sized=False, warn=warn)
+        ours = Overrides.from_environment()
+        entries, files = merged(entries, ours.config), [*ours.files, *files]
+        return load_study(study_file(), entries, files, sized=False, warn=warn, only=ours.only)
     if snakemake.has_prefix():
         raise InputError(
             "as a module, noisy-ea cannot take prefix or replace_prefix; use workdir or --directory"

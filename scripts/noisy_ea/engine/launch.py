@@ -2,7 +2,6 @@
 
 import argparse
 import getpass
-import json
 import os
 import sys
 import tempfile
@@ -10,6 +9,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from noisy_ea.engine.cpus import usable_cpus
+from noisy_ea.engine.overrides import Overrides
 from noisy_ea.engine.process import CALLER_VARIABLE
 from noisy_ea.support.files import user_path
 from noisy_ea.support.locations import PAPER_STUDY, ROOT
@@ -17,10 +17,9 @@ from noisy_ea.support.locations import PAPER_STUDY, ROOT
 # This is no --config entry, since the user's own --config would replace that. SLURM passes the
 # environment on to its jobs.
 STUDY_VARIABLE = "NOISY_EA_STUDY"
-# Snakemake's own reader of --configfile ends in a traceback on files that ours reads or explains.
-OVERLAYS_VARIABLE = "NOISY_EA_CONFIGFILES"
 # `run_study` sets this to get a progress bar, although it reads the output through a pipe.
 BAR_VARIABLE = "NOISY_EA_BAR"
+NO_OVERRIDES = Overrides()
 CLUSTER_FLAGS = ("--executor", "-e", "--profile", "--workflow-profile")
 
 
@@ -30,21 +29,16 @@ def study_file(folder: Path = Path()) -> Path:
     return Path(os.environ.get(STUDY_VARIABLE) or (local if local.exists() else PAPER_STUDY))
 
 
-def overlay_files() -> list[Path]:
-    """Return the files of --configfile, which `noisy-ea` passes through the environment."""
-    return [Path(path) for path in json.loads(os.environ.get(OVERLAYS_VARIABLE, "[]"))]
-
-
 def chooses_executor(flags: Sequence[str]) -> bool:
     """Return whether any of these flags could send the jobs to a cluster."""
     return any(flag.partition("=")[0] in CLUSTER_FLAGS for flag in flags)
 
 
 def snakemake_call(
-    study: Path, out: Path, cores: str | None, flags: Sequence[str], overlays: Sequence[Path] = ()
+    study: Path, out: Path, cores: str | None, flags: Sequence[str], overrides: Overrides = NO_OVERRIDES
 ) -> tuple[list[str], dict[str, str]]:
     """Return the command and the environment for a Snakemake process that ends with this one."""
-    arguments, environment = snakemake_arguments(study, out, cores, flags, overlays=overlays)
+    arguments, environment = snakemake_arguments(study, out, cores, flags, overrides=overrides)
     command = [sys.executable, "-m", "noisy_ea.snakemake", *arguments]
     return command, environment | {CALLER_VARIABLE: str(os.getpid())}
 
@@ -55,7 +49,7 @@ def snakemake_arguments(
     cores: str | None,
     flags: Sequence[str],
     slurm: bool = False,
-    overlays: Sequence[Path] = (),
+    overrides: Overrides = NO_OVERRIDES,
 ) -> tuple[list[str], dict[str, str]]:
     """Return Snakemake's arguments and environment for running the study in the folder `out`."""
     options = {
@@ -71,7 +65,7 @@ def snakemake_arguments(
     environment = os.environ | {
         "PYTHONSAFEPATH": "1",  # Nothing is imported from the current directory.
         STUDY_VARIABLE: str(study.resolve()),
-        OVERLAYS_VARIABLE: json.dumps([str(path.resolve()) for path in overlays]),
+        **overrides.as_environment(),
     }
     if slurm:
         flags = _under_the_sites_profiles(flags)

@@ -1,7 +1,12 @@
-"""Read Snakemake's --config and --configfile before it does, to report mistakes in one line."""
+"""The flags with which `noisy-ea` changes a study, and their way to the workflow.
+
+They are passed in an environment variable. Snakemake's own readers of --config and --configfile
+would end in a traceback on a key of one letter, and on files that ours reads or explains.
+"""
 
 import argparse
-import re
+import json
+import os
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -11,18 +16,30 @@ from noisy_ea.support.errors import InputError
 from noisy_ea.support.files import user_path
 from noisy_ea.support.mappings import merged
 
+VARIABLE = "NOISY_EA_OVERRIDES"
+
 
 class Overrides(NamedTuple):
-    """The entries of --config, the files of --configfile, and the flags to pass to Snakemake."""
+    """The entries of --config, the files of --configfile, and the experiments of --only."""
 
-    config: dict[str, Any]
-    files: list[Path]
-    # They include --config but not --configfile, since we read those files ourselves.
-    flags: list[str]
+    config: dict[str, Any] = {}
+    files: list[Path] = []
+    only: list[str] = []
+
+    def as_environment(self) -> dict[str, str]:
+        """Return the variable from which the workflow reads these overrides."""
+        files = [str(path.resolve()) for path in self.files]
+        return {VARIABLE: json.dumps([self.config, files, self.only])}
+
+    @classmethod
+    def from_environment(cls) -> "Overrides":
+        """Return the overrides that `noisy-ea` has passed on, or none under bare Snakemake."""
+        config, files, only = json.loads(os.environ.get(VARIABLE, "[{}, [], []]"))
+        return cls(config, list(map(Path, files)), only)
 
 
-def read_overrides(flags: list[str]) -> Overrides:
-    """Split the overrides off a command's flags, or raise InputError if one is malformed.
+def read_overrides(flags: list[str]) -> tuple[Overrides, list[str]]:
+    """Split a command's flags into the overrides and the rest, or raise InputError.
 
     If a flag is given several times, all of its values count, in their order.
     """
@@ -34,10 +51,7 @@ def read_overrides(flags: list[str]) -> Overrides:
     config: dict[str, Any] = {}
     for key, value in map(_entry, options.config):
         config = merged(config, {key: value})
-    # --config goes last, since it would take a following target for one more entry.
-    end = rest.index("--") if "--" in rest else len(rest)
-    rest[end:end] = ["--config", *options.config] if config else []
-    return Overrides(config, options.configfile, rest)
+    return Overrides(config, options.configfile), rest
 
 
 def _entry(typed: str) -> tuple[str, Any]:
@@ -45,11 +59,6 @@ def _entry(typed: str) -> tuple[str, Any]:
     key, equals, value = typed.partition("=")
     if not equals:
         raise InputError(f"--config takes key=value, not {typed!r}; name targets before --config")
-    if not re.fullmatch(r"[a-zA-Z_][\w-]*\w", key):
-        raise InputError(
-            f"{typed} is no key at the top of a study. Change the file, or write, for example, "
-            "--config 'experiments={figure1: {q: 2}}'"
-        )
     try:
         return key, yaml.load(value, Loader=yaml.BaseLoader)
     except yaml.YAMLError:

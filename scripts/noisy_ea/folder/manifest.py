@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from noisy_ea.support.errors import InputError
 
-FORMAT = 6
+FORMAT = 7
 MANIFEST = "manifest.json"
 STUDY_FILE = "results/study.yaml"
 

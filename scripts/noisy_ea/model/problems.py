@@ -1,6 +1,5 @@
 """The fitness functions. Each depends only on a count: of all ones, or of the leading ones."""
 
-import difflib
 import re
 from collections.abc import Callable, Sequence
 from decimal import Decimal
@@ -8,7 +7,7 @@ from functools import lru_cache
 
 from noisy_ea.model.arithmetic.formula import VARIABLES, Formula
 from noisy_ea.model.formula_table import formula_table
-from noisy_ea.support.errors import InputError
+from noisy_ea.support.errors import InputError, likely_meant
 
 DECIMAL = re.compile(r"(?<![\w.])(\d+\.\d*|\.\d+|\d+(?=e))(e[-+]?\d{1,4})?(?![\w.])")
 
@@ -46,10 +45,8 @@ def read_problem(typed: str) -> str:
         return letters
     choices = f"use {', '.join(NAMES)}, or a formula in ones, n and k"
     if letters.isalnum() and not re.search(r"\b(ones|n|k)\b", typed.lower()):
-        close = difflib.get_close_matches(letters, NAMES, n=1)
-        raise InputError(
-            f"cannot be {typed!r}; {f'write {close[0]} instead' if close else choices}"
-        )
+        meant = likely_meant(letters, NAMES)
+        raise InputError(f"cannot be {typed!r}; {f'write {meant} instead' if meant else choices}")
     formula = Formula.parse(
         DECIMAL.sub(_in_full, typed.lower().replace("−", "-")), VARIABLES["problem"]
     )

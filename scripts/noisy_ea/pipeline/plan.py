@@ -43,6 +43,13 @@ class Plan:
         """Return the empty files that record which preparatory jobs are done."""
         return [self.target.begun, *self.topics]
 
+    @property
+    def own_experiments(self) -> tuple[str, ...]:
+        """Return the names of the experiments that have a setting which the paper has not."""
+        published = {setting for topic in self.topics.values() for setting in topic.replicates()}
+        experiments = self.study.experiments.values()
+        return tuple(e.name for e in experiments if {p.setting for p in e.points} - published)
+
     def tables(self) -> list[str]:
         """Return the CSV outputs, except runs.csv and the tables of single experiments."""
         folders = self.target.results, self.target.tables

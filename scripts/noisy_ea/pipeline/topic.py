@@ -88,6 +88,8 @@ class Topic:
     series: Mapping[str, Any] = field(default_factory=dict)  # Experiments, as in a study file.
     # Further settings that `tabulate` needs. They are solved early, and on all cores.
     also_solves: Callable[[Scope], Iterable[Setting]] = _no_settings
+    # The settings of the published experiments that the topic is about.
+    replicates: Callable[[], Iterable[Setting]] = tuple
     picture: Picture | None = None
     # Functions that write a table's Markdown page, where the usual form is not enough.
     pages: Mapping[str, Callable[[Tables], str]] = field(default_factory=dict)

@@ -3,7 +3,6 @@
 Every value remembers its line, so that an error can point at it.
 """
 
-import difflib
 import math
 import re
 import unicodedata
@@ -21,7 +20,7 @@ from noisy_ea.model.setting import short
 from noisy_ea.study.lists import check_commas, doublings, limits
 from noisy_ea.study.pitfalls import swallowed_comment, unportable_part
 from noisy_ea.study.text import parse_yaml
-from noisy_ea.support.errors import InputError
+from noisy_ea.support.errors import InputError, likely_meant
 from noisy_ea.support.locations import SCHEMA
 from noisy_ea.support.mappings import merged
 
@@ -48,6 +47,8 @@ class Document:
         self.source, self._numbered = source, numbered
         self.places: dict[Keys, str] = {(): source}
         self.warnings: list[str] = []
+        # For each key that an override has set, the number of that override, from 1.
+        self.overridden: dict[Keys, int] = {}
         self.data: dict[str, Any] = self._convert(parse_yaml(text, source), schema(), ())
 
     def overlay(self, other: "Document", depth: float) -> None:
@@ -57,6 +58,7 @@ class Document:
         """
         self.data = merged(self.data, other.data, depth)
         self.places = {**self.places, **other.places, (): self.source}
+        self.overridden |= dict.fromkeys(other.places, self.overridden.get((), 0) + 1)
         self.warnings += other.warnings
 
     def validated(self) -> dict[str, Any]:
@@ -86,9 +88,13 @@ class Document:
 
     def error(self, keys: Keys, problem: str, rules: Schema | None = None) -> InputError:
         """Return an error that names the key and its line. `rules` supplies a hint."""
-        known = next(keys[:end] for end in range(len(keys), -1, -1) if keys[:end] in self.places)
         hint = f" {rules['description']}" if rules else ""
-        return InputError(f"{self.places[known]}: {'.'.join(keys) or 'the study'} {problem}.{hint}")
+        return InputError(f"{self.locate(keys)} {problem}.{hint}")
+
+    def locate(self, keys: Keys) -> str:
+        """Return a key's file, line and full name, with which a message about it begins."""
+        known = next(keys[:end] for end in range(len(keys), -1, -1) if keys[:end] in self.places)
+        return f"{self.places[known]}: {'.'.join(keys) or 'the study'}"
 
     def _convert(self, node: yaml.Node, rules: Schema, keys: Keys) -> Any:
         """Convert a YAML node to the type that its part of the schema, `rules`, asks for."""
@@ -239,8 +245,8 @@ def _letters(text: str) -> str:
 
 def _suggest(typed: str, choices: Iterable[str]) -> str:
     """Return advice that names the closest choice, or else all of them."""
-    close = difflib.get_close_matches(SYNONYMS.get(typed, typed.lower()), list(choices), n=1)
-    return f"write {close[0]} instead" if close else f"use one of {', '.join(choices)}"
+    meant = likely_meant(SYNONYMS.get(typed, typed.lower()), choices)
+    return f"write {meant} instead" if meant else f"use one of {', '.join(choices)}"
 
 
 def _with_defaults(data: Any, rules: Schema) -> Any:

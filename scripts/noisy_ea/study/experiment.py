@@ -74,14 +74,17 @@ def _check_mutations(sweeps: list[Sweep]) -> None:
 
 
 def _check_k(sweeps: list[Sweep]) -> None:
-    """Refuse a k without a problem, since the user would otherwise silently get OneMax."""
-    names_a_problem = any(sweep.place("problem") in sweep.document.places for sweep in sweeps)
-    if names_a_problem or any(sweep.uses("k") for sweep in sweeps):
+    """Refuse a k that has no effect, if it is an override or the problem has been forgotten."""
+    if any(sweep.uses("k") for sweep in sweeps):
         return
-    for sweep in sweeps:
-        if sweep.values["k"] != [None]:
+    names_a_problem = any(sweep.place("problem") in sweep.document.places for sweep in sweeps)
+    for sweep in (sweep for sweep in sweeps if sweep.values["k"] != [None]):
+        document, place = sweep.document, sweep.place("k")
+        if not names_a_problem:
             problem = "has no effect on OneMax, the default; add a line such as problem: jump"
-            raise sweep.document.error(sweep.place("k"), problem)
+            raise document.error(place, problem)
+        if place in document.overridden:
+            raise document.error(place, "has no effect on any problem of this experiment")
 
 
 def _check_y(experiment: Experiment, sweep: Sweep) -> None:

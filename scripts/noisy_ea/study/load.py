@@ -1,7 +1,8 @@
 """Read a study file, apply the overrides, expand it to settings, and check its size."""
 
 import math
-from collections.abc import Callable, Iterable, Mapping
+import unicodedata
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from itertools import groupby
 from pathlib import Path
 from typing import Any
@@ -11,6 +12,12 @@ import yaml
 from noisy_ea.study.document import NULLS, Document
 from noisy_ea.study.experiment import expand
 from noisy_ea.study.model import Study
+from noisy_ea.study.precedence import (
+    COMMAND_LINE,
+    RUN_KEYS,
+    report_lost_values,
+    spread_setting_keys,
+)
 from noisy_ea.study.sweep import Sweep
 from noisy_ea.study.text import read_text
 from noisy_ea.support.errors import InputError
@@ -20,8 +27,6 @@ MAX_POINTS = 10**4
 MAX_JOBS = 10**5
 MAX_RUNS = 10**7
 MAX_TRACED_BITS = 2 * 10**7
-# At the top of a study, these hold for every experiment.
-OVERRIDES = ("runs", "exact_only", "max_evaluations")
 # An experiment with one of these names turns `check_paper` on. No name has any other effect.
 PAPER_EXPERIMENTS = ("figure1", "figure2")
 # The files of the paper's own figures, which an experiment's figure must not overwrite.
@@ -34,12 +39,14 @@ def load_study(
     configfiles: Iterable[Path | Mapping[str, Any]] = (),
     sized: bool = True,
     warn: Callable[[str], None] | None = None,
+    only: Sequence[str] = (),
 ) -> Study:
     """Read a study file and apply the overrides, or raise InputError.
 
     `config` and `configfiles` are Snakemake's options of those names. If `sized` is false, the
     caller must call `check_size` before it runs the study. `warn` is called with a message for each
-    thing that is valid but probably a mistake.
+    thing that is valid but probably a mistake. If `only` names experiments, all others are left
+    out.
     """
     document = Document(read_text(path), str(path))
     for file in configfiles:
@@ -54,12 +61,30 @@ def load_study(
                 name: document.data["experiments"][name] for name in chosen
             }
     if config:
-        document.overlay(_document(config, "--config"), depth=math.inf)
+        document.overlay(_document(config, COMMAND_LINE), depth=math.inf)
+    if only:
+        _keep_only(document, [unicodedata.normalize("NFC", name) for name in only])
+    report_lost_values(document)
+    spread_setting_keys(document)
     study = _resolve(document)
     if warn:
         for warning in document.warnings:
             warn(warning)
     return check_size(study) if sized else study
+
+
+def _keep_only(document: Document, names: list[str]) -> None:
+    """Leave out all other experiments, and the checks of the paper unless --config asks for them."""
+    entries = document.data.get("experiments", {})
+    if unknown := [name for name in names if name not in entries]:
+        present = ", ".join(entries) or "none"
+        raise InputError(f"--only {unknown[0]}: the study has no such experiment. It has {present}")
+    for name in entries:
+        if name not in names and document.places["experiments", name] == COMMAND_LINE:
+            raise document.error(("experiments", name), "is changed, but --only leaves it out")
+    document.data["experiments"] = {name: entries[name] for name in entries if name in names}
+    if document.places.get(("check_paper",)) != COMMAND_LINE:
+        document.data["check_paper"] = False
 
 
 def study_from(config: Mapping[str, Any], source: str) -> Study:
@@ -98,7 +123,7 @@ def _resolve(document: Document) -> Study:
     for name, entry in entries.items():
         if check_paper and name.lower() in RESERVED_NAMES:
             raise document.error(("experiments", name), "is a built-in figure's name; rename it")
-        entry.update({key: config[key] for key in OVERRIDES if key in config})
+        entry.update({key: config[key] for key in RUN_KEYS if key in config})
     sweeps = [
         sweep
         for name, entry in entries.items()

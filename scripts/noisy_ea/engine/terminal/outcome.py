@@ -1,11 +1,12 @@
 """The lines that end a run: a study's results, or the verdicts on the paper."""
 
 import csv
+import shlex
 import textwrap
 from pathlib import Path
 from typing import Any
 
-from noisy_ea.analysis.verdicts import self_check_in_words
+from noisy_ea.analysis.verdicts import EXPERIMENTAL, self_check_in_words, verdict_in_words
 from noisy_ea.folder.manifest import MANIFEST, STUDY_FILE
 from noisy_ea.folder.outputs import some_of
 from noisy_ea.model.frames import read_csv
@@ -34,13 +35,15 @@ def print_outcome(asked_for: list[str], finished: list[Plan], new_runs: int | No
 
 def _print_whole(finished: list[Plan], new_runs: int) -> None:
     """Print the results, the count of runs, the verdicts, and where the outputs are."""
-    if any(plan.target == MAIN and not plan.study.check_paper for plan in finished):
-        _print_results()
+    for plan in finished:
+        if plan.target == MAIN:
+            _print_results(plan.own_experiments)
     if runs := sum(point.runs for plan in finished for point in plan.study.points):
         print(f"\nRuns made: {new_runs:,}. Runs reused: {runs - new_runs:,}.")
     for plan in finished:
         if plan.target == MAIN:
             _print_verdicts(has_runs=any(point.runs for point in plan.study.points))
+            _print_hint(plan)
             _print_strangers(plan)
     pages = ("tables/theorem3.md", "article.pdf", "REPORT.md")
     start = [path for plan in finished for path in plan.outputs if path.endswith(pages)]
@@ -48,9 +51,10 @@ def _print_whole(finished: list[Plan], new_runs: int) -> None:
     print(f"Start with {', '.join(start)}", flush=True)
 
 
-def _print_results() -> None:
-    """Print the first rows of the table of runtimes."""
+def _print_results(experiments: tuple[str, ...]) -> None:
+    """Print the first rows of these experiments' runtimes."""
     runtimes = read_csv(f"{MAIN.tables}/runtimes.csv")
+    runtimes = runtimes[runtimes["experiment"].isin(experiments)]
     # Show one row of each algorithm before a second row of any.
     turns = runtimes.groupby(["experiment", "algorithm"]).cumcount()
     shown = set(turns.nsmallest(MOST_ROWS).index)
@@ -66,10 +70,25 @@ def _print_verdicts(has_runs: bool) -> None:
     with Path("results/claims.csv").open(encoding="utf-8", newline="") as file:
         *paper, ours = csv.DictReader(file)
     if paper:
-        verdicts = (f"{row['verdict']:>14}  {row['statement']}" for row in paper)
-        print("\nThe paper's claims", *verdicts, "", sep="\n")
+        print("\nThe paper's experiments, judged by this study's runs")
+        _print_claims([row for row in paper if row["claim"] in EXPERIMENTAL])
+        print("\nThe paper's mathematics, judged at fixed settings and not at this study's")
+        _print_claims([row for row in paper if row["claim"] not in EXPERIMENTAL])
+        print()
     if has_runs:
         print(textwrap.fill(self_check_in_words(ours["verdict"], ours["evidence"]), WIDTH))
+
+
+def _print_claims(rows: list[dict[str, str]]) -> None:
+    for row in rows:
+        print(f"{verdict_in_words(row['claim'], row['verdict']):>15}  {row['statement']}")
+
+
+def _print_hint(plan: Plan) -> None:
+    """Name --only, if the paper was checked beside an experiment that is not the paper's."""
+    if plan.study.check_paper and plan.own_experiments:
+        only = shlex.join(["--only", plan.own_experiments[0]])
+        print(f"\nTo run one experiment without these checks, use: noisy-ea run {only} ...")
 
 
 def _print_strangers(plan: Plan) -> None:

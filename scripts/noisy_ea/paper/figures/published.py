@@ -50,6 +50,11 @@ def title(experiment: Experiment) -> str | None:
     return None
 
 
+def papers_settings() -> list[Setting]:
+    """Return the settings of the 28 points, under the stopping rule that their data fit."""
+    return settings(points().query("stop == 'accepted'"))
+
+
 def also_solves(_scope: Scope) -> list[Setting]:
     """Return the published settings, which are solved whatever the user's study is."""
     return settings(points())
@@ -130,6 +135,7 @@ def _stop(published: DataFrame) -> Iterator[dict]:
 TOPIC = Topic(
     name="published",
     also_solves=also_solves,
+    replicates=papers_settings,
     tabulate=tabulate,
     tables={
         "published": Layout(
