@@ -22,7 +22,7 @@ manifest:
   - file: results/tables/comparison.csv
     comment: Published, simulated and exact values at the 28 plotted points
   - file: results/tables/theorem3.csv
-    comment: The paper's Theorem 7, with simulated and exact runtimes beside its bound
+    comment: The paper's Theorem 7, with simulated and exact runtimes beside our formula
   - file: results/tables/theorem3_criterion.csv
     comment: The paper's Theorem 7, by one formula and four wrong models
   - file: results/claims.csv

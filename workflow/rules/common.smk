@@ -135,16 +135,16 @@ def table(stem, layout, under):
     return in_forms(stem, layout.forms, captions.table_caption(layout), under)
 
 
-def tables_of(topic, under, folder=MAIN.tables):
+def tables_of(topic, folder=MAIN.tables):
     """Declare the files of all of a topic's tables."""
-    named = topic.tables.items()
+    named, under = topic.tables.items(), topic.heading
     return [path for name, layout in named for path in table(f"{folder}/{name}", layout, under)]
 
 
-def picture_of(topic, under, folder=MAIN.figures):
+def picture_of(topic, folder=MAIN.figures):
     """Declare the files of a topic's figure."""
     name, _, caption = topic.picture
-    return in_forms(f"{folder}/{name}", PICTURE_FORMS, captions.escaped(caption), under)
+    return in_forms(f"{folder}/{name}", PICTURE_FORMS, captions.escaped(caption), topic.heading)
 
 
 def figure(stem, under):

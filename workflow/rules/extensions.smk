@@ -7,8 +7,6 @@ from noisy_ea.questions.remedies import study as remedies
 from noisy_ea.questions.small_lambda import study as small_lambda
 from noisy_ea.questions import catalogue
 
-QUESTIONS = "Open questions"
-
 
 rule extensions:
     """Answer all the questions, and write their report."""
@@ -46,7 +44,7 @@ rule ask_small_lambda:
     input:
         exact_values_for(small_lambda.TOPIC, of=EXTENSIONS),
     output:
-        tables_of(small_lambda.TOPIC, under=QUESTIONS, folder=EXTENSIONS.tables),
+        tables_of(small_lambda.TOPIC, folder=EXTENSIONS.tables),
     priority: EARLY
     localrule: True
     run:
@@ -60,7 +58,7 @@ rule draw_small_lambda:
         current("results/extensions/lambda_threshold.csv"),
         current("results/extensions/best_lambda.csv"),
     output:
-        picture_of(small_lambda.TOPIC, under=QUESTIONS, folder=EXTENSIONS.figures),
+        picture_of(small_lambda.TOPIC, folder=EXTENSIONS.figures),
     priority: EARLY
     localrule: True
     run:
@@ -73,7 +71,7 @@ rule ask_one_bit:
         exact_values_for(one_bit.TOPIC, of=EXTENSIONS),
         current("results/extensions/runs.csv"),
     output:
-        tables_of(one_bit.TOPIC, under=QUESTIONS, folder=EXTENSIONS.tables),
+        tables_of(one_bit.TOPIC, folder=EXTENSIONS.tables),
     priority: EARLY
     localrule: True
     run:
@@ -87,7 +85,7 @@ rule draw_one_bit:
         current("results/extensions/one_bit_sweep.csv"),
         current("results/extensions/one_bit_threshold.csv"),
     output:
-        picture_of(one_bit.TOPIC, under=QUESTIONS, folder=EXTENSIONS.figures),
+        picture_of(one_bit.TOPIC, folder=EXTENSIONS.figures),
     priority: EARLY
     localrule: True
     run:
@@ -100,7 +98,7 @@ rule ask_leading_ones:
         exact_values_for(leading_ones.TOPIC, of=EXTENSIONS),
         current("results/extensions/runs.csv"),
     output:
-        tables_of(leading_ones.TOPIC, under=QUESTIONS, folder=EXTENSIONS.tables),
+        tables_of(leading_ones.TOPIC, folder=EXTENSIONS.tables),
     priority: EARLY
     localrule: True
     run:
@@ -113,7 +111,7 @@ rule draw_leading_ones:
         current("results/extensions/leading_ones.csv"),
         current("results/extensions/leading_ones_lambda.csv"),
     output:
-        picture_of(leading_ones.TOPIC, under=QUESTIONS, folder=EXTENSIONS.figures),
+        picture_of(leading_ones.TOPIC, folder=EXTENSIONS.figures),
     priority: EARLY
     localrule: True
     run:
@@ -126,7 +124,7 @@ rule ask_parents:
         exact_values_for(parents.TOPIC, of=EXTENSIONS),
         current("results/extensions/runs.csv"),
     output:
-        tables_of(parents.TOPIC, under=QUESTIONS, folder=EXTENSIONS.tables),
+        tables_of(parents.TOPIC, folder=EXTENSIONS.tables),
     priority: EARLY
     localrule: True
     run:
@@ -139,7 +137,7 @@ rule draw_parents:
         current("results/extensions/parents_best.csv"),
         current("results/extensions/parents_ratio.csv"),
     output:
-        picture_of(parents.TOPIC, under=QUESTIONS, folder=EXTENSIONS.figures),
+        picture_of(parents.TOPIC, folder=EXTENSIONS.figures),
     priority: EARLY
     localrule: True
     run:
@@ -152,7 +150,7 @@ rule ask_remedies:
         exact_values_for(remedies.TOPIC, of=EXTENSIONS),
         current("results/extensions/runs.csv"),
     output:
-        tables_of(remedies.TOPIC, under=QUESTIONS, folder=EXTENSIONS.tables),
+        tables_of(remedies.TOPIC, folder=EXTENSIONS.tables),
     priority: EARLY
     localrule: True
     run:
@@ -165,7 +163,7 @@ rule draw_remedies:
         current("results/extensions/remedies.csv"),
         current("results/extensions/remedies_reevaluation.csv"),
     output:
-        picture_of(remedies.TOPIC, under=QUESTIONS, folder=EXTENSIONS.figures),
+        picture_of(remedies.TOPIC, folder=EXTENSIONS.figures),
     priority: EARLY
     localrule: True
     run:

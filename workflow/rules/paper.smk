@@ -6,8 +6,6 @@ from noisy_ea.paper.lemmas import clauses, errata, table1
 from noisy_ea.paper.proof import sharp_form
 from noisy_ea.paper.theorem import constants, formula, overview, series
 
-# The headings under which `snakemake --report` lists the outputs.
-FIGURES, THEOREM, LEMMAS = "Comparison with the paper", "Theorem 3", "Lemmas and errata"
 IN_ARTICLE = "comparison", "figure2_beyond", "theorem3", "theorem3_threshold"
 report_step = paper_steps.write_report
 # The paper's own figures are drawn as it prints them.
@@ -22,7 +20,7 @@ rule collect_published:
     input:
         exact_values_for(published.TOPIC),
     output:
-        tables_of(published.TOPIC, under=FIGURES),
+        tables_of(published.TOPIC),
     priority: EARLY
     localrule: True
     run:
@@ -36,7 +34,7 @@ rule tabulate_comparison:
         current("results/tables/published.csv"),
         current("results/tables/runtimes.csv"),
     output:
-        tables_of(comparison.TOPIC, under=FIGURES),
+        tables_of(comparison.TOPIC),
     priority: EARLY
     localrule: True
     run:
@@ -48,7 +46,7 @@ rule draw_comparison:
     input:
         current("results/tables/comparison.csv"),
     output:
-        picture_of(comparison.TOPIC, under=FIGURES),
+        picture_of(comparison.TOPIC),
     priority: EARLY
     localrule: True
     run:
@@ -60,7 +58,7 @@ rule measure_sensitivity:
     input:
         exact_values_for(sensitivity.TOPIC),
     output:
-        tables_of(sensitivity.TOPIC, under=FIGURES),
+        tables_of(sensitivity.TOPIC),
     priority: EARLY
     localrule: True
     run:
@@ -73,7 +71,7 @@ rule check_remarks:
         exact_values_for(remarks.TOPIC),
         current("results/tables/comparison.csv"),
     output:
-        tables_of(remarks.TOPIC, under=FIGURES),
+        tables_of(remarks.TOPIC),
     priority: EARLY
     localrule: True
     run:
@@ -85,7 +83,7 @@ rule tabulate_figure2_beyond:
     input:
         exact_values_for(figure2_beyond.TOPIC),
     output:
-        tables_of(figure2_beyond.TOPIC, under=FIGURES),
+        tables_of(figure2_beyond.TOPIC),
     priority: EARLY
     localrule: True
     run:
@@ -98,7 +96,7 @@ rule draw_figure2_beyond:
         current("results/tables/figure2_beyond.csv"),
         current("results/tables/comparison.csv"),
     output:
-        [] if "figure2_beyond" in STUDY.experiments else picture_of(figure2_beyond.TOPIC, FIGURES),
+        [] if "figure2_beyond" in STUDY.experiments else picture_of(figure2_beyond.TOPIC),
     priority: EARLY
     localrule: True
     run:
@@ -113,7 +111,7 @@ rule check_formula:
     input:
         exact_values_for(formula.TOPIC),
     output:
-        tables_of(formula.TOPIC, under=THEOREM),
+        tables_of(formula.TOPIC),
     priority: EARLY
     localrule: True
     run:
@@ -121,14 +119,14 @@ rule check_formula:
 
 
 rule tabulate_overview:
-    """Set runtimes beside the theorem's bound, in results/tables/theorem3.md."""
+    """Write the page on the main theorem, results/tables/theorem3.md."""
     input:
         exact_values_for(overview.TOPIC),
         current("results/tables/runtimes.csv"),
         current("results/tables/theorem3_criterion.csv"),
         current("results/tables/theorem3_formula.csv"),
     output:
-        tables_of(overview.TOPIC, under=THEOREM),
+        tables_of(overview.TOPIC),
     priority: EARLY
     localrule: True
     run:
@@ -140,7 +138,7 @@ rule find_constants:
     input:
         exact_values_for(constants.TOPIC),
     output:
-        tables_of(constants.TOPIC, under=THEOREM),
+        tables_of(constants.TOPIC),
     priority: EARLY
     localrule: True
     run:
@@ -152,7 +150,7 @@ rule check_sharp_form:
     input:
         exact_values_for(sharp_form.TOPIC),
     output:
-        tables_of(sharp_form.TOPIC, under=THEOREM),
+        tables_of(sharp_form.TOPIC),
     priority: EARLY
     localrule: True
     run:
@@ -165,7 +163,7 @@ rule follow_series:
         exact_values_for(series.TOPIC),
         current("results/tables/runtimes.csv"),
     output:
-        tables_of(series.TOPIC, under=THEOREM),
+        tables_of(series.TOPIC),
     priority: EARLY
     localrule: True
     run:
@@ -173,15 +171,15 @@ rule follow_series:
 
 
 rule draw_theorem:
-    """Draw the errors of our formula and of the wrong models."""
+    """Draw the runtime against n, with enough offspring and with too few."""
     input:
-        current("results/tables/theorem3_formula.csv"),
+        current("results/tables/theorem3.csv"),
     output:
-        picture_of(formula.TOPIC, under=THEOREM),
+        picture_of(overview.TOPIC),
     priority: EARLY
     localrule: True
     run:
-        draw(formula.TOPIC, input, output)
+        draw(overview.TOPIC, input, output)
 
 
 rule draw_threshold:
@@ -189,7 +187,7 @@ rule draw_threshold:
     input:
         current("results/tables/theorem3_threshold.csv"),
     output:
-        picture_of(constants.TOPIC, under=THEOREM),
+        picture_of(constants.TOPIC),
     priority: EARLY
     localrule: True
     run:
@@ -204,7 +202,7 @@ rule check_table1:
     input:
         exact_values_for(table1.TOPIC),
     output:
-        tables_of(table1.TOPIC, under=LEMMAS),
+        tables_of(table1.TOPIC),
     priority: EARLY
     localrule: True
     run:
@@ -216,7 +214,7 @@ rule check_clauses:
     input:
         exact_values_for(clauses.TOPIC),
     output:
-        tables_of(clauses.TOPIC, under=LEMMAS),
+        tables_of(clauses.TOPIC),
     priority: EARLY
     localrule: True
     run:
@@ -228,7 +226,7 @@ rule draw_bit_groups:
     input:
         current(MAIN.begun),
     output:
-        picture_of(clauses.TOPIC, under=LEMMAS),
+        picture_of(clauses.TOPIC),
     priority: EARLY
     localrule: True
     run:
@@ -244,7 +242,7 @@ rule confirm_errata:
         current("results/tables/lemma11_probability.csv"),
         current("results/tables/conventions.csv"),
     output:
-        tables_of(errata.TOPIC, under=LEMMAS),
+        tables_of(errata.TOPIC),
     priority: EARLY
     localrule: True
     run:

@@ -29,7 +29,7 @@ class Verdict(NamedTuple):
     claim: str
     statement: str
     holds: bool | None  # None: not tested.
-    evidence: str
+    evidence: str  # In whole sentences.
 
 
 def verdict_table(verdicts: Iterable[Verdict]) -> DataFrame:
@@ -54,7 +54,7 @@ def self_check_in_words(verdict: str, evidence: str) -> str:
         WORDS[False]: "Simulation and exact values differ by more than chance would explain",
         WORDS[None]: "Simulation and exact values were not tested against each other",
     }
-    return f"{sentences[verdict]} ({evidence})."
+    return f"{sentences[verdict]}. {evidence}"
 
 
 def power_of(runs: Series, mean: Series, sd: Series, level: float) -> float:
@@ -70,7 +70,7 @@ def weigh(passed: bool, chance: float, evidence: str) -> tuple[bool | None, str]
     """
     if passed and chance < POWER:
         noticed = f"runtimes off by {WRONG_BY:.0%} would be noticed only {chance:.0%} of the time"
-        return None, f"too few runs: {noticed}; {evidence}"
+        return None, f"There are too few runs: {noticed}. {evidence}"
     return passed, evidence
 
 
@@ -81,17 +81,15 @@ def simulation_agrees(runtimes: DataFrame) -> Verdict:
     points = runtimes.dropna(subset="z").sort_values("runs", ascending=False, kind="stable")
     points = points[points["runs"] >= FEWEST_RUNS].drop_duplicates(list(KEYS))
     if points.empty:
-        evidence = f"no setting has both {FEWEST_RUNS} runs, all finished, and an exact value"
+        evidence = f"No setting has both {FEWEST_RUNS} runs, all finished, and an exact value"
         if runtimes["heavy_tail"].any():
             evidence += ", apart from those whose heavy tail makes the mean of a sample unreliable"
-        return Verdict(SELF_CHECK, statement, None, evidence)
+        return Verdict(SELF_CHECK, statement, None, f"{evidence}.")
     test = agreement_test(points)
-    evidence = (
-        "a chi-squared test over {points} settings gives p = {p:.2g}"
-    ).format(**test)
+    evidence = "A chi-squared test over {points} settings gives p = {p:.2g}.".format(**test)
     if test["markov_p"] < MARKOVS_SHARE * ALPHA:
         bound = test["markov_p"]
-        evidence += f"; with the exact deviations alone, Markov's inequality gives p ≤ {bound:.2g}"
+        evidence += f" With the exact deviations alone, Markov's inequality gives p ≤ {bound:.2g}."
     # If all runtimes are too long by some share, their deviation grows by that share too.
     spread, level = (1 + WRONG_BY) * _resolvable_sd(points), (1 - MARKOVS_SHARE) * ALPHA
     chance = power_of(points["runs"], points["exact_mean"], spread, level)

@@ -47,8 +47,8 @@ def _parser() -> argparse.ArgumentParser:
         "run",
         help="run a study, or without one the paper",
         usage="noisy-ea run [STUDY.yaml] --out DIR [--only NAME] [--config KEY=VALUE ...] [flags]",
-        epilog="--config q=0.5 overrides a key in every experiment and algorithm. Other flags, such "
-        "as --dry-run, go to Snakemake.",
+        epilog="--config q=0.5 overrides a key in every experiment and algorithm. Other flags, "
+        "such as --dry-run, go to Snakemake.",
         allow_abbrev=False,
     )
     run.add_argument(

@@ -19,7 +19,7 @@ from noisy_ea.support.locations import PAPER_STUDY, ROOT
 STUDY_VARIABLE = "NOISY_EA_STUDY"
 # `run_study` sets this to get a progress bar, although it reads the output through a pipe.
 BAR_VARIABLE = "NOISY_EA_BAR"
-NO_OVERRIDES = Overrides()
+NO_OVERRIDES = Overrides({})
 CLUSTER_FLAGS = ("--executor", "-e", "--profile", "--workflow-profile")
 
 
@@ -35,7 +35,11 @@ def chooses_executor(flags: Sequence[str]) -> bool:
 
 
 def snakemake_call(
-    study: Path, out: Path, cores: str | None, flags: Sequence[str], overrides: Overrides = NO_OVERRIDES
+    study: Path,
+    out: Path,
+    cores: str | None,
+    flags: Sequence[str],
+    overrides: Overrides = NO_OVERRIDES,
 ) -> tuple[list[str], dict[str, str]]:
     """Return the command and the environment for a Snakemake process that ends with this one."""
     arguments, environment = snakemake_arguments(study, out, cores, flags, overrides=overrides)

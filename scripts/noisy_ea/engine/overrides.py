@@ -7,6 +7,7 @@ would end in a traceback on a key of one letter, and on files that ours reads or
 import argparse
 import json
 import os
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -22,9 +23,9 @@ VARIABLE = "NOISY_EA_OVERRIDES"
 class Overrides(NamedTuple):
     """The entries of --config, the files of --configfile, and the experiments of --only."""
 
-    config: dict[str, Any] = {}
-    files: list[Path] = []
-    only: list[str] = []
+    config: dict[str, Any]
+    files: Sequence[Path] = ()
+    only: Sequence[str] = ()
 
     def as_environment(self) -> dict[str, str]:
         """Return the variable from which the workflow reads these overrides."""

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from noisy_ea.analysis.verdicts import SELF_CHECK
+from noisy_ea.analysis.verdicts import EXPERIMENTAL, SELF_CHECK
 from noisy_ea.model.frames import read_tables
 from noisy_ea.paper.article.conditions import reasons_for_short_form
 from noisy_ea.paper.article.facts import facts
@@ -34,7 +34,8 @@ def write_report(study: Study, tables: list[str], output: str) -> Files:
         sections=sections(study, read["runtimes"], published.title),
         topics={topic.name: topic for topic in TOPICS},
         reasons=reasons,
-        claims=claims.drop(SELF_CHECK),
+        experimental=claims.loc[list(EXPERIMENTAL)],
+        mathematical=claims.drop([*EXPERIMENTAL, SELF_CHECK]),
         evidence=_main_evidence(),
         check=claims.loc[SELF_CHECK],
         **({} if reasons else facts(read)),

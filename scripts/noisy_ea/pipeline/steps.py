@@ -142,20 +142,16 @@ def judge(topics: tuple[Topic, ...], evidence: list[str], output: str) -> Files:
 
 
 def index_tables(study: Study, topics: tuple[Topic, ...], output: str) -> Files:
-    """Write the page that lists each table with its title and caption."""
-    tables = {name: layout for topic in topics for name, layout in topic.tables.items()}
-    tables["runtimes"] = layouts.RUNTIMES
+    """Write the page that lists the study's own tables, and those of the topics by heading."""
+    groups: dict[str, dict[str, layouts.Layout]] = {}
+    for topic in topics:
+        groups.setdefault(topic.heading, {}).update(topic.tables)
+    tables = {"runtimes": layouts.RUNTIMES}
     if study.traced:
         tables["fixed_target"] = FIXED_TARGET
     tables |= {f"compare/{experiment.name}": COMPARISON for experiment in study.compared}
     tables |= {f"ecdf/{one.name}": layouts.DISTRIBUTION for one in study.distributions}
-    groups = {
-        "Tables that carry a verdict": {
-            k: layout for k, layout in tables.items() if layout.decides
-        },
-        "Further tables": {k: layout for k, layout in tables.items() if not layout.decides},
-    }
-    return {output: fill("tables.md.jinja", groups=groups)}
+    return {output: fill("tables.md.jinja", own=tables, groups=groups)}
 
 
 def record_rendering(figures: list[str], output: str) -> Files:

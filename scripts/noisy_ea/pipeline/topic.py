@@ -82,6 +82,7 @@ class Topic:
     """One subject of study, with the functions that make its tables and verdicts."""
 
     name: str
+    heading: str  # Its outputs are listed under this, in the index and in Snakemake's report.
     tables: Mapping[str, Layout]  # Its rule takes its outputs from these.
     tabulate: Callable[[Given], Tables]
     conclude: Callable[[Tables], Iterable[Verdict]] | None = None  # Only a claim has verdicts.

@@ -74,7 +74,7 @@ def load_study(
 
 
 def _keep_only(document: Document, names: list[str]) -> None:
-    """Leave out all other experiments, and the checks of the paper unless --config asks for them."""
+    """Leave out all other experiments, and the paper's checks unless --config asks for them."""
     entries = document.data.get("experiments", {})
     if unknown := [name for name in names if name not in entries]:
         present = ", ".join(entries) or "none"

@@ -45,8 +45,7 @@ def _print_whole(finished: list[Plan], new_runs: int) -> None:
             _print_verdicts(has_runs=any(point.runs for point in plan.study.points))
             _print_hint(plan)
             _print_strangers(plan)
-    pages = ("tables/theorem3.md", "article.pdf", "REPORT.md")
-    start = [path for plan in finished for path in plan.outputs if path.endswith(pages)]
+    start = [f"{plan.target.results}/REPORT.md" for plan in finished]
     print(f"\nOutputs are in results/ and figures/ under {Path.cwd()}")
     print(f"Start with {', '.join(start)}", flush=True)
 

@@ -76,8 +76,8 @@ def _on_the_figures(tables: Tables) -> dict[str, bool]:
             conventions["candidate"][conventions["fits"]].tolist() == CONVENTIONS
         ),
         "our simulation agrees with our exact values": _reproduced(tables, "simulation"),
-        "both figures are reproduced": _reproduced(tables, "figure1", "figure2"),
-        "the tests of the figures would notice a wrong parameter": bool(
+        "both experiments are reproduced": _reproduced(tables, "figure1", "figure2"),
+        "the tests of the experiments would notice a wrong parameter": bool(
             tables["sensitivity"][["up", "down"]].notna().all(axis=None)
         ),
         "plus and comma selection hardly differ": _reproduced(tables, "plus_comma_alike"),
@@ -99,8 +99,8 @@ def _on_the_theorem(tables: Tables) -> dict[str, bool]:
     threshold, lower = tables["theorem3_threshold"], tables["theorem3_lower_bound"]
     threshold = threshold[threshold["c"].isin(FACTORS)]  # The others have only a few sizes.
     return {
-        "Theorem 3 is reproduced": _reproduced(tables, "theorem3"),
-        "the formula's error in Figure 1 shrinks as n grows": bool(
+        "the main theorem is supported": _reproduced(tables, "theorem3"),
+        "the formula's error in the first experiment shrinks as n grows": bool(
             (growth["over_formula"].head(9) - 1).abs().is_monotonic_decreasing
         ),
         "every finite step of our proofs holds": bool(proof["holds"][~proof["control"]].all()),
@@ -133,14 +133,16 @@ def _on_the_lemmas(tables: Tables) -> dict[str, bool]:
     verdicts, beyond = tables["claims"].set_index("claim")["verdict"], tables["figure2_beyond"]
     used = [claim for claim in verdicts.index if claim.startswith("lemma") and claim != REFUTED]
     return {
-        "the lemmas hold where the proof uses them": _reproduced(tables, *used),
+        "the lemmas hold for λ up to exp(√n) where the proof uses them": _reproduced(tables, *used),
         "Lemma 11's probability clause is false": verdicts[REFUTED] == "not reproduced",
-        "each of the nine errors is there": bool(tables["slips"]["confirmed"].all()),
-        "the theorem depends on no error": not tables["slips"]["theorem_depends"].any(),
-        "Figure 2's (1+λ) EA stays ahead of the (1+1) EA": bool(
+        "each error that we list is there": bool(tables["slips"]["confirmed"].all()),
+        "of these errors, only Lemma 9's limits the theorem": (
+            tables["slips"].query("theorem_depends")["where"].tolist() == ["Lemma 9"]
+        ),
+        "the second experiment's (1+λ) EA stays ahead of the (1+1) EA": bool(
             (beyond["normalised"] < beyond["one_plus_one_normalised"]).all()
         ),
-        "enough offspring prevent the explosion in Figure 2": bool(
+        "enough offspring prevent the explosion in that experiment": bool(
             beyond["enough_normalised"].max() < 2 * beyond["enough_normalised"].min()
         ),
     }

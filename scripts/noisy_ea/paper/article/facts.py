@@ -6,6 +6,7 @@ from typing import Any
 from pandas import DataFrame
 
 from noisy_ea.analysis.statistics import ALPHA
+from noisy_ea.exact.runtime import CHAIN
 from noisy_ea.model.frames import Tables
 from noisy_ea.model.setting import Setting
 from noisy_ea.paper.figures.comparison import BAND
@@ -78,7 +79,7 @@ def _theorem(tables: Tables) -> Facts:
         "smallest": rows["n"].min(),
         "largest": rows["n"].max(),
         "largest_by_chain": largest_by_chain(rows),
-        "worst": rows.loc[(rows["ratio"] - 1).abs().idxmax()].to_dict(),
+        "chain_at_smallest": ((rows["method"] == CHAIN) & (rows["n"] == rows["n"].min())).sum(),
         "miss_at_64": small_misses[64],
         "miss_at_1024": small_misses[1024],
     }

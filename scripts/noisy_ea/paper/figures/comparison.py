@@ -1,21 +1,25 @@
 """Test the published, simulated and exact runtimes of Figures 1 and 2 against each other."""
 
+from collections.abc import Iterator
+
 import numpy as np
 from pandas import DataFrame, Series
 
 from noisy_ea.analysis.statistics import ALPHA, FEWEST_RUNS, chi_squared, deviation_z
 from noisy_ea.analysis.summary import settings_of
-from noisy_ea.analysis.verdicts import Verdict, power_of, weigh
+from noisy_ea.analysis.verdicts import WORDS, Verdict, power_of, weigh
 from noisy_ea.model.frames import Tables
-from noisy_ea.paper.figures.published import KURTOSIS, SETTING
+from noisy_ea.paper.figures.published import SETTING
 from noisy_ea.pipeline.topic import Given, Picture, Topic
 from noisy_ea.render.numbers import EVALUATIONS, SCORE, TEXT
+from noisy_ea.render.pages.report import fill
 from noisy_ea.render.tables.layouts import CHI_SQUARED_TEST, Column, Layout
 
 FIGURES = {
-    "figure1": "Figure 1: plus and comma at q = 1",
-    "figure2": "Figure 2: plus and (1+1) at q = 0.01",
+    "figure1": "Figure 1: the (1+λ) and the (1,λ) EA at q = 1",
+    "figure2": "Figure 2: the (1+λ) and the (1+1) EA at q = 0.01",
 }
+ALGORITHMS = {"plus": "(1+λ) EA", "comma": "(1,λ) EA", "one_plus_one": "(1+1) EA"}
 TESTS = {
     "z_published_exact": "published against exact means",
     "z_simulated_exact": "simulated against exact means",
@@ -98,44 +102,91 @@ def verdict(figure: str, comparison: DataFrame, tests: DataFrame) -> tuple[bool 
     """
     points, tests = comparison[comparison["experiment"] == figure], tests[tests["figure"] == figure]
     if tests.empty:
-        return (
-            None,
-            f"no setting with the paper's n, λ, χ and q has {FEWEST_RUNS} runs, all finished",
-        )
-    ours, worst = points.dropna(subset="simulated_mean"), tests.loc[tests["p"].idxmin()]
+        return None, f"No setting with the paper's n, λ, χ and q has {FEWEST_RUNS} finished runs."
+    ours, passed = points.dropna(subset="simulated_mean"), tests["passed"].sum()
     evidence = (
-        f"{len(ours)} of {len(points)} points, {ours['simulated_runs'].min():.0f} runs each; "
-        f"{tests['passed'].sum()} of {len(tests)} tests pass, and the smallest p is "
-        f"{worst['p']:.2g} ({worst['test']})"
+        f"We made {ours['simulated_runs'].min():.0f} runs at each of {len(ours)} points. Of "
+        f"{len(tests)} tests between the published, simulated and exact values, "
+        f"{'all' if passed == len(tests) else passed} pass. The smallest p-value is "
+        f"{tests['p'].min():.2g}."
     )
     if tests["passed"].all() and len(tests) < len(TESTS):
-        return None, f"only {len(tests)} of the {len(TESTS)} tests could be made; {evidence}"
+        return None, f"Only {len(tests)} of the {len(TESTS)} tests could be made. {evidence}"
     chance = power_of(ours["simulated_runs"], ours["exact_mean"], ours["exact_sd"], LEVEL)
     return weigh(bool(tests["passed"].all()), chance, evidence)
 
 
-def verdicts(tables: Tables) -> list[Verdict]:
-    """Return the verdicts on Figures 1 and 2."""
-    evidence = tables["comparison"], tables["comparison_tests"]
-    return [Verdict(name, says, *verdict(name, *evidence)) for name, says in FIGURES.items()]
+def verdicts(tables: Tables) -> Iterator[Verdict]:
+    """Yield the verdicts on both experiments. Each says so if only some points were run."""
+    points = tables["comparison"]
+    for name, statement in FIGURES.items():
+        means = points.loc[points["experiment"] == name, "simulated_mean"]
+        if 0 < means.count() < len(means):
+            statement += f", at only {means.count()} of its {len(means)} points"
+        yield Verdict(name, statement, *verdict(name, points, tables["comparison_tests"]))
 
 
-def _z_column(header: str, first: str, second: str) -> Column:
-    return Column(header, SCORE, f"the {first} minus the {second} mean, in standard errors")
+def _for_a_reader(points: DataFrame) -> DataFrame:
+    """Name the algorithms as the paper does, and add the standard error of a published mean."""
+    return points.assign(
+        algorithm=points["algorithm"].map(ALGORITHMS),
+        error=points["exact_sd"] / np.sqrt(points["published_runs"]),
+    )
+
+
+POINTS = Layout(
+    "The paper's two experiments, point by point",
+    "The mean evaluations at each point that the paper plots: as published, as we simulate them, "
+    "and as a Markov chain gives them.",
+    "q algorithm n",
+    "lambda published_mean simulated_mean exact_mean error z_published_exact z_simulated_exact",
+    {
+        "algorithm": Column(
+            "algorithm", TEXT, "with a plus, the parent competes with its offspring"
+        ),
+        "published_mean": Column("published", EVALUATIONS, "the mean of the authors' runs"),
+        "simulated_mean": Column("ours", EVALUATIONS, "the mean of our runs"),
+        "exact_mean": Column("exact", EVALUATIONS, "the expected value, from a Markov chain"),
+        "error": Column(
+            "standard error", EVALUATIONS, "how far chance typically moves a mean of 100 runs"
+        ),
+        "z_published_exact": Column(
+            "published is off by", SCORE, "its distance from the exact mean, in standard errors"
+        ),
+        "z_simulated_exact": Column("ours is off by", SCORE, "the same for our mean"),
+    },
+    _for_a_reader,
+    decides=tuple(FIGURES),
+)
+
+
+def page(tables: Tables) -> str:
+    """Write the Markdown page of the points, which begins with the verdicts."""
+    points = tables["comparison"]
+    scores = points[["z_published_exact", "z_simulated_exact"]]
+    return fill(
+        "comparison.md.jinja",
+        layout=POINTS._replace(keys="algorithm n"),  # The headings give q.
+        parts=[points[points["experiment"] == name] for name in FIGURES],
+        verdicts=[WORDS[found.holds] for found in verdicts(tables)],
+        means=scores.count().tolist(),
+        close=(scores.abs() <= BAND).sum().tolist(),
+    )
 
 
 TOPIC = Topic(
     name="comparison",
+    heading="The two experiments",
     tabulate=tabulate,
     conclude=verdicts,
     tables={
         "comparison_tests": Layout(
-            "The tests of Figures 1 and 2",
+            "The tests of the two experiments",
             "The paper's points, our simulation and the exact values, tested against each other "
-            "in pairs. A figure is reproduced if its five tests pass. Every standard error here "
-            "comes from the exact standard deviation, and no p-value is adjusted. The report's "
-            "check of our simulator takes the larger of the exact and the sample's deviation, so "
-            "its χ² for the same points can be smaller.",
+            "in pairs. An experiment is reproduced if its five tests pass. Every standard error "
+            "here comes from the exact standard deviation, and no p-value is adjusted. The "
+            "report's check of our simulator takes the larger of the exact and the sample's "
+            "deviation, so its χ² for the same points can be smaller.",
             "figure test",
             "points chi_squared p level passed",
             CHI_SQUARED_TEST
@@ -147,32 +198,13 @@ TOPIC = Topic(
             },
             decides=tuple(FIGURES),
         ),
-        "comparison": Layout(
-            "Figures 1 and 2, point by point",
-            "The evaluations at each point that the paper plots, as published, as we simulate "
-            "them, and by a Markov chain.",
-            "experiment algorithm n",
-            "published_mean published_sd simulated_mean simulated_sd exact_mean exact_sd kurtosis "
-            "z_published_exact z_simulated_exact z_simulated_published",
-            {
-                "published_mean": Column(
-                    "published mean", EVALUATIONS, "the mean of the authors' runs"
-                ),
-                "published_sd": Column("published sd", EVALUATIONS, "their standard deviation"),
-                "simulated_mean": Column("simulated mean", EVALUATIONS, "the mean of our runs"),
-                "simulated_sd": Column("simulated sd", EVALUATIONS, "their standard deviation"),
-                "kurtosis": KURTOSIS,
-                "z_published_exact": _z_column("z pub−ex", "published", "exact"),
-                "z_simulated_exact": _z_column("z sim−ex", "simulated", "exact"),
-                "z_simulated_published": _z_column("z sim−pub", "simulated", "published"),
-            },
-            decides=tuple(FIGURES),
-        ),
+        "comparison": POINTS,
     },
+    pages={"comparison": page},
     picture=Picture(
         "comparison",
         "paper.figures.comparison_figure",
-        "The upper row shows Figures 1 and 2 with the paper's means (hollow), our means (filled) "
+        "The upper row shows both experiments with the paper's means (hollow), our means (filled) "
         "and the exact means (lines). The lower row shows how far each mean is from the exact "
         "one.",
     ),

@@ -16,7 +16,8 @@ from noisy_ea.render.figures.axes import LABELS, NORMALISED, doublings
 
 SIZE = 5.8, 4.6
 GREY = "0.9"
-COLOURS = {"plus": "blue", "comma": "red", "one_plus_one": "#8e44ad"}
+# As in the paper, and in figure1.png and figure2.png.
+COLOURS = {"plus": "blue", "comma": "red", "one_plus_one": "red"}
 SOURCES = ("published", "simulated")
 # The marks of one size stand side by side, this many doublings of n apart.
 SPACING = 0.17

@@ -51,13 +51,14 @@ def tabulate(given: Given) -> Tables:
 
 TOPIC = Topic(
     name="figure2_beyond",
+    heading="The two experiments",
     series=SERIES,
     tabulate=tabulate,
     tables={
         "figure2_beyond": Layout(
-            "Figure 2 beyond the paper's sizes",
-            "Exact runtimes on OneMax at χ = 1 and q = 0.01. With Figure 2's λ = ⌊ln n⌋, the "
-            "(1+λ) EA has too few offspring for Theorem 3, which asks for C ln n.",
+            "The second experiment beyond the paper's sizes",
+            "Exact runtimes on OneMax at χ = 1 and q = 0.01. With the paper's λ = ⌊ln n⌋, the "
+            "(1+λ) EA has too few offspring for its main theorem, which asks for C ln n.",
             "n",
             "one_plus_one_normalised lambda normalised lemma12_constant enough_lambda "
             "enough_normalised",
@@ -77,7 +78,7 @@ TOPIC = Topic(
     picture=Picture(
         "figure2_beyond",
         "paper.figures.figure2_beyond_figure",
-        "Figure 2 continued to larger sizes. Its λ = ⌊ln n⌋ delays the explosion of the runtime, "
-        "and the λ that Theorem 3 asks for prevents it.",
+        "The second experiment, continued to larger sizes. Its λ = ⌊ln n⌋ only delays the "
+        "explosion of the runtime, and the λ that the main theorem asks for prevents it.",
     ),
 )

@@ -34,9 +34,13 @@ def draw(figure: Figure, tables: Tables) -> None:
 
     few = r"\lambda = \lfloor \ln\,n \rfloor"
     enough = rf"\lambda = \lceil {table['lemma12_constant'].iloc[0]:.2f}\,\ln\,n \rceil"
-    draw_exact("one_plus_one_normalised", COLOURS["one_plus_one"], "$(1+1)$ EA, as in Figure 2")
-    draw_exact("normalised", COLOURS["plus"], rf"$(1+\lambda)$ EA, ${few}$, as in Figure 2")
-    draw_exact("enough_normalised", GREEN, rf"$(1+\lambda)$ EA, ${enough}$, as in Theorem 3", "--")
+    draw_exact(
+        "one_plus_one_normalised", COLOURS["one_plus_one"], "$(1+1)$ EA, as in the experiment"
+    )
+    draw_exact("normalised", COLOURS["plus"], rf"$(1+\lambda)$ EA, ${few}$, as in the experiment")
+    draw_exact(
+        "enough_normalised", GREEN, rf"$(1+\lambda)$ EA, ${enough}$, as in the theorem", "--"
+    )
     for algorithm in ("plus", "one_plus_one"):
         ours = points[points["algorithm"] == algorithm]
         means = ours["simulated_mean"] / n_ln_n(ours["n"])

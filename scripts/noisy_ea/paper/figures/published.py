@@ -134,6 +134,7 @@ def _stop(published: DataFrame) -> Iterator[dict]:
 
 TOPIC = Topic(
     name="published",
+    heading="The two experiments",
     also_solves=also_solves,
     replicates=papers_settings,
     tabulate=tabulate,
@@ -149,8 +150,9 @@ TOPIC = Topic(
         ),
         "conventions": Layout(
             "The conventions behind the paper's data",
-            "The paper leaves some conventions open. Iterations are whole, so under the right "
-            "ones each published mean and deviation gives a whole sum and a whole sum of squares. "
+            "The paper leaves some conventions open, and its numbers settle them. A run takes a "
+            "whole number of iterations. So under the right convention, each published mean and "
+            "deviation gives a whole number for the sum of the iterations and of their squares. "
             "The stopping rule is tested against the exact means.",
             "question",
             "fits candidate evidence",

@@ -12,7 +12,8 @@ from noisy_ea.analysis.statistics import ALPHA, FEWEST_RUNS, critical_z, standar
 from noisy_ea.analysis.verdicts import Verdict
 from noisy_ea.model.frames import Tables
 from noisy_ea.pipeline.topic import Given, Topic
-from noisy_ea.render.numbers import EVALUATIONS, P_VALUE, RATIO, cell
+from noisy_ea.render.numbers import P_VALUE, RATIO
+from noisy_ea.render.pages.prose import rounded
 from noisy_ea.render.tables.layouts import Column, Layout
 
 # "Hardly differ" is taken as means within 5%, a third of the runs' own spread in Figure 1.
@@ -74,21 +75,21 @@ def alike(ratios: DataFrame) -> Outcome:
     ratios' geometric mean.
     """
     if ratios["log_error"].isna().all():
-        return None, f"needs {FEWEST_RUNS} runs of both algorithms at one of the paper's settings"
+        return None, f"This needs {FEWEST_RUNS} runs of both algorithms at a setting of the paper."
     centre = np.log(ratios["simulated_ratio"]).mean()
     half = critical_z(ALPHA) * np.sqrt((ratios["log_error"] ** 2).sum()) / len(ratios)
     low, high = np.expm1([centre - half, centre + half])
     exact = ratios["exact_ratio"] - 1
     evidence = (
-        f"plus differs from comma by {exact.min():+.1%} to {exact.max():+.1%} in exact means, "
-        f"and in simulation by {low:+.1%} to {high:+.1%} ({1 - 2 * ALPHA:.0%} interval), against a "
-        f"margin of ±{MARGIN:.0%}"
+        f"We allow a difference of {MARGIN:.0%}. The exact mean of the (1+λ) EA differs from that "
+        f"of the (1,λ) EA by {exact.min():+.1%} to {exact.max():+.1%}. Our runs put the "
+        f"difference between {low:+.1%} and {high:+.1%}, with {1 - 2 * ALPHA:.0%} confidence."
     )
     if exact.abs().max() >= MARGIN or low >= MARGIN or high <= -MARGIN:
         return False, evidence
     if low > -MARGIN and high < MARGIN:
         return True, evidence
-    return None, f"too few runs to tell: {evidence}"
+    return None, f"There are too few runs to tell. {evidence}"
 
 
 def worse(ratios: DataFrame) -> Outcome:
@@ -98,18 +99,18 @@ def worse(ratios: DataFrame) -> Outcome:
     one size suffices, so there the level is divided by their number.
     """
     if not (ratios["n"] == 64).any():
-        return None, f"needs {FEWEST_RUNS} runs of both at the paper's setting for n = 64"
+        return None, f"This needs {FEWEST_RUNS} runs of both algorithms in the paper's case n = 64."
     exact, p = ratios["exact_ratio"], ratios["p_slower"]
     evidence = (
-        f"its exact mean is {cell(exact.iloc[0], RATIO)} times the (1+λ) EA's at n = 64, and "
-        f"{cell(exact.iloc[-1], RATIO)} times at n = {ratios['n'].iloc[-1]}; in simulation, the "
-        f"largest one-sided p is {cell(p.max(), P_VALUE)}"
+        f"Its exact mean is {rounded(exact.iloc[0])} times that of the (1+λ) EA at n = 64, and "
+        f"{rounded(exact.iloc[-1])} times at n = {ratios['n'].iloc[-1]:,}. Our runs show it to be "
+        f"slower at {(p < ALPHA).sum()} of {len(p)} sizes."
     )
     if (exact <= 1).any() or (1 - p < ALPHA / len(p)).any():
         return False, evidence
     if (p < ALPHA).all():
         return True, evidence
-    return None, f"too few runs to tell: {evidence}"
+    return None, f"There are too few runs to tell. {evidence}"
 
 
 def superpolynomial(growth: DataFrame) -> Outcome:
@@ -118,34 +119,43 @@ def superpolynomial(growth: DataFrame) -> Outcome:
     For a polynomial runtime, that exponent would settle at a constant.
     """
     if growth["n"].max() < BEYOND_THE_PAPER:
-        return None, f"sizes end at n = {growth['n'].max()}; the check needs {BEYOND_THE_PAPER}"
+        return None, f"The sizes end at n = {growth['n'].max()}, and this needs {BEYOND_THE_PAPER}."
     exponents = growth["exponent"].dropna()
     rises = exponents.diff().dropna()
-    beyond = growth[growth["n"] >= BEYOND_THE_PAPER]
-    values = ", ".join(
-        f"{cell(row.exact_mean, EVALUATIONS)} at n = {row.n}" for row in beyond.itertuples()
-    )
     return bool((rises > 0).all() and rises.is_monotonic_increasing), (
-        f"the local exponent goes from {exponents.iloc[0]:.1f} to {exponents.iloc[-1]:.1f}; "
-        f"exact evaluations: {values}"
+        f"The exact mean grows like n^{exponents.iloc[0]:.1f} at first, but like "
+        f"n^{exponents.iloc[-1]:.1f} when n reaches {growth['n'].max():,}. For a polynomial, that "
+        "exponent would settle."
     )
+
+
+def _sizes(ratios: DataFrame) -> str:
+    """Return the end of a claim's statement, which names the sizes that were run."""
+    sizes = ratios["n"]
+    if sizes.empty:
+        return ""
+    return f", for n = {' to '.join(f'{n:,}' for n in sorted({sizes.min(), sizes.max()}))}"
 
 
 def verdicts(tables: Tables) -> list[Verdict]:
     """Return the verdicts on the three conclusions."""
+    first, second = tables["plus_over_comma"], tables["one_plus_one_over_plus"]
+    growth = tables["one_plus_one_growth"]
     return [
         Verdict(
-            "plus_comma_alike", "Plus and comma hardly differ", *alike(tables["plus_over_comma"])
+            "plus_comma_alike",
+            f"At q = 1, both algorithms hardly differ{_sizes(first)}",
+            *alike(first),
         ),
         Verdict(
             "one_plus_one_worse",
-            "The (1+1) EA is worse from n = 64",
-            *worse(tables["one_plus_one_over_plus"]),
+            f"At q = 0.01, the (1+1) EA is slower{_sizes(second)}",
+            *worse(second),
         ),
         Verdict(
             "one_plus_one_superpolynomial",
-            "The (1+1) EA's runtime is super-polynomial",
-            *superpolynomial(tables["one_plus_one_growth"]),
+            "At q = 0.01, the (1+1) EA's runtime is super-polynomial",
+            *superpolynomial(growth),
         ),
     ]
 
@@ -161,14 +171,15 @@ COLUMNS = {
 }
 TOPIC = Topic(
     name="remarks",
+    heading="The two experiments",
     series=SERIES,
     tabulate=tabulate,
     conclude=verdicts,
     tables={
         "plus_over_comma": Layout(
             "Plus against comma selection",
-            "The runtime of plus over that of comma selection in Figure 1. They hardly differ if "
-            "the ratio is within 5% of 1.",
+            "The runtime of plus over that of comma selection in the first experiment. They hardly "
+            "differ if the ratio is within 5% of 1.",
             "n",
             "published_ratio simulated_ratio log_error exact_ratio iterations_ratio",
             COLUMNS,
@@ -176,8 +187,8 @@ TOPIC = Topic(
         ),
         "one_plus_one_over_plus": Layout(
             "One offspring against several",
-            "The runtime of the (1+1) EA over that of the (1+λ) EA in Figure 2. The paper says "
-            "that it is above 1 from n = 64 on.",
+            "The runtime of the (1+1) EA over that of the (1+λ) EA in the second experiment. The "
+            "paper says that it is above 1 from n = 64 on.",
             "n",
             "published_ratio simulated_ratio log_error p_slower exact_ratio",
             COLUMNS,

@@ -114,6 +114,7 @@ def _words(key: str, change: float) -> str:
 
 TOPIC = Topic(
     name="sensitivity",
+    heading="The two experiments",
     also_solves=published.also_solves,
     tabulate=tabulate,
     tables={

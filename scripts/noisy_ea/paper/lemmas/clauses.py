@@ -32,12 +32,12 @@ from noisy_ea.render.numbers import COUNT, EVALUATIONS, RATIO, TEXT, cell
 from noisy_ea.render.tables.layouts import Column, Layout
 
 LEMMAS = {
-    6: "a constant share of noisy progress is real",
-    8: "the true drift is bounded by the noisy drift",
-    9: "positive drift at large distances, for λ up to exp(√n)",
-    10: "positive drift at medium distances",
-    11: "positive drift at small distances",
-    12: "negative drift is at most 1/n",
+    6: "a constant share of the apparent progress is real",
+    8: "the apparent progress bounds the true progress from below",
+    9: "the apparent gain is large far from the optimum, if λ ≤ exp(√n)",
+    10: "the apparent gain is large enough at medium distances",
+    11: "the apparent gain is large enough near the optimum",
+    12: "the apparent loss is at most 1/n",
 }
 SERIES = {
     "lemmas": {
@@ -199,25 +199,42 @@ def _used_clause(number: int, worst_cases: DataFrame) -> tuple[bool | None, str]
     """Judge a lemma by those of its clauses that the theorem's proof uses."""
     used = worst_cases[(worst_cases["lemma"] == number) & worst_cases["used"]]
     if used.empty:
-        return None, "no distance falls in its range"
+        return None, "None of our distances falls in its range."
     worst = used.loc[used["ratio"].idxmin()]
-    ratio = _shown_ratio(worst["ratio"])
-    evidence = f"worst ratio {ratio} (1 or more holds) in {worst['cases']:,} cases"
+    holds, ratio, cases = bool(used["holds"].all()), worst["ratio"], f"{worst['cases']:,}"
+    if not holds:
+        return (
+            False,
+            f"In one of {cases} cases, the bound is missed by a factor of {1 / ratio:.10g}.",
+        )
+    times = math.floor(100 * ratio) / 100  # Rounded down, so that "at least" stays true.
+    if times == 1:
+        evidence = f"The bound holds in all {cases} cases that we tried, with hardly any room."
+    elif number == 12:
+        evidence = (
+            f"The exact loss is at most 1/{int(times)} of that, at all {cases} distances tried."
+        )
+    else:
+        evidence = (
+            f"The exact value is at least {times:g} times what the lemma promises, at all {cases} "
+            "distances that we tried."
+        )
     if number == 6:
-        evidence += "; with Lemma 5's exact law it is an identity, so it can hardly fail"
-    return bool(used["holds"].all()), evidence
+        evidence += " It can hardly fail, since Lemma 5 makes it an identity."
+    if number == 9:
+        evidence += " The paper has no such limit on λ, and without one the lemma is false."
+    return True, evidence
 
 
 def _probability_clause(table: DataFrame) -> tuple[bool | None, str]:
     """Judge Lemma 11's probability clause, which the theorem's proof does not use."""
     last = table.iloc[-1]
     if table["holds"].all():  # The clause is asymptotic, so small sizes say nothing for it.
-        evidence = f"it holds at distance 1 up to n = {short(int(last['n']))}"
+        evidence = f"One bit from the optimum, it holds up to n = {short(int(last['n']))}."
         return (True if last["n"] >= max(LEMMA_11_SIZES) else None), evidence
     return False, (
-        f"at distance 1 it first fails at n = {table['n'][~table['holds']].iloc[0]:,}; the ratio "
-        f"is about λ²/n, and {_shown_ratio(last['ratio'])} at n = {short(int(last['n']))}; the "
-        "proof does not use it"
+        f"One bit from the optimum, it first fails at n = {table['n'][~table['holds']].iloc[0]:,}. "
+        "The true chance has the order λ/n. The theorem's proof does not use this clause."
     )
 
 
@@ -228,7 +245,8 @@ def verdicts(tables: Tables) -> Iterator[Verdict]:
         yield Verdict(f"lemma{number}", f"Lemma {number}: {says}", *outcome)
         if number == 11:
             outcome = _probability_clause(tables["lemma11_probability"])
-            yield Verdict("lemma11_probability", "Lemma 11: its probability clause", *outcome)
+            statement = "Lemma 11, a side clause: the chance of a gain has the order 1/λ"
+            yield Verdict("lemma11_probability", statement, *outcome)
 
 
 def _shown_ratio(ratio: float) -> str:
@@ -246,7 +264,7 @@ COLUMNS = {
     "cases": Column("cases", EVALUATIONS, "the distances checked, over all settings"),
     "ratio": Column("ratio", "g", "how the exact value compares with the bound; 1 or more holds"),
     "distance": Column("d", COUNT, "the parent's distance to the optimum"),
-    "used": Column("used in proof", TEXT, "whether the proof of Theorem 3 needs it"),
+    "used": Column("used in proof", TEXT, "whether the main theorem's proof needs it"),
     "holds": Column("holds", TEXT, "whether the ratio is at least 1"),
     "small_terms": Column("o(1) terms", TEXT, "the finite expression that we put in their place"),
     "exact": Column("exact", ".4g", "the chance that the best offspring looks better"),
@@ -255,17 +273,18 @@ COLUMNS = {
     "drift_bound": Column("drift bound", EVALUATIONS, "its upper bound on the mean evaluations"),
     "bound_over_exact": Column("bound/exact", RATIO, "that bound over the exact mean"),
 }
-_SAYING = "; ".join(f"{number}, {says}" for number, says in LEMMAS.items())
+_SAYING = " ".join(f"By Lemma {number}, {says}." for number, says in LEMMAS.items())
 TOPIC = Topic(
     name="clauses",
+    heading="The lemmas, and errors in the text",
     series=SERIES,
     tabulate=tabulate,
     conclude=verdicts,
     tables={
         "lemmas": Layout(
             "The lemmas, where they are tightest",
-            "The drift is the expected progress of one iteration, and the paper's lemmas bound it: "
-            f"{_SAYING}. We compare each clause with the exact value at every distance.",
+            "The drift is the expected progress of one iteration, and the paper's lemmas bound it. "
+            f"{_SAYING} We compare each clause with the exact value at every distance.",
             "lemma clause",
             "used cases ratio n lambda distance holds small_terms",
             COLUMNS,

@@ -13,40 +13,54 @@ from noisy_ea.model.setting import Setting, short
 from noisy_ea.paper.lemmas.drift import profile_at
 from noisy_ea.paper.symbols import figure1_setting, lemma9_jump, second_term
 from noisy_ea.pipeline.topic import Given, Topic
-from noisy_ea.render.numbers import RATIO, TEXT, cell
+from noisy_ea.render.numbers import TEXT
+from noisy_ea.render.pages.prose import power_of_two, rounded
+from noisy_ea.render.pages.report import fill
 from noisy_ea.render.tables.layouts import Column, Layout
 
 # A runtime has exploded if it is this many times its usual value.
 EXPLODED = 10
+OVERREACH, FALSE_LEMMA, MISPRINT = "claims too much", "false as stated", "misprint"
 
 
 class Erratum(NamedTuple):
-    """One error in the paper, as a row of slips.csv."""
+    """One error in the paper, as a row of slips.csv. It uses the paper's own numbering."""
 
-    slip: str  # What is wrong. The name is that of the column in slips.csv.
+    slip: str  # What is wrong, in one sentence. The name is that of the column in slips.csv.
     confirmed: bool
-    theorem_depends: bool  # Whether the theorem's proof would fail even after a correction.
+    theorem_depends: bool  # Whether the proof fails for the theorem as the paper states it.
     evidence: str
+    kind: str
+    where: str
+    printed: str
+    should_be: str
 
 
-def _figure2(table: DataFrame) -> Erratum:
-    constant = table["lemma12_constant"].iloc[0]
-    exploded = table[table["normalised"] > EXPLODED * table["normalised"].iloc[0]]
-    seen = f"no explosion up to n = {short(int(table['n'].max()))}"
+def _second_experiment(table: DataFrame) -> Erratum:
+    constant, runtimes = table["lemma12_constant"].iloc[0], table["normalised"]
+    exploded = table[runtimes > EXPLODED * runtimes.iloc[0]].head(2)
+    seen = f"We see no explosion up to n = {power_of_two(table['n'].max())}."
     if len(exploded):
-        values = [
-            f"{cell(r.normalised, RATIO)} at n = 2^{math.log2(r.n):.0f}"
-            for r in exploded.itertuples()
-        ]
-        seen = f"T/(n ln n) explodes: {', '.join(values[:2])}"
-    if (table["normalised"] < table["one_plus_one_normalised"]).all():
-        seen += "; it still beats the (1+1) EA at every size solved"
+        values = (
+            f"{rounded(row.normalised)} n ln n at n = {power_of_two(row.n)}"
+            for row in exploded.itertuples()
+        )
+        seen = (
+            f"The exact mean runtime is {rounded(runtimes.iloc[0])} n ln n evaluations at "
+            f"n = {power_of_two(table['n'].min())}, but {' and '.join(values)}."
+        )
+    if (runtimes < table["one_plus_one_normalised"]).all():
+        seen += " The algorithm still beats the (1+1) EA at every size, as the paper concludes."
     return Erratum(
-        "The text credits theory with the advantage in Figure 2, but λ = ⌊ln n⌋ is too small for "
-        "the theorem",
+        "One sentence credits theory with more than it shows",
         confirmed=bool(constant > 1 and len(exploded)),
         theorem_depends=False,  # It concerns the experiment alone.
-        evidence=f"it needs λ ≥ {constant:.2f} ln n at q = 0.01; {seen}",
+        evidence=f"At this noise, the theorem needs λ ≥ {constant:.2f} ln n. {seen}",
+        kind=OVERREACH,
+        where="Section 6, on the experiment of its Figure 3",
+        printed="Theory has shown the (1+λ) EA to be asymptotically much faster than the (1+1) EA "
+        "in this experiment's setting, which has λ = ⌊ln n⌋ and q = 0.01",
+        should_be="The theorem does not cover so small a λ",
     )
 
 
@@ -57,20 +71,7 @@ def _fails(clauses: DataFrame, lemma: int, clause: str) -> int:
 
 
 def _outcome(failures: int) -> str:
-    return f"fails in {failures} of the settings" if failures else "holds in every setting"
-
-
-def _lemma11(at_one: DataFrame, clauses: DataFrame) -> Erratum:
-    failures, used_failures = at_one[~at_one["holds"]], _fails(clauses, 11, "positive drift")
-    seen = f"no failure up to n = {short(int(at_one['n'].max()))}"
-    if len(failures):
-        seen = f"at distance 1 it fails first at n = {failures['n'].iloc[0]:,}"
-    return Erratum(
-        "Lemma 11's probability clause is false at the smallest distances",
-        confirmed=len(failures) > 0,
-        theorem_depends=used_failures > 0,
-        evidence=f"{seen}; the drift clause, which the proof uses, {_outcome(used_failures)}",
-    )
+    return f"fails in {failures} of our settings" if failures else "holds in all our settings"
 
 
 def _lemma9_limit(clauses: DataFrame) -> Erratum:
@@ -78,12 +79,39 @@ def _lemma9_limit(clauses: DataFrame) -> Erratum:
     setting = Setting("comma", n, math.ceil(math.exp(n)), q=1)
     promised, drift = lemma9_jump(setting.lam) / 4, profile_at(setting, 1)["positive"]
     return Erratum(
-        "Lemma 9 has no upper limit on λ, and is false for a huge one",
+        "Lemma 9 is false for a huge number of offspring",
         confirmed=bool(drift < promised),
-        theorem_depends=failures > 0,
-        evidence=f"at n = {n}, λ = ⌈exp(n)⌉ and d = 1 it promises a drift of {promised:.2f}, and "
-        f"the drift is {drift:.2f}. Up to λ = exp(√n) the promised gain is at most d, and the "
-        f"lemma {_outcome(failures)}; beyond that, the paper's proof has a gap",
+        theorem_depends=bool(drift < promised or failures),
+        evidence=f"With n = {n} and λ = ⌈exp(n)⌉, it promises a gain of {promised:.2f} bits to a "
+        f"string that lacks only one. With the limit, it {_outcome(failures)}. The main theorem's "
+        "proof uses this lemma, so the theorem is proved only up to the same limit.",
+        kind=FALSE_LEMMA,
+        where="Lemma 9",
+        printed="Far from the optimum, the best offspring seems to gain at least "
+        "⌊ln λ / (2 ln ln λ)⌋ / 4 bits on average, however large λ is",
+        should_be="The same, but with a limit such as λ ≤ exp(√n)",
+    )
+
+
+def _lemma11(at_one: DataFrame, clauses: DataFrame) -> Erratum:
+    failures, used_failures = at_one[~at_one["holds"]], _fails(clauses, 11, "positive drift")
+    seen = f"We see no failure up to n = {short(int(at_one['n'].max()))}."
+    if len(failures):
+        seen = (
+            "With q = 1, λ = ⌊14 ln n⌋ and d = 1, the exact chance first falls below the printed "
+            f"bound at n = {failures['n'].iloc[0]:,}."
+        )
+    return Erratum(
+        "One clause of Lemma 11 is false near the optimum",
+        confirmed=len(failures) > 0,
+        theorem_depends=used_failures > 0,
+        evidence=f"{seen} The main theorem's proof uses only the lemma's other clause, which "
+        f"{_outcome(used_failures)}.",
+        kind=FALSE_LEMMA,
+        where="Lemma 11",
+        printed="For d ≤ n/λ, the best offspring looks better than its parent with a chance of "
+        "order at least 1/λ",
+        should_be="That chance has the order λd/n",
     )
 
 
@@ -91,25 +119,32 @@ def _lemma12(setting: Setting, clauses: DataFrame) -> Erratum:
     printed = setting.n * profile_at(setting, setting.n)["positive"]
     failures = _fails(clauses, 12, "negative drift")
     return Erratum(
-        "Lemma 12's proof writes the winner's gain where its loss is meant",
+        "The proof of Lemma 12 writes a gain where a loss is meant",
         confirmed=printed > 1,
         theorem_depends=failures > 0,
-        evidence="as printed, the left-hand sum is the positive drift, up to "
-        f"{cell(printed, '.3g')}/n at n = {setting.n}; the proof's estimates are for the loss, "
-        f"for which the bound {_outcome(failures)}",
+        evidence=f"The lemma's bound is 1/n. At n = {setting.n:,}, the printed sum reaches "
+        f"{rounded(printed)}/n. For the loss, the bound {_outcome(failures)}.",
+        kind=MISPRINT,
+        where="Lemma 12, proof",
+        printed="a sum over the best offspring's gain",
+        should_be="the sum over its loss",
     )
 
 
 def _lemma9_display(setting: Setting, clauses: DataFrame) -> Erratum:
-    distance, jump = math.ceil(setting.n / math.log(setting.lam)), lemma9_jump(setting.lam)
+    distance = math.ceil(setting.n / math.log(setting.lam))
     best = profile_at(setting, distance)["looks_a_jump_better"]
     one = -math.expm1(math.log1p(-best) / setting.lam)
     return Erratum(
-        "Lemma 9's last display has one offspring's probability for that of the best of λ",
+        "Lemma 9's last display has one offspring's chance for that of the best of λ",
         confirmed=one < 1 / 4,
         theorem_depends=_fails(clauses, 9, "positive drift") > 0,
-        evidence=f"at n = {setting.n} and d = {distance}, a gain of {jump} has probability "
-        f"{one:.3f} for one offspring and {best:.3f} for the best; the display needs 0.25",
+        evidence=f"The proof needs a chance of 1/4. At n = {setting.n:,} and d = {distance:,}, it "
+        f"is {one:.2f} for one offspring and {best:.2f} for the best.",
+        kind=MISPRINT,
+        where="Lemma 9, last display of the proof",
+        printed="the chance that one offspring gains enough",
+        should_be="the chance that the best of λ does",
     )
 
 
@@ -119,8 +154,12 @@ def _lemma9_complement(setting: Setting) -> Erratum:
         "Lemma 9's proof bounds (1 − 1/λ)^λ, where it needs the complement",
         confirmed=not math.isclose(printed, 1 - printed),
         theorem_depends=1 - printed < 1 / 4,
-        evidence="the printed inequality is true, only not the one needed: "
-        f"at λ = {setting.lam} the two are {printed:.3f} and {1 - printed:.3f}, against 0.25",
+        evidence="The printed inequality is true, but it is not the one that the proof needs. "
+        f"At λ = {setting.lam}, the two left sides are {printed:.2f} and {1 - printed:.2f}.",
+        kind=MISPRINT,
+        where="Lemma 9, end of the proof",
+        printed="(1 − 1/λ)^λ ≥ 1/4",
+        should_be="1 − (1 − 1/λ)^λ ≥ 1/4",
     )
 
 
@@ -131,8 +170,12 @@ def _equation5(setting: Setting, clauses: DataFrame) -> Erratum:
         "Equation (5) has n/ln n for n/ln λ",
         confirmed=twice > 0,
         theorem_depends=failures > 0,
-        evidence=f"as printed, {twice} distances at n = {n} fall under two cases; with n/ln λ, "
-        f"which the sum after it uses, the first case {_outcome(failures)}",
+        evidence=f"As printed, {twice:,} values of d fall under two cases at n = {n:,}. The sum "
+        "that follows the equation has it right.",
+        kind=MISPRINT,
+        where="Equation (5), first case",
+        printed="d > n/ln n",
+        should_be="d > n/ln λ",
     )
 
 
@@ -144,18 +187,28 @@ def _section2() -> Erratum:
         "Section 2 quotes the noise-free bound with one logarithm too many, above and below",
         confirmed=not math.isclose(ratio, 1),
         theorem_depends=False,  # No proof uses it.
-        evidence=f"the introduction has it right; the quoted term is {ratio:.1f} times as "
-        f"large at λ = {short(lam)}, so it is only weaker",
+        evidence=f"The printed bound is true, but weaker: it is {ratio:.1f} times as large at "
+        f"λ = {short(lam)}. The paper's introduction has it right.",
+        kind=MISPRINT,
+        where="Section 2, the bound without noise",
+        printed="log log log λ / log log λ",
+        should_be="log log λ / log λ",
     )
 
 
 def _rounding(conventions: DataFrame) -> Erratum:
-    rows = conventions[conventions["question"] == "rounding of λ"].set_index("candidate")
+    fits = conventions.set_index(["question", "candidate"])["fits"]["rounding of λ"]
+    confirmed = bool(fits["down"] and not fits["up"])
     return Erratum(
-        "The text rounds λ = 14 ln n up; the legend and the data round it down",
-        confirmed=bool(rows["fits"]["down"] and not rows["fits"]["up"]),
+        "The text rounds λ = 14 ln n up, but the legend and the data round it down",
+        confirmed=confirmed,
         theorem_depends=False,  # It concerns the experiment alone.
-        evidence=f"down: {rows['evidence']['down']}; up: {rows['evidence']['up']}",
+        evidence="The figure's legend rounds down. The published means "
+        + ("give whole numbers of iterations only then." if confirmed else "do not settle it."),
+        kind=MISPRINT,
+        where="Section 6, on the experiment of its Figure 2",
+        printed="λ = 14 ln n, rounded up",
+        should_be="rounded down",
     )
 
 
@@ -165,7 +218,7 @@ def tabulate(given: Given) -> Tables:
     n = int(clauses["n"].max())
     largest = figure1_setting(n)
     errata = [
-        _figure2(beyond),
+        _second_experiment(beyond),
         _lemma9_limit(clauses),
         _lemma11(given.tables["lemma11_probability"], clauses),
         _lemma12(largest, clauses),
@@ -178,26 +231,38 @@ def tabulate(given: Given) -> Tables:
     return {"slips": DataFrame(errata)}
 
 
+LAYOUT = Layout(
+    "What is wrong in the paper's text",
+    "One sentence claims too much, two lemmas are false as stated, and there are six misprints. "
+    "All numbers of sections, figures and lemmas are the paper's own.",
+    "where",
+    "printed should_be evidence",
+    {
+        "where": Column("where", TEXT, "the place in the paper"),
+        "printed": Column("the paper prints", TEXT, "what stands there, in our words"),
+        "should_be": Column("it should print", TEXT, "our correction"),
+        "evidence": Column("how we know", TEXT, "what we computed"),
+    },
+)
+
+
+def page(tables: Tables) -> str:
+    """Write the Markdown page, with the errors that matter apart from the misprints."""
+    errors = tables["slips"]
+    is_misprint = errors["kind"] == MISPRINT
+    return fill(
+        "slips.md.jinja",
+        layout=LAYOUT,
+        serious=errors[~is_misprint].to_dict("records"),
+        misprints=errors[is_misprint],
+        unconfirmed=errors["where"][~errors["confirmed"]].tolist(),
+    )
+
+
 TOPIC = Topic(
     name="errata",
+    heading="The lemmas, and errors in the text",
     tabulate=tabulate,
-    tables={
-        "slips": Layout(
-            "Errors in the paper's text",
-            "The places where the text disagrees with its own mathematics or data, with the most "
-            "important first.",
-            "slip",
-            "confirmed theorem_depends evidence",
-            {
-                "slip": Column("error", TEXT, "what is wrong, and where"),
-                "confirmed": Column("confirmed", TEXT, "whether a computation shows it"),
-                "theorem_depends": Column(
-                    "theorem depends",
-                    TEXT,
-                    "whether Theorem 3's proof fails even after the correction",
-                ),
-                "evidence": Column("evidence", TEXT, "what we computed"),
-            },
-        ),
-    },
+    tables={"slips": LAYOUT},
+    pages={"slips": page},
 )

@@ -48,18 +48,17 @@ def tabulate(given: Given) -> Tables:
 def verdicts(tables: Tables) -> list[Verdict]:
     """Return the verdict on Lemma 5, which holds if every frequency fits."""
     table = tables["lemma5"]
+    statement = "Lemma 5: the chance that a bit which looks flipped is truly flipped"
     evidence = (
-        f"{table['holds'].sum()} of {len(table)} simulated frequencies fit, largest "
-        f"|z| = {table['z'].abs().max():.2f}"
+        f"We counted the bits that our simulator flips. Of {len(table)} frequencies, "
+        f"{table['holds'].sum()} fit the lemma."
     )
-    holds = bool(table["holds"].all())
-    return [
-        Verdict("lemma5", "Lemma 5: the law of a true bit, given the noisy one", holds, evidence)
-    ]
+    return [Verdict("lemma5", statement, bool(table["holds"].all()), evidence)]
 
 
 TOPIC = Topic(
     name="table1",
+    heading="The lemmas, and errors in the text",
     tabulate=tabulate,
     conclude=verdicts,
     tables={

@@ -195,6 +195,7 @@ def page(tables: Tables) -> str:
 
 TOPIC = Topic(
     name="sharp_form",
+    heading="Our own two theorems, which are model-written and unrefereed",
     series=SERIES,
     also_solves=also_solves,
     tabulate=tabulate,
@@ -202,9 +203,9 @@ TOPIC = Topic(
     tables={
         "theorem3_proof": STEPS,
         "theorem3_sharp_form": Layout(
-            "How slowly Theorem A's limit comes",
-            "Our Theorem A says that this ratio tends to 1. Here χ = q = 1, and λ is the least "
-            "that it allows.",
+            "Theorem A against exact values",
+            "Theorem A of our article says that this ratio tends to 1, which these sizes are too "
+            "small to show. Here χ = q = 1, and λ is the least that it allows.",
             "selection n",
             "lambda over_sharp_form",
             {"over_sharp_form": OVER_SHARP_FORM},

@@ -208,6 +208,7 @@ COLUMNS = {
 }
 TOPIC = Topic(
     name="constants",
+    heading="The constants in the runtime",
     series=SERIES,
     also_solves=also_solves,
     tabulate=tabulate,
@@ -223,7 +224,7 @@ TOPIC = Topic(
         "theorem3_growing_noise": Layout(
             "The runtime under strong noise",
             "Comma selection at χ = 1, near the threshold λ = −ln n / ln(1 − exp(−χ−q)). That our "
-            "formula holds for unbounded q = o(√n) is a conjecture.",
+            "formula holds for unbounded q = o(√n), with λ up to exp(√n), is a conjecture.",
             "series n q",
             "lambda over_formula over_sharp_form over_exp_q",
             COLUMNS,
@@ -239,16 +240,17 @@ TOPIC = Topic(
         ),
         "theorem3_threshold": Layout(
             "The threshold for λ",
-            "Exact runtimes with λ = ⌊c ln n⌋ at χ = q = 1. Our Theorem A says that c suffices "
-            "from the threshold on, and our Theorem B that any smaller c fails as n grows.",
+            "Exact runtimes with λ = ⌊c ln n⌋ at χ = q = 1. Theorem A of our article says that c "
+            "suffices from the threshold on, and its Theorem B that any smaller c fails as n "
+            "grows. Their proofs are model-written and unrefereed.",
             "selection c n",
             "lambda inside normalised threshold lemma12_constant method",
             COLUMNS,
         ),
         "theorem3_proof_bound": Layout(
             "The constant in the paper's proof",
-            "The number that the paper's proof of Theorem 3 comes to without its o(1) terms, at "
-            "χ = q = 1.",
+            "The number that the paper's proof of its main theorem comes to without its o(1) "
+            "terms, at χ = q = 1.",
             "selection n",
             "lambda inside exact_mean proof_bound bound_over_exact method",
             COLUMNS,

@@ -16,9 +16,9 @@ from noisy_ea.model.frames import Tables
 from noisy_ea.model.keys import MAX_N
 from noisy_ea.model.setting import Setting, short
 from noisy_ea.paper.symbols import BOTH, essentials, figure1_setting, lambda_suffices, sharp_form
-from noisy_ea.paper.theorem.grid import SMALLEST_EXPONENT, corners, draw_chain_grid, draw_grid
+from noisy_ea.paper.theorem.grid import corners, draw_chain_grid, draw_grid
 from noisy_ea.paper.theorem.layouts import CRITERION, FORMULA
-from noisy_ea.pipeline.topic import Given, Picture, Scope, Topic
+from noisy_ea.pipeline.topic import Given, Scope, Topic
 from noisy_ea.render.pages.prose import miss_at_most, power_of_two
 from noisy_ea.theory.runtime_formula import first_term, second_term
 
@@ -128,53 +128,40 @@ def largest_by_chain(rows: DataFrame) -> int:
 
 
 def decide(rows: DataFrame, outcomes: DataFrame) -> tuple[bool | None, str]:
-    """Return whether the theorem is reproduced, or None if it is not tested, with the evidence.
+    """Return whether the theorem is supported, or None if it is not tested, with the evidence.
 
     The formula must pass at all sizes, and every wrong model must fail.
     """
     right, controls = outcomes.iloc[0], outcomes[outcomes["control"]]
     measured = (
-        f"our formula for the runtime is within {TOLERANCE:.0%} of the exact mean at "
-        f"{right['within']} of {right['settings']} settings"
+        f"A formula that implies the theorem is within {TOLERANCE:.0%} of the exact mean at "
+        f"{right['within']} of {right['settings']} settings."
     )
     if right["outcome"] == "rejected":
-        return False, f"{measured}, and misses it by up to {miss_at_most(right['worst_miss'])}"
+        return False, f"{measured} It is off by up to {miss_at_most(right['worst_miss'])}."
     if rows.empty or rows["n"].max() < MAX_N:
-        return None, f"max_size cuts the grid, which needs sizes up to {short(MAX_N)}"
-    chain, integral = (
-        miss_at_most(right[f"{method}_worst_miss"]) for method in ("chain", "integral")
-    )
+        return None, f"The test needs sizes up to {short(MAX_N)}, and max_size leaves them out."
     measured += (
-        f". The best evidence is the {right['chain_settings']} settings from n = "
-        f"2^{SMALLEST_EXPONENT} to {power_of_two(largest_by_chain(rows))} where the exact mean "
-        f"needs no approximation; there the formula is off by at most {chain}. The others reach "
-        f"n = {short(MAX_N)} and are off by at most {integral}, but there both sides replace a sum "
-        "by an integral, so they are less independent"
+        f" Only {right['chain_settings']} of them, with n up to "
+        f"{power_of_two(largest_by_chain(rows))}, are a fully independent test."
     )
     if passing := controls["model"][controls["outcome"] != "rejected"].tolist():
-        return None, f"{measured}, but a wrong model passes too: {passing[0]}"
-    return True, f"{measured}. All {len(controls)} wrong predictions fail the test"
+        return None, f"{measured} But a wrong model passes too: {passing[0]}."
+    return True, f"{measured} All {len(controls)} wrong predictions that we tried fail it."
 
 
 def verdicts(tables: Tables) -> list[Verdict]:
     """Return the verdict on Theorem 3."""
-    statement = "Theorem 3: E[T] = O(n log n + nλ log log λ / log λ)"
+    statement = "Theorem 3: noise costs a constant factor, if C ln n ≤ λ ≤ exp(√n)"
     outcome = decide(tables["theorem3_formula"], tables["theorem3_criterion"])
     return [Verdict("theorem3", statement, *outcome)]
 
 
 TOPIC = Topic(
     name="formula",
+    heading="The main theorem",
     also_solves=also_solves,
     tabulate=tabulate,
     conclude=verdicts,
     tables={"theorem3_criterion": CRITERION, "theorem3_formula": FORMULA},
-    picture=Picture(
-        "theorem3",
-        "paper.theorem.formula_figure",
-        "Each dot is the error of a prediction at one setting. Our formula (blue) must be within "
-        "the tolerance at all of them. Each control (red) is wrong on purpose, and fails if any "
-        "of its dots lies beyond the tolerance. Its other dots are settings in which its mistake "
-        "hardly matters, such as those without noise.",
-    ),
 )

@@ -10,18 +10,18 @@ BOUND = "n ln n + nλ ln ln λ / ln λ"
 FORMULA_IS = "our formula for the runtime at a large n, in which nothing is fitted"
 OURS = "our result, not the paper's"
 
-OVER_BOUND = Column("T/bound", RATIO, f"the mean evaluations T over Theorem 3's bound, {BOUND}")
+OVER_BOUND = Column("T/bound", RATIO, f"the mean evaluations T over the theorem's bound, {BOUND}")
 OVER_FORMULA = Column("exact over formula", ".5f", f"the exact mean over {FORMULA_IS}")
 OVER_SHARP_FORM = Column(
     "over the sharp form",
     ".3f",
-    "the exact mean over our Theorem A, which is Theorem 3's bound with both its constants",
+    "the exact mean over our Theorem A, which is the paper's bound with both its constants",
 )
 LEMMA_12_CONSTANT = Column("C", ".2f", "−2/ln(1 − exp(−χ−q)); the paper's proof needs λ ≥ C ln n")
 INSIDE = Column(
     "inside",
     TEXT,
-    "whether Theorem 3's conditions hold: q is bounded, and λ ≥ C ln n with "
+    "whether the main theorem's conditions hold: q is bounded, and λ ≥ C ln n with "
     "C = −2/ln(1 − exp(−χ−q))",
 )
 COLUMNS = {
@@ -43,7 +43,7 @@ for stop, runtime in (("accepted", "T"), ("sampled", "S")):
     COLUMNS |= {
         f"normalised_{stop}": Column(f"{runtime}/(n ln n)", RATIO, f"{until}, over n ln n"),
         f"over_bound_{stop}": Column(
-            f"{runtime}/bound", RATIO, f"{runtime} over Theorem 3's bound, {BOUND}"
+            f"{runtime}/bound", RATIO, f"{runtime} over the theorem's bound, {BOUND}"
         ),
         f"simulated_over_bound_{stop}": Column(
             f"simulated {runtime}/bound", RATIO, "the same for the mean of our runs"
@@ -68,7 +68,7 @@ def _errors_in_percent(criterion: DataFrame) -> DataFrame:
 
 
 CRITERION = Layout(
-    "The test of Theorem 3",
+    "The test of the main theorem",
     "Our formula says that noise costs a constant factor over the noise-free runtime, which has "
     "the theorem's order. A model is accepted if the exact mean is within 1% of it at every "
     "setting. Each control is wrong on purpose, and must be rejected.",
@@ -97,7 +97,7 @@ CRITERION = Layout(
     decides=("theorem3",),
 )
 FORMULA = Layout(
-    "The settings of Theorem 3's test",
+    "The settings of the main theorem's test",
     "The exact mean on OneMax against our formula, at each setting of the test. The study's seed "
     "draws the two grids.",
     "series selection n",
@@ -116,7 +116,7 @@ for name, column in tuple(_SIMULATED.items()):
 SERIES = {
     "theorem3_growth_n": Layout(
         "The runtime as n grows",
-        "Figure 1's algorithms against Theorem 3's bound, at χ = q = 1 and λ = ⌊14 ln n⌋.",
+        "Both algorithms against the main theorem's bound, at χ = q = 1 and λ = ⌊14 ln n⌋.",
         "selection n",
         f"lambda inside over_formula over_sharp_form {RATIOS} slowdown_accepted slowdown_sampled "
         "method",
@@ -124,29 +124,30 @@ SERIES = {
     ),
     "theorem3_growth_lambda": Layout(
         "The runtime with larger populations",
-        "Exact runtimes against Theorem 3's bound at χ = q = 1, as λ grows like ln² n, √n and n.",
+        "Exact runtimes against the main theorem's bound at χ = q = 1, as λ grows like ln² n, √n "
+        "and n.",
         "series selection n",
         f"lambda inside second_term_share {RATIOS} method",
         COLUMNS,
     ),
     "theorem3_rates": Layout(
         "The runtime at other rates of mutation and noise",
-        "Exact runtimes against Theorem 3's bound, with the least λ that its proof allows.",
+        "Exact runtimes against the main theorem's bound, with the least λ that its proof allows.",
         "series selection n",
         f"lambda lemma12_constant inside {RATIOS} method",
         COLUMNS,
     ),
     "theorem3_varying_q": Layout(
         "The runtime under weaker noise",
-        "Exact runtimes against Theorem 3's bound, at χ = 1 and λ = ⌊14 ln n⌋.",
+        "Exact runtimes against the main theorem's bound, at χ = 1 and λ = ⌊14 ln n⌋.",
         "series selection n",
         f"lambda q inside {RATIOS} method",
         COLUMNS,
     ),
     "theorem3_controls": Layout(
         "The runtime outside the theorem's conditions",
-        "Exact runtimes against Theorem 3's bound where λ is too small or q grows without limit. "
-        "Unless the series says otherwise, χ = 1 and λ = ⌊14 ln n⌋.",
+        "Exact runtimes against the main theorem's bound where λ is too small or q grows without "
+        "limit. Unless the series says otherwise, χ = 1 and λ = ⌊14 ln n⌋.",
         "series selection n",
         f"lambda q inside {RATIOS} method",
         COLUMNS,
@@ -168,7 +169,7 @@ SERIES = {
     ),
     "theorem3_simulated": Layout(
         "Our runs against the bound",
-        "Each simulated setting on OneMax, whether or not it meets Theorem 3's conditions.",
+        "Each simulated setting on OneMax, whether or not it meets the main theorem's conditions.",
         "experiment algorithm chi? q? mu? samples? start_distance? n lambda",
         "runs censored normalised normalised_low normalised_high over_bound over_bound_low "
         "over_bound_high",

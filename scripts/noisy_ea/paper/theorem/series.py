@@ -212,6 +212,7 @@ def tabulate(given: Given) -> Tables:
 
 TOPIC = Topic(
     name="series",
+    heading="How the runtime grows",
     series=SERIES,
     also_solves=also_solves,
     tabulate=tabulate,

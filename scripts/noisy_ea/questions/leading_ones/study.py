@@ -141,6 +141,7 @@ def facts(tables: Tables) -> Facts:
 
 TOPIC = Topic(
     name="leading_ones",
+    heading="Open questions",
     series=SMALL | LARGE,
     tabulate=tabulate,
     tables={

@@ -176,6 +176,7 @@ COLUMNS = search.COLUMNS | {
 }
 TOPIC = Topic(
     name="one_bit",
+    heading="Open questions",
     series=SERIES,
     tabulate=tabulate,
     tables={

@@ -152,6 +152,7 @@ COLUMNS = medians.COLUMNS | {
 }
 TOPIC = Topic(
     name="parents",
+    heading="Open questions",
     series=SERIES,
     tabulate=tabulate,
     tables={

@@ -73,11 +73,7 @@ def facts(table: DataFrame) -> Facts:
         }
         for q in table["q"].unique()
     ]
-    return {
-        "largest": largest,
-        "rows": rows,
-        "kept_at_64": _curve(table, ONE, False, 1).loc[64].to_dict(),
-    }
+    return {"largest": largest, "rows": rows}
 
 
 LAYOUT = Layout(

@@ -1,17 +1,19 @@
 """At equal noise, which change to the (1+1) EA reduces the runtime the most?"""
 
 import math
+from dataclasses import replace
 from typing import NamedTuple
 
 from pandas import DataFrame, Series
 
 from noisy_ea.model.frames import Tables
+from noisy_ea.model.setting import Setting
 from noisy_ea.pipeline.topic import Given, Picture, Topic
-from noisy_ea.questions import medians
+from noisy_ea.questions import medians, search
 from noisy_ea.questions.contest import COLUMNS as CONTEST_COLUMNS
 from noisy_ea.questions.contest import FASTER, SLOWER, Mean, contest, simulated_mean, with_limits
 from noisy_ea.questions.question import Facts, Question
-from noisy_ea.questions.remedies import reevaluation
+from noisy_ea.questions.remedies import reevaluation, tail
 from noisy_ea.render.numbers import COUNT, TEXT
 from noisy_ea.render.tables.layouts import Column, Layout
 
@@ -62,7 +64,7 @@ def _mean(row: dict) -> Mean:
 
 
 def against_offspring(best: DataFrame) -> DataFrame:
-    """Compare each other remedy with more offspring, both at their best parameter values."""
+    """Compare each other remedy with more offspring, both at their best power of two."""
     rows = []
     for _, remedies in best.groupby(["problem", "q"], sort=False):
         (offspring,) = remedies[remedies["remedy"] == OFFSPRING].to_dict("records")
@@ -70,6 +72,22 @@ def against_offspring(best: DataFrame) -> DataFrame:
             named = {key: row[key] for key in ("problem", "q", "remedy")}
             rows.append(named | contest(_mean(row), _mean(offspring)))
     return DataFrame(rows)
+
+
+def best_offspring(given: Given) -> DataFrame:
+    """Find the best of all λ on OneMax at each strength of the noise, from exact means."""
+    tried = given.settings(f"{OFFSPRING} onemax")
+    grid = sorted({setting.lam for setting in tried})
+
+    def row(setting: Setting) -> dict:
+        def mean(lam: int) -> float:
+            return given.mean(replace(setting, lam=lam))
+
+        best = search.best_lambda(mean, grid)
+        named = {"problem": "onemax", "q": setting.q, "remedy": OFFSPRING}
+        return named | {"best_lambda": best, "best_lambda_mean": mean(best)}
+
+    return DataFrame(row(setting) for setting in tried if setting.lam == grid[0])
 
 
 def tabulate(given: Given) -> Tables:
@@ -88,9 +106,10 @@ def tabulate(given: Given) -> Tables:
     best = best.assign(dose=best["dose"].where(best["success"] > 0))
     return {
         "remedies_compared": against_offspring(best),
-        "remedies_best": best,
+        "remedies_best": best.merge(best_offspring(given), how="left"),
         "remedies": table,
         "remedies_reevaluation": reevaluation.tabulate(given),
+        "remedies_tail": tail.tabulate(given),
     }
 
 
@@ -119,6 +138,7 @@ def facts(tables: Tables) -> Facts:
         "best": tables["remedies_best"].set_index(["problem", "q", "remedy"]).to_dict("index"),
         "others": compared[compared["remedy"] != KEEPING]["ratio"].min(),
         "reevaluation": reevaluation.facts(tables["remedies_reevaluation"]),
+        "tail": tables["remedies_tail"].to_dict("records")[0],
     }
 
 
@@ -133,19 +153,20 @@ HEAVY_TAIL = (
 )
 TOPIC = Topic(
     name="remedies",
+    heading="Open questions",
     series=SERIES | reevaluation.SERIES,
     tabulate=tabulate,
     tables={
         "remedies_best": Layout(
-            "Each remedy at its best parameter value",
-            f"The evaluations at the parameter value with the least mean. {SIZES} {HEAVY_TAIL}",
+            "Each remedy at the best parameter value that we tried",
+            f"The evaluations at the power of two with the least mean. {SIZES} {HEAVY_TAIL}",
             "problem q remedy",
             "dose runs success least_mean error exact_mean median slowest",
             COLUMNS,
         ),
         "remedies_compared": Layout(
             "Each remedy against more offspring",
-            f"The remedy comes first and offspring second, each at its best parameter value. "
+            f"The remedy comes first and offspring second, each at its best power of two. "
             f"{SIZES} A ratio of two exact means is exact. {HEAVY_TAIL}",
             "problem q remedy",
             "ratio ratio_low ratio_high outcome",
@@ -153,7 +174,7 @@ TOPIC = Topic(
             with_limits,
         ),
         "remedies": Layout(
-            "Every remedy at every parameter value",
+            "Every remedy at every parameter value that we tried",
             f"Simulated evaluations of the (1+1) EA with one change against noise. {SIZES} "
             f"{HEAVY_TAIL}",
             "problem remedy q dose",
@@ -161,6 +182,7 @@ TOPIC = Topic(
             COLUMNS,
         ),
         "remedies_reevaluation": reevaluation.LAYOUT,
+        "remedies_tail": tail.LAYOUT,
     },
     picture=Picture(
         "remedies",

@@ -153,6 +153,7 @@ def facts(tables: Tables) -> Facts:
 
 TOPIC = Topic(
     name="small_lambda",
+    heading="Open questions",
     series=SERIES,
     tabulate=tabulate,
     tables={

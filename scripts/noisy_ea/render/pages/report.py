@@ -7,7 +7,7 @@ from urllib.parse import quote
 import jinja2
 from pandas import DataFrame
 
-from noisy_ea.analysis.verdicts import self_check_in_words
+from noisy_ea.analysis.verdicts import self_check_in_words, verdict_in_words
 from noisy_ea.render import text
 from noisy_ea.render.numbers import RATIO, cell
 from noisy_ea.render.pages import prose
@@ -93,6 +93,7 @@ def fill(template: str, escape: Callable[[Any], Any] | None = None, /, **values:
         meanings=meanings,
         layouts=layouts,
         self_check=self_check_in_words,
+        verdict_in_words=verdict_in_words,
         **values,
     )
     return environment.get_template(template).render()
