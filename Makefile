@@ -37,7 +37,7 @@ extensions: .venv/installed
 	$(VENV) -m noisy_ea.snakemake --cores $(CORES) extensions
 
 check: .venv/installed
-	$(VENV) -m noisy_ea check --study config.yaml --cores $(CORES)
+	$(VENV) -m noisy_ea check --study config.yaml --extensions --cores $(CORES)
 
 check-paper: .venv/installed
 	$(VENV) -m noisy_ea check --study config.yaml --no-extensions --cores $(CORES)

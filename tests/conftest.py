@@ -36,6 +36,17 @@ def used(small_study, tmp_path):
 
 
 @pytest.fixture(scope="session")
+def quick_extensions(tmp_path_factory):
+    """A folder with study.yaml, and in `out` a quick look at the extensions alone."""
+
+    def fill(folder):
+        (folder / "study.yaml").write_text(SMALL_STUDY)
+        run(folder, "extensions", "--config", "runs=1", "max_size=256")
+
+    return shared(tmp_path_factory, "quick extensions", fill)
+
+
+@pytest.fixture(scope="session")
 def paper(tmp_path_factory):
     command = *NOISY_EA, "run", PAPER, "--out", ".", "--config", "seeds_per_job=50"
     return shared(tmp_path_factory, "paper", lambda folder: call(*command, cwd=folder))

@@ -88,15 +88,22 @@ def write_data(study):
         write_file(path, step(*arguments, path)[path])
 
 
-@pytest.mark.parametrize("case", released("keys", "studies"), ids=lambda case: case["key"])
-def test_each_documented_key_alone_gives_what_it_gave(case, tmp_path, monkeypatch):
+KEYS = [
+    pytest.param(version, case, id=case["key"])
+    for version in range(1, 7)
+    for case in json.loads((DATA / f"format{version}/keys.json").read_text())["studies"]
+]
+
+
+@pytest.mark.parametrize(("version", "case"), KEYS)
+def test_each_documented_key_alone_gives_what_it_gave(version, case, tmp_path, monkeypatch):
     (tmp_path / "study.yaml").write_text(json.dumps(case["study"]))
     monkeypatch.chdir(tmp_path)
     write_data(accept(tmp_path / "study.yaml"))
     for name in ("runs", "summary", "exact"):
         (tmp_path / "was.csv").write_text(case[name])
         assert not list(
-            differences_in_columns(tmp_path / "was.csv", tmp_path / f"results/{name}.csv")
+            differences_in_columns(tmp_path / "was.csv", tmp_path / f"results/{name}.csv", version)
         )
 
 

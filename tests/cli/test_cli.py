@@ -44,9 +44,9 @@ def test_exact_says_when_a_value_is_beyond_floating_point(capsys):
         ("exact --selection plus --n 64 --lambda 0 --q 1", "lambda must be a whole number"),
         ("exact --selection plus --n 64 --lambda 1 --q 0,01", "--q takes one value.*exact_only"),
         ("run absent.yaml --out out", "absent.yaml: cannot read the study file"),
-        ("run --out out --config q=2", "q=2 is no key at the top of a study"),
+        ("run --out out --only figure3", "no such experiment. It has figure1, figure2"),
         ("run --out out -C runs", "--config takes key=value"),
-        ("run --out out --config=λ=2", "λ=2 is no key"),
+        ("run --out out --config=λ=2", "write lambda instead"),
         ("run --out out --config experiments={a", "not valid YAML"),
         ("run --out out --configfile absent.yaml", "absent.yaml: cannot read"),
         ("exact --selection plus --n 2^30 --lambda 300 --q 1 --drift", r"at most 2\^24"),
@@ -58,6 +58,22 @@ def test_bad_input_gets_a_message_and_leaves_nothing(arguments, message, tmp_pat
     with pytest.raises(SystemExit, match=message):
         main(arguments.split())
     assert not list(tmp_path.iterdir())
+
+
+def test_a_noise_free_runtime_that_counts_the_parent_again_says_so(capsys):
+    flags = "--selection plus --n 100 --lambda 1 --q"
+    assert "reevaluate: false" in exact(capsys, f"{flags} 0")
+    assert "note" not in exact(capsys, f"{flags} 0.1") + exact(
+        capsys, f"{flags} 0 --reevaluate false"
+    )
+
+
+@pytest.mark.parametrize(
+    ("typed", "advice"), [("twomax", "or a formula"), ("onemx", "write onemax")]
+)
+def test_a_problem_is_suggested_only_for_a_likely_misspelling(typed, advice):
+    with pytest.raises(SystemExit, match=advice):
+        main(f"exact --selection plus --n 9 --lambda 1 --q 0 --problem {typed}".split())
 
 
 def test_exact_takes_formulas_and_huge_sizes_and_names_its_method(capsys):

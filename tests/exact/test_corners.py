@@ -1,6 +1,6 @@
 """The solvers against each other over all that we accept, and values known in closed form.
 
-NOISY_EA_EXAMPLES=3000 tries more settings, as `make soak` does, and NOISY_EA_SEED others.
+NOISY_EA_EXAMPLES=2000 tries more settings, as `make soak` does, and NOISY_EA_SEED others.
 """
 
 import json
@@ -8,12 +8,15 @@ import math
 import os
 import shlex
 from collections import Counter
+from contextlib import suppress
 from dataclasses import replace
 
+import numpy as np
 import pytest
 from hypothesis import HealthCheck, Phase, given, seed, settings
 from hypothesis import strategies as st
 
+from never_subtracts import stored_value_mean
 from noisy_ea import InputError, Setting, exact_runtime
 from noisy_ea.cli import main
 from noisy_ea.exact.banded import each_start, one_start, widening, window
@@ -21,6 +24,7 @@ from noisy_ea.exact.dense.hitting_time import dense_moments
 from noisy_ea.exact.integral.joining import NINE_DIGITS, joined_moments
 from noisy_ea.exact.limits import check_solvable
 from noisy_ea.exact.runtime import AccuracyError
+from noisy_ea.exact.stored_value.ascent import Window, ascend
 from noisy_ea.model.keys import MAX_LAMBDA
 
 EXAMPLES = int(os.environ.get("NOISY_EA_EXAMPLES", 120))
@@ -87,6 +91,63 @@ def test_the_banded_and_the_dense_chain_agree_over_the_whole_range():
     compare()
     assert outcomes["refused"] < 0.2 * outcomes.total()
     assert outcomes["finite"] > 0.5 * outcomes.total()
+
+
+@st.composite
+def settings_without_reevaluation(draw, sizes):
+    def extreme_rates(most):
+        return rates(most) | st.sampled_from([5e-324, 0.8 * most, math.nextafter(most, 0)])
+
+    n, noise = draw(sizes), draw(st.sampled_from(["bitwise", "bitwise", "one-bit"]))
+    lam = draw(st.integers(1, 40) | st.sampled_from([1, 10**3, 10**9, MAX_LAMBDA]))
+    chi, q = draw(extreme_rates(n)), draw(extreme_rates(n if noise == "bitwise" else 1))
+    start = draw(st.none() | st.sampled_from([1, n]) | st.integers(1, n))
+    return Setting(
+        "plus", n, lam, chi, q, draw(STOPS), noise, reevaluate=False, start_distance=start
+    )
+
+
+def mean_over_all_states(setting):
+    with np.errstate(all="ignore"):
+        return ascend(setting, Window(setting.n, setting.n, setting.n), with_square=False).mean
+
+
+@pytest.mark.parametrize(
+    ("sizes", "count", "reference"),
+    [
+        (st.integers(2, 20), EXAMPLES, stored_value_mean),
+        pytest.param(
+            st.integers(101, 120), EXAMPLES // 4, mean_over_all_states, marks=pytest.mark.slow
+        ),
+    ],
+    ids=["against 120 digits", "a window against all states"],
+)
+def test_without_reevaluation_a_mean_is_right_or_refused(sizes, count, reference):
+    errors = []
+
+    @examples(count)
+    @given(settings_without_reevaluation(sizes))
+    def compare(setting):
+        with suppress(InputError):
+            errors.append(abs(exact_runtime(setting).mean_iterations / reference(setting) - 1))
+            assert errors[-1] < 1e-9
+
+    compare()
+    assert len(errors) > count / 3
+
+
+@pytest.mark.parametrize(
+    ("n", "q", "mean"), [(60, 59, 5.67942842461e195), (80, 72, 4.88272990008e156)]
+)
+def test_without_reevaluation_noise_that_flips_most_bits_gives_the_known_means(n, q, mean):
+    setting = Setting("plus", n, 1, q=q, reevaluate=False)
+    assert exact_runtime(setting).mean_iterations == pytest.approx(mean, rel=1e-10)
+
+
+@pytest.mark.parametrize("n", [60, 500])
+def test_without_reevaluation_the_faintest_noise_is_like_none(n):
+    faint, none = (exact_runtime(Setting("plus", n, 1, q=q, reevaluate=False)) for q in (5e-324, 0))
+    assert faint.mean_iterations == pytest.approx(none.mean_iterations, rel=1e-9)
 
 
 def test_the_integral_and_the_whole_chain_agree():

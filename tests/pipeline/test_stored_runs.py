@@ -4,6 +4,7 @@ from pathlib import Path
 
 import pytest
 
+from noisy_ea import InputError
 from noisy_ea.engine.solving import solve_on
 from noisy_ea.engine.workers import Workers
 from noisy_ea.pipeline import runs
@@ -13,6 +14,7 @@ from noisy_ea.pipeline.solved import open_solved, solved_file
 from noisy_ea.study.load import load_study, study_from
 from noisy_ea.support.locations import PACKAGE
 from project import SMALL_STUDY
+from stages import estimate_cost
 
 
 def test_overlapping_batches_give_each_run_once_and_leave_only_the_gaps(tmp_path, monkeypatch):
@@ -60,3 +62,16 @@ def test_only_code_that_can_change_an_exact_value_discards_the_cache(
     with (tmp_path / edited).open("a") as file:
         file.write("# An edit.")
     assert (solved_file() == before) == is_kept
+
+
+def test_only_the_runs_still_to_be_made_count_against_the_limit(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "study.yaml").write_text(SMALL_STUDY)
+    study = load_study(tmp_path / "study.yaml", {"max_total_evaluations": 10})
+    points, files = runs.simulated_points(study), runs.run_files(study)
+    for path in files:
+        runs.simulate_file(points[path.rpartition("/")[0]], study.seed, path)
+    estimate_cost(study)
+    Path(files[0]).write_text("damaged")
+    with pytest.raises(InputError, match="too costly"):
+        estimate_cost(study)

@@ -7,10 +7,12 @@ import re
 import pytest
 from pypdf import PdfReader
 
+from noisy_ea.analysis.verdicts import verdict_in_words
 from noisy_ea.model.frames import read_csv
 from noisy_ea.paper.article import conditions as assumed
 from noisy_ea.paper.article.conditions import conditions, reasons_for_short_form
 from noisy_ea.paper.article.typesetting import ENLARGED, TEXT_WIDTH, typeset
+from noisy_ea.render.text import markdown
 from noisy_ea.study.load import load_study
 from noisy_ea.support.locations import ROOT
 from project import PAPER
@@ -43,7 +45,7 @@ def set_again(paper, tables):
 def test_the_papers_study_gets_the_full_article_on_at_most_ten_pages(paper):
     first, *rest = article(paper)
     assert len(rest) < 10
-    assert "Theorem 3 (Theorem 7 in the paper)" in first
+    assert "Theorem 7" in first
     text = " ".join([first, *rest])
     assert SHORT not in text
     assert re.search(r"Figures 1 and 2\. [A-Z]", text)
@@ -62,11 +64,21 @@ def test_no_label_of_a_figure_is_below_7_pt_on_the_page(paper, name):
     assert min(sizes) * ENLARGED >= 7
 
 
-def test_the_report_is_short_and_starts_with_the_findings(paper):
-    report = (paper / "results/REPORT.md").read_bytes()
+def test_the_report_is_short_and_gives_every_verdict_before_the_first_picture(paper, tables):
+    report = (paper / "results/REPORT.md").read_text("utf-8")
     assert len(report) < 12_000
-    headings = re.findall(r"^## (.*)", report.decode(), re.MULTILINE)
-    assert headings[:4] == ["Findings", "Figure 1", "Figure 2", "Theorem 3"]
+    before_pictures = report[: report.index("<img")]
+    for claim in tables["claims"].query("claim != 'simulation'").itertuples():
+        word = verdict_in_words(claim.claim, claim.verdict)
+        assert f"| {markdown(claim.statement)} | [{word}]" in before_pictures
+    assert verdict_in_words("theorem3", "reproduced") == "supported"
+    assert len((paper / "results/tables/README.md").read_text("utf-8").split()) < 800
+
+
+def test_the_limit_on_lambda_stands_wherever_the_verdict_on_the_theorem_does(paper):
+    pages = "REPORT.md", "claims.csv", "tables/theorem3.md", "tables/slips.md"
+    for page in (*(paper / "results" / name for name in pages), ROOT / "README.md"):
+        assert "exp(√n)" in page.read_text("utf-8")
 
 
 def test_wherever_our_proof_is_named_it_is_called_model_written_and_unrefereed(paper):
@@ -111,7 +123,7 @@ BREAKS = [
     verdict("lemma5"),
     verdict("lemma11_probability", "reproduced"),
     ("slips", "index == 7", "confirmed", False),
-    ("slips", "index == 1", "theorem_depends", True),
+    ("slips", "index == 2", "theorem_depends", True),
     ("figure2_beyond", "n == 64", "normalised", 1e9),
     ("figure2_beyond", "n == 64", "enough_normalised", 100.0),
 ]
@@ -143,7 +155,7 @@ def test_the_quick_look_repeats_the_runs_and_claims_nothing_that_it_did_not_test
     full = read_csv(paper / "results/runs.csv").query("q == 1 and n <= 256 and seed < 10")
     assert quick_look.table("runs").query("q == 1").equals(full.reset_index(drop=True))
     assert "not tested  Theorem 3" in quick_look.printed
-    assert "results/article.pdf" in quick_look.printed.splitlines()[-1]
+    assert "results/REPORT.md" in quick_look.printed.splitlines()[-1]
     assert "rule simulate" not in quick_look.printed
 
     report = (quick_look.folder / "results/REPORT.md").read_text(encoding="utf-8")
@@ -163,5 +175,5 @@ def test_snakemakes_own_report_has_the_figures_and_tables(quick_look):
     page = (quick_look.folder / "report.html").read_text(encoding="utf-8")
     for shown in ("Comparison with the paper", "figure1.png", "article.pdf", "slips.csv"):
         assert shown in page
-    for caption in ("beside the theorem", "The smallest change in our simulator"):
+    for caption in ("where λ is too small", "The smallest change in our simulator"):
         assert caption in page

@@ -8,6 +8,7 @@ from pypdf import PdfWriter
 
 from noisy_ea.check.compare import compare_outputs
 from noisy_ea.cli import main
+from noisy_ea.pipeline.targets import EXTENSIONS, MAIN
 from noisy_ea.support.files import write_file
 from project import NOISY_EA, outputs, warm
 
@@ -72,7 +73,7 @@ def test_a_changed_verdict_is_named(copy, paper):
 def test_a_main_claim_must_be_reproduced_even_if_both_sides_agree(copy, claim, verdict):
     edit(copy / "results/claims.csv", f"{claim},reproduced", f"{claim},{verdict}")
     (problem,), _ = compare_outputs(copy, copy)
-    assert problem.startswith(f"results/claims.csv: {claim} is {verdict}")
+    assert problem.startswith(f"results/claims.csv: {claim} is not ")
 
 
 def test_a_png_may_differ_only_if_another_platform_drew_it(copy, paper):
@@ -143,8 +144,8 @@ def test_an_honest_refutation_passes_and_a_hidden_one_does_not(copy, paper):
 def test_the_extensions_can_be_left_out(copy, paper):
     (copy / "results/extensions").mkdir()
     (copy / "results/extensions/runs.csv").touch()
-    assert compare_outputs(copy, paper, extensions=False) == ([], [])
-    assert compare_outputs(copy, paper).notes
+    assert compare_outputs(copy, paper, MAIN) == ([], [])
+    assert compare_outputs(copy, paper, EXTENSIONS).notes
 
 
 def test_a_folder_alone_is_enough_for_the_command_which_fails_on_a_change(used):

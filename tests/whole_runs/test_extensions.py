@@ -1,17 +1,8 @@
-import pytest
-
-from project import NOISY_EA, SMALL_STUDY, run, warm
+from project import NOISY_EA, warm
 
 
-@pytest.fixture(scope="module")
-def folder(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("extensions")
-    (folder / "study.yaml").write_text(SMALL_STUDY)
-    run(folder, "extensions", "--config", "runs=1", "max_size=256")
-    return folder / "out/results"
-
-
-def test_a_quick_look_runs_only_the_extensions_and_gives_no_answer(folder):
+def test_a_quick_look_runs_only_the_extensions_and_gives_no_answer(quick_extensions):
+    folder = quick_extensions / "out/results"
     assert not (folder / "runs.csv").exists()
     report = (folder / "extensions/REPORT.md").read_text(encoding="utf-8")
     assert report.count("\n## ") == report.count("This run gives no answer") == 5

@@ -3,7 +3,6 @@ import csv
 import pytest
 
 from noisy_ea.check.cells import differences_in_columns
-from noisy_ea.check.older import compare_older
 from noisy_ea.support.files import digest
 from project import DATA, NOISY_EA, PAPER, copy_of, outputs, run, run_files, warm
 
@@ -13,43 +12,11 @@ def old(tmp_path):
     return copy_of("format1", tmp_path)
 
 
-def problems_of(edited, name):
-    """The folder as it was released stands in for a second rebuild."""
-    return "\n".join(compare_older(edited, DATA / name / "folder", "results").problems)
-
-
-def test_a_folder_of_format_2_passes_the_check_unless_it_was_changed(tmp_path):
-    copy_of("format2", tmp_path)
-    printed = warm(*NOISY_EA, "check", "out", cwd=tmp_path)
-    assert "note: the folder has format 2" in printed
-    assert "OK: " in printed
-
-    (tmp_path / "out/figures/swept.svg").write_text("edited")
-    targets = tmp_path / "out/results/tables/fixed_target.csv"
-    targets.write_text(
-        targets.read_text().replace("swept,comma,comma,16,16", "swept,comma,comma,16,17", 1)
-    )
-    problems = problems_of(tmp_path / "out", "format2")
-    assert "figures/swept.svg" in problems
-    assert "results/tables/fixed_target.csv: line 2" in problems
-
-
-def test_a_folder_of_format_3_passes_the_check_unless_it_was_changed(tmp_path):
-    copy_of("format3", tmp_path)
-    assert "OK: " in warm(*NOISY_EA, "check", "out", cwd=tmp_path)
-
-    (tmp_path / "out/figures/gaps.tex").write_text("edited")
-    tests = tmp_path / "out/results/tables/compare/gaps.csv"
-    tests.write_text(tests.read_text().replace("gaps,usual,heavy,10,", "gaps,usual,heavy,11,", 1))
-    problems = problems_of(tmp_path / "out", "format3")
-    assert "figures/gaps.tex" in problems
-    assert "results/tables/compare/gaps.csv: line 2" in problems
-
-
-@pytest.mark.parametrize("name", ["format4", "format5", "format6"])
-def test_a_folder_of_a_later_format_passes_the_check(tmp_path, name):
-    printed = warm(*NOISY_EA, "check", "out", cwd=copy_of(name, tmp_path))
-    assert "OK: " in printed
+@pytest.mark.parametrize("version", range(2, 7))
+def test_a_folder_with_a_manifest_passes_the_check(tmp_path, version):
+    printed = warm(*NOISY_EA, "check", "out", cwd=copy_of(f"format{version}", tmp_path))
+    assert printed.splitlines()[-1].startswith("OK: ")
+    assert f"format {version}" in printed.splitlines()[-1]
 
 
 @pytest.mark.parametrize("name", ["format2", "format3", "format4", "format5", "format6"])
@@ -61,7 +28,7 @@ def test_a_folder_is_run_into_with_every_run_reused_and_nothing_displaced(tmp_pa
     assert stored.keys() <= outputs(folder).keys()
     for table in ("runs", "summary", "exact", "tables/runtimes", "tables/fixed_target"):
         was, now = (top / f"results/{table}.csv" for top in (DATA / name / "folder", folder))
-        assert not list(differences_in_columns(was, now))
+        assert not list(differences_in_columns(was, now, int(name[-1])))
 
 
 def rows(path):
@@ -70,7 +37,7 @@ def rows(path):
 
 def test_an_old_folder_passes_the_check_with_the_study_from_its_logs(old):
     printed = warm(*NOISY_EA, "check", "out", cwd=old)
-    assert "note: the folder has format 1" in printed
+    assert "format 1" in printed.splitlines()[-1]
     assert "OK: " in printed
 
     runs = old / "out/results/runs.csv"

@@ -9,9 +9,9 @@ from pathlib import Path
 # This is ten times the solver's accuracy. It is relative, except in the columns NEAR_ZERO.
 TOLERANCE = 1e-8
 NEAR_ZERO = ("z", "slope")
-# Later versions solve more settings, and fill in these cells of an older table.
-FROM_THE_SOLVER = ("exact_mean", "exact_sd", "exact_success", "method", "z")
-# Under a heavy tail a confidence interval misleads, so a rebuild leaves these cells empty.
+# From this format on, a parent that is not evaluated again has exact values, and no interval.
+STORED_VALUE_FORMAT = 6
+FROM_THE_SOLVER = ("exact_mean", "exact_sd", "method", "z")
 INTERVALS = (
     "half_interval",
     *(f"{name}_{end}" for name in ("normalised", "over_bound") for end in ("low", "high")),
@@ -36,8 +36,12 @@ def differences(stored: Path, rebuilt: Path) -> Iterator[str]:
     yield "the line ends differ"
 
 
-def differences_in_columns(stored: Path, rebuilt: Path) -> Iterator[str]:
-    """Yield the differences of a table of an older format, in the columns that it has."""
+def differences_in_columns(stored: Path, rebuilt: Path, written_in: int | None) -> Iterator[str]:
+    """Yield the differences of a table of an older format, in the columns that it has.
+
+    `written_in` is that format. It excuses the cells that have changed since, so pass None unless
+    a manifest shows that the table is as it was written.
+    """
     (columns, *old), (new_header, *new) = _rows(stored), _rows(rebuilt)
     if unknown := [name for name in columns if name not in new_header]:
         yield f"only one of the two has the column {unknown[0]}"
@@ -46,13 +50,26 @@ def differences_in_columns(stored: Path, rebuilt: Path) -> Iterator[str]:
     elif len(old) != len(new):
         yield f"stored {len(old)} rows, rebuilt {len(new)}"
     else:
-        new = [[row[new_header.index(name)] for name in columns] for row in new]
-        for was, now in zip(old, new, strict=True):
+        rebuilt_rows = [dict(zip(new_header, row, strict=True)) for row in new]
+        for was, now in zip(old, rebuilt_rows, strict=True):
             for place, name in enumerate(columns):
-                is_filled_in = name in FROM_THE_SOLVER and not was[place]
-                if name == LEGEND or is_filled_in or (name in INTERVALS and not now[place]):
-                    was[place] = now[place]
+                if written_in and _has_changed_since(written_in, name, was[place], now):
+                    was[place] = now[name]
+        new = [[now[name] for name in columns] for now in rebuilt_rows]
         yield from _cell_differences([columns, *old], [columns, *new])
+
+
+def _has_changed_since(version: int, column: str, was: str, rebuilt: dict[str, str]) -> bool:
+    """Return whether a later format has changed this cell. `rebuilt` is its row as it is today."""
+    if column == LEGEND:
+        return True
+    if version >= STORED_VALUE_FORMAT:
+        return False
+    if column == "exact_success":  # The same format added it for larger n.
+        return not was
+    is_filled_in = column in FROM_THE_SOLVER and not was
+    is_withdrawn = column in INTERVALS and not rebuilt[column]
+    return (is_filled_in or is_withdrawn) and rebuilt.get("reevaluate") != "True"
 
 
 def _rows(path: Path) -> list[list[str]]:

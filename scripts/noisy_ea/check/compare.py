@@ -6,9 +6,11 @@ from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
 
+from noisy_ea.analysis.verdicts import WORDS, verdict_in_words
 from noisy_ea.check.cells import differences
-from noisy_ea.check.pictures import excuse, is_extension
-from noisy_ea.folder.manifest import MANIFEST, STUDY_FILE, read_manifest
+from noisy_ea.check.pictures import excuse
+from noisy_ea.folder.manifest import MANIFEST, read_manifest
+from noisy_ea.pipeline.targets import JOBS, MAIN, Target, target_of
 
 REQUIRED_CLAIMS = ("figure1", "figure2", "theorem3")
 SHOWN_PER_FILE = 5
@@ -21,31 +23,27 @@ class Findings(NamedTuple):
     notes: list[str]
 
 
-def output_files(folder: Path, extensions: bool = True) -> set[Path]:
-    """Return the relative paths of all files in results/ and figures/, except hidden ones.
+def output_files(folder: Path, target: Target | None = None) -> set[Path]:
+    """Return the relative paths of the files in results/ and figures/, or of one target's only.
 
-    The files of single jobs, in results/jobs/, are left out too.
+    Hidden files are left out, and so are those of single jobs, in results/jobs/.
     """
     paths = [*(folder / "figures").rglob("*"), *(folder / "results").rglob("*")]
     return {
         path
         for path in (path.relative_to(folder) for path in paths if path.is_file())
-        if not path.is_relative_to("results/jobs")
+        if not path.is_relative_to(JOBS)
         and not any(part.startswith(".") for part in path.parts)
-        and (extensions or not is_extension(path))
+        and target in (None, target_of(str(path)))
     }
 
 
-def compare_outputs(
-    stored: Path, rebuilt: Path, extensions: bool = True, study: bool = True
-) -> Findings:
-    """Compare two folders' outputs: those of the extensions, of the study, or of both."""
-    old, new = (
-        {path for path in output_files(folder, extensions) if study or is_extension(path)}
-        for folder in (stored, rebuilt)
-    )
+def compare_outputs(stored: Path, rebuilt: Path, target: Target = MAIN) -> Findings:
+    """Compare one target's outputs in two folders of the present format."""
+    old, new = output_files(stored, target), output_files(rebuilt, target)
     problems, notes = [f"{path}: missing" for path in sorted(new - old)], []
-    recorded = _recorded_files(stored)
+    manifest = read_manifest(stored / target.results)
+    recorded = manifest.sha256 if manifest else {}
     for path in sorted(old - new):
         if str(path) in recorded:
             problems.append(f"{path}: extra, the workflow does not make it")
@@ -61,7 +59,7 @@ def compare_outputs(
             notes.append(f"{path}: {reason}")
         else:
             problems += first_few(path, differences(stored / path, rebuilt / path))
-    if Path(STUDY_FILE) in new:
+    if target == MAIN:
         problems += failed_claims(rebuilt)
     return Findings(problems, notes)
 
@@ -72,20 +70,15 @@ def first_few(path: Path | str, found: Iterable[str]) -> list[str]:
 
 
 def failed_claims(folder: Path) -> Iterator[str]:
-    """Yield a problem for each of the paper's main claims that is not reproduced.
+    """Yield a problem for each of the paper's main claims whose test has not passed.
 
     Any other verdict only has to equal the stored one, so that an honest refutation passes.
     """
     with (folder / "results/claims.csv").open(encoding="utf-8", newline="") as file:
         for row in csv.DictReader(file):
-            if row["claim"] in REQUIRED_CLAIMS and row["verdict"] != "reproduced":
-                yield f"results/claims.csv: {row['claim']} is {row['verdict']}: {row['evidence']}"
-
-
-def _recorded_files(folder: Path) -> set[str]:
-    """Return the paths that the folder's manifests list."""
-    manifests = (read_manifest(folder / part) for part in ("results", "results/extensions"))
-    return {path for manifest in manifests if manifest for path in manifest.sha256}
+            if row["claim"] in REQUIRED_CLAIMS and row["verdict"] != WORDS[True]:
+                said = verdict_in_words(row["claim"], row["verdict"])
+                yield f"results/claims.csv: {row['claim']} is {said}. {row['evidence']}"
 
 
 def _without_hashes(path: Path) -> tuple | None:

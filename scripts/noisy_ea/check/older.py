@@ -1,110 +1,89 @@
-"""Check folders of an older format.
+"""Check a part of a folder that has an older format.
 
-Their tables are compared with a rebuild. Their figures and pages look different by now, so those
-are only checked against the folder's manifest.
+Its tables are compared with a rebuild. Its figures and pages look different by now, so those are
+only checked against its manifest.
 """
 
 import csv
 from collections.abc import Iterator
 from pathlib import Path
 
-from noisy_ea.analysis.verdicts import SELF_CHECK, WORDS
+from noisy_ea.analysis.verdicts import SELF_CHECK
 from noisy_ea.check.cells import differences_in_columns
-from noisy_ea.check.compare import Findings, failed_claims, first_few
-from noisy_ea.folder.manifest import FORMAT, read_manifest
+from noisy_ea.check.compare import Findings, failed_claims, first_few, output_files
+from noisy_ea.check.parts import FORMAT_1_FILES, Part
+from noisy_ea.folder.recorded import load_recorded
+from noisy_ea.pipeline.targets import EXTENSIONS, MAIN
+from noisy_ea.render.forms import FIGURE_FORMS
 from noisy_ea.support.files import file_digest, read_lines
 
-FORMAT_1_RUNS = "experiment,algorithm,n,seed,lambda,iterations,evaluations,censored"
-FORMAT_1_DATA = ("results/runs.csv", "results/summary.csv", "results/exact.csv")
-# For each format, the tables whose rows have changed since, by how their names begin.
-_SINCE_5 = (
-    *("tables/theorem3_proof.", "tables/figure2_beyond."),
-    *("extensions/remedies", "extensions/runs.", "extensions/runtimes."),
-)
-_SINCE_4 = (
-    *_SINCE_5,
-    *("tables/theorem3_threshold.", "tables/slips.", "tables/theorem3_growing_noise."),
-)
+# For each format, the tables whose rows the next format changed, by how their names begin.
 RESHAPED = {
-    1: (),
-    2: (*_SINCE_4, "tables/theorem3_"),
-    3: (*_SINCE_4, "tables/theorem3_formula.", "tables/theorem3_criterion."),
-    4: _SINCE_4,
-    5: _SINCE_5,
+    2: ("tables/theorem3_",),
+    3: ("tables/theorem3_formula.", "tables/theorem3_criterion."),
+    4: ("tables/theorem3_threshold.", "tables/theorem3_growing_noise."),
+    5: (
+        *("tables/theorem3_proof.", "tables/figure2_beyond."),
+        *("extensions/remedies", "extensions/runs.", "extensions/runtimes."),
+    ),
+    6: ("tables/theorem3.", "tables/slips."),
 }
-# From this format on, the extensions have today's series.
+# From this format on, the extensions have today's experiments.
 PRESENT_SERIES = 3
 CLAIMS = "results/claims.csv"
 
 
-def format_of(results: Path) -> int | None:
-    """Return the format of a folder of results, or None if no run has finished there.
-
-    Format 1 has no manifest, and is recognised by the columns of runs.csv.
-    """
-    if manifest := read_manifest(results):
-        return manifest.format
-    if header := read_lines(results / "runs.csv")[:1]:
-        return 1 if header == [FORMAT_1_RUNS] else FORMAT
-    return None
+def can_be_rebuilt(part: Part) -> bool:
+    """Return whether today's workflow makes any of the part's tables."""
+    return part.target != EXTENSIONS or part.format >= PRESENT_SERIES
 
 
-def compare_older(stored: Path, rebuilt: Path, results: str) -> Findings:
-    """Compare an older folder's tables with a rebuild, and its other files with its manifest."""
-    manifest = read_manifest(stored / results)
-    version = manifest.format if manifest else 1
-    reshaped = tuple(f"results/{name}" for name in RESHAPED[version])
-    recorded = list(manifest.sha256) if manifest else FORMAT_1_DATA
-    tables = [path for path in recorded if path.endswith(".csv") and not path.startswith(reshaped)]
-    problems = []
-    for path in tables:
-        if (stored / path).is_file() and (rebuilt / path).is_file():
-            compare = _changed_verdicts if path == CLAIMS else differences_in_columns
-            problems += first_few(path, compare(stored / path, rebuilt / path))
+def comparable_tables(part: Part) -> list[str]:
+    """Return the part's tables that a rebuild must repeat."""
+    if not can_be_rebuilt(part):
+        return []
+    later = (names for version, names in RESHAPED.items() if version >= part.format)
+    reshaped = tuple(f"results/{name}" for names in later for name in names)
+    # The verdicts of format 1 came from other tests.
+    files = part.manifest.sha256 if part.manifest else [p for p in FORMAT_1_FILES if p != CLAIMS]
+    return [path for path in files if path.endswith(".csv") and not path.startswith(reshaped)]
+
+
+def compare_older(stored: Path, rebuilt: Path, part: Part) -> Findings:
+    """Compare the part's tables with a rebuild, and all its files with its manifest."""
+    hashes = part.manifest.sha256 if part.manifest else {}
+    edited = [path for path, sha256 in hashes.items() if file_digest(stored / path) != sha256]
+    problems = [f"{path}: changed since it was written" for path in edited]
+    for path in comparable_tables(part):
+        written_in = part.format if path in hashes and path not in edited else None
+        if not (rebuilt / path).is_file():
+            problems.append(f"{path}: extra, the workflow does not make it")
+        elif path == CLAIMS:
+            problems += first_few(path, _changed_verdicts(stored, rebuilt, written_in))
         else:
-            problems.append(f"{path}: missing")
-    note = (
-        f"the folder has format {version}. {len(tables)} tables in {results}/ are "
-        "compared on the columns that they have. The other files have changed their form, and are "
-    )
-    if not manifest:
-        return Findings(problems, [note + "not compared"])
-    problems += edited_files(stored, results, spared=tables)
-    if CLAIMS in tables:
-        problems += failed_claims(rebuilt)
-    return Findings(problems, [note + "only held against the manifest"])
+            found = differences_in_columns(stored / path, rebuilt / path, written_in)
+            problems += first_few(path, found)
+    if part.target == MAIN:
+        problems += failed_claims(rebuilt) if part.manifest else _missing_figures(stored, rebuilt)
+    return Findings(problems, [])
 
 
-def _changed_verdicts(stored: Path, rebuilt: Path) -> Iterator[str]:
+def _changed_verdicts(stored: Path, rebuilt: Path, written_in: int | None) -> Iterator[str]:
     """Yield each claim whose verdict differs. The other columns are prose, and may differ.
 
-    So may the verdict on our own simulation, which now has more exact values to go by.
+    So may an unedited verdict on our own simulation, which now has more exact values to go by.
     """
     old, new = (
-        {row.get("claim"): row.get("verdict") for row in csv.DictReader(read_lines(path))}
-        for path in (stored, rebuilt)
+        {row.get("claim"): row.get("verdict") for row in csv.DictReader(read_lines(top / CLAIMS))}
+        for top in (stored, rebuilt)
     )
     for claim in old | new:
-        is_excused = claim == SELF_CHECK and old.get(claim) in WORDS.values()
-        if old.get(claim) != new.get(claim) and not is_excused:
+        if old.get(claim) != new.get(claim) and not (claim == SELF_CHECK and written_in):
             yield f"{claim}: stored {old.get(claim)!r}, rebuilt {new.get(claim)!r}"
 
 
-def check_older_extensions(stored: Path) -> Findings:
-    """Check old extensions against their manifest only, since their experiments have changed."""
-    manifest = read_manifest(stored / "results/extensions")
-    if not manifest:
-        return Findings([], ["the extensions have format 1, and are not compared"])
-    note = f"the extensions have format {manifest.format}, and are only held against their manifest"
-    return Findings(edited_files(stored, "results/extensions", spared=[]), [note])
-
-
-def edited_files(folder: Path, results: str, spared: list[str]) -> list[str]:
-    """Return a problem for each file, except those `spared`, that the manifest does not match."""
-    manifest = read_manifest(folder / results)
-    assert manifest
-    return [
-        f"{path}: missing, or changed since it was written"
-        for path, sha256 in manifest.sha256.items()
-        if path not in spared and file_digest(folder / path) != sha256
-    ]
+def _missing_figures(stored: Path, rebuilt: Path) -> list[str]:
+    """Return a problem for each experiment's figure that a folder without a manifest lacks."""
+    names, present = load_recorded(rebuilt).experiments, output_files(stored, MAIN)
+    figures = (Path(MAIN.figures, f"{name}.{form}") for name in names for form in FIGURE_FORMS)
+    return [f"{path}: missing" for path in figures if path not in present]

@@ -9,13 +9,9 @@ from typing import Any
 
 from noisy_ea.check.drawings import same_drawing, same_words
 from noisy_ea.folder.manifest import read_manifest
+from noisy_ea.pipeline.targets import target_of
 from noisy_ea.render.figures.record import LIBRARIES, RECORD
 from noisy_ea.support.files import file_digest
-
-
-def is_extension(path: Path) -> bool:
-    """Return whether an output, such as figures/extensions/x.png, belongs to the extensions."""
-    return path.parts[1] == "extensions"
 
 
 def excuse(stored: Path, rebuilt: Path, path: Path) -> str | None:
@@ -23,8 +19,8 @@ def excuse(stored: Path, rebuilt: Path, path: Path) -> str | None:
 
     A file that was edited after it was written never has an excuse.
     """
-    part = "extensions" if is_extension(path) else ""
-    manifest = read_manifest(stored / "results" / part)
+    target = target_of(str(path))
+    manifest = read_manifest(stored / target.results)
     is_figure, is_article = path.parts[0] == "figures", path.name == "article.pdf"
     if not manifest or not (is_figure or is_article):
         return None
@@ -33,7 +29,7 @@ def excuse(stored: Path, rebuilt: Path, path: Path) -> str | None:
     if path.name == RECORD:
         return "it records the figures' bytes, and the figures are compared themselves"
 
-    old, new = (_environment(folder / "figures" / part) for folder in (stored, rebuilt))
+    old, new = (_environment(folder / target.figures) for folder in (stored, rebuilt))
     other_libraries = any(old.get(name) != new.get(name) for name in LIBRARIES)
     if path.suffix == ".png":
         return "drawn on another platform; its data are compared instead" if old != new else None

@@ -10,14 +10,15 @@ from pathlib import Path
 import yaml
 
 from noisy_ea.check import older
-from noisy_ea.check.cells import TOLERANCE
-from noisy_ea.check.compare import Findings, compare_outputs, output_files
+from noisy_ea.check.compare import Findings, compare_outputs
+from noisy_ea.check.parts import Part, expected_parts, missing_files
 from noisy_ea.engine import signals
 from noisy_ea.engine.launch import snakemake_call
 from noisy_ea.engine.overrides import Overrides
-from noisy_ea.folder.manifest import FORMAT, STUDY_FILE, read_manifest
+from noisy_ea.folder.manifest import FORMAT, STUDY_FILE
 from noisy_ea.folder.recorded import recorded_study
 from noisy_ea.folder.stored import StoredOutputs
+from noisy_ea.pipeline.targets import EXTENSIONS, MAIN
 from noisy_ea.support.errors import InputError
 from noisy_ea.support.locations import PAPER_STUDY
 
@@ -28,51 +29,68 @@ def check_folder(
     cores: str | None,
     flags: Sequence[str],
     overrides: Overrides,
-    extensions: bool,
+    extensions: bool | None,
 ) -> bool:
-    """Rebuild the folder's outputs, print each difference, and return whether all of them match."""
-    study_format = older.format_of(folder / "results")
-    extensions_format = older.format_of(folder / "results/extensions") if extensions else None
-    if not (study_format or extensions_format):
+    """Rebuild the folder's outputs, print each difference, and return whether all of them match.
+
+    `extensions` says whether they must be there and are checked. With None, the folder decides.
+    """
+    parts = expected_parts(folder, study is not None, extensions)
+    if not parts:
         raise InputError(f"{folder.resolve()} has no results/ or figures/ to check")
     # The comparison below names each edit, so the reader need not warn of any.
     outputs = StoredOutputs(folder, warn=lambda _message: None)
-    outputs.check_tables(extensions)
-    # A format is None where the folder lacks that part. The oldest extensions had other series.
-    rebuilds_extensions = (extensions_format or 0) >= older.PRESENT_SERIES
-    targets = ["all"] if study_format else []
-    if rebuilds_extensions:
-        targets.append("extensions")
-
-    found: list[Findings] = []
-    with outputs.under_normal_names() as stored, _scratch_folder() as rebuilt:
-        if targets:
-            study = study or _own_study(folder, rebuilt / "study.yaml", study_format)
-            call = snakemake_call(study, rebuilt, cores, [*targets, *flags], overrides)
-            _run(rebuilt, *call)
-        if study_format and study_format < FORMAT:
-            found.append(older.compare_older(stored, rebuilt, "results"))
-        if rebuilds_extensions and extensions_format != FORMAT:
-            found.append(older.compare_older(stored, rebuilt, "results/extensions"))
-        if FORMAT in (study_format, extensions_format):
-            parts = {"extensions": extensions_format == FORMAT, "study": study_format == FORMAT}
-            found.append(compare_outputs(stored, rebuilt, **parts))
-        count = len(output_files(rebuilt))
-        if extensions_format and not rebuilds_extensions:
-            found.append(older.check_older_extensions(stored))
-
-    for findings in found:
-        for note in findings.notes:
-            print(f"note: {note}")
-        for problem in findings.problems:
-            print(f"FAIL: {problem}")
-    if any(findings.problems for findings in found):
+    if missing := [problem for part in parts for problem in missing_files(outputs, part)]:
+        _print(Findings(missing, []))
+        print("FAILED: the folder is not whole, so nothing was rebuilt or compared.")
         return False
-    if {study_format, extensions_format} <= {FORMAT, None}:
-        print(f"OK: {count} outputs match a rebuild (floats within {TOLERANCE:g}).")
-    else:
-        print(f"OK: all that can be compared matches (floats within {TOLERANCE:g}).")
-    return True
+    outputs.check_tables([part.target for part in parts])
+
+    with outputs.under_normal_names() as stored, _scratch_folder() as rebuilt:
+        for part in filter(older.can_be_rebuilt, parts):
+            own = study or _own_study(folder, part, rebuilt / "study.yaml")
+            rule = {MAIN: "all", EXTENSIONS: "extensions"}[part.target]
+            _run(rebuilt, *snakemake_call(own, rebuilt, cores, [rule, *flags], overrides))
+        found = [_compare(stored, rebuilt, part) for part in parts]
+        sentences = [_what_was_compared(part) for part in parts]
+    for findings in found:
+        _print(findings)
+    for target in (MAIN, EXTENSIONS):
+        if target not in (part.target for part in parts):
+            by_flag = target == EXTENSIONS and extensions is False
+            reason = "because of --no-extensions" if by_flag else "of which the folder has no trace"
+            sentences.append(f"Left out: the {target.name}, {reason}.")
+    passed = not any(findings.problems for findings in found)
+    print("OK:" if passed else "FAILED:", *sentences)
+    return passed
+
+
+def _compare(stored: Path, rebuilt: Path, part: Part) -> Findings:
+    if part.format == FORMAT:
+        return compare_outputs(stored, rebuilt, part.target)
+    return older.compare_older(stored, rebuilt, part)
+
+
+def _print(findings: Findings) -> None:
+    for note in findings.notes:
+        print(f"note: {note}")
+    for problem in findings.problems:
+        print(f"FAIL: {problem}")
+
+
+def _what_was_compared(part: Part) -> str:
+    """Return a sentence that says which of a part's files were compared, and with what."""
+    tables = len(older.comparable_tables(part))
+    if not part.manifest:
+        rest = "only its CSV tables of runs and runtimes were" if tables else "nothing was"
+        return f"In {part.name}, of format 1, {rest} compared."
+    files = len(part.manifest.sha256)
+    if part.format == FORMAT:
+        return f"Compared all {files} files of {part.name} with a rebuild."
+    return (
+        f"Compared {tables} tables of {part.name}, in format {part.format}, with a rebuild, and "
+        f"its {files - tables} other files only with its manifest."
+    )
 
 
 def _run(rebuilt: Path, command: list[str], environment: dict[str, str]) -> None:
@@ -114,16 +132,15 @@ def _scratch_folder() -> Iterator[Path]:
             raise
 
 
-def _own_study(folder: Path, scratch: Path, study_format: int | None) -> Path:
-    """Return the file of the study that made the folder.
+def _own_study(folder: Path, part: Part, scratch: Path) -> Path:
+    """Return the file of the study that made this part of the folder.
 
     If the study has to be reconstructed, it is written to `scratch`.
     """
-    # The extensions take only a few keys from a study, so any study with those keys will do.
-    if not study_format and (manifest := read_manifest(folder / "results/extensions")):
-        scratch.write_text(
-            yaml.safe_dump(yaml.safe_load(PAPER_STUDY.read_text()) | manifest.config)
-        )
+    # The extensions take only a few keys from a study, so any experiments will do.
+    if part.target == EXTENSIONS and part.manifest:
+        experiments = yaml.safe_load(PAPER_STUDY.read_bytes())["experiments"]
+        scratch.write_text(yaml.safe_dump(part.manifest.config | {"experiments": experiments}))
         return scratch
     found = recorded_study(folder)
     if isinstance(found, dict):  # Format 1 has its study only in logs/

@@ -67,11 +67,15 @@ def _parser() -> argparse.ArgumentParser:
     check = commands.add_parser(
         "check",
         help="rebuild a folder's outputs from nothing, and compare",
-        usage="noisy-ea check [DIR] [--study STUDY.yaml] [--no-extensions] [Snakemake flags]",
+        usage="noisy-ea check [DIR] [--study STUDY.yaml] [--[no-]extensions] [Snakemake flags]",
         allow_abbrev=False,
     )
     check.add_argument("--study", type=user_path, help="default: the study that made DIR")
-    check.add_argument("--no-extensions", action="store_true", help="leave the extensions out")
+    check.add_argument(
+        "--extensions",
+        action=argparse.BooleanOptionalAction,
+        help="require the extensions, or leave them out; default: check them if DIR has any",
+    )
     check.set_defaults(command=_check)
     for command in (run, check):
         command.add_argument("--cores", "-c", metavar="N", help="jobs at a time")
@@ -164,8 +168,9 @@ def _check(options: argparse.Namespace, rest: list[str]) -> None:
 
     folder, flags = _leading_path(rest, Path())
     overrides, flags = read_overrides(flags)
-    extensions = not options.no_extensions
-    passed = check_folder(folder, options.study, options.cores, flags, overrides, extensions)
+    passed = check_folder(
+        folder, options.study, options.cores, flags, overrides, options.extensions
+    )
     sys.exit(0 if passed else 1)
 
 

@@ -6,7 +6,7 @@ from dataclasses import asdict
 from typing import NamedTuple
 
 from noisy_ea.exact.solver import exact_drift, exact_runtime, exact_success
-from noisy_ea.model.setting import Setting
+from noisy_ea.model.setting import SECOND_EVALUATION, Setting
 from noisy_ea.model.traps import never_ends
 from noisy_ea.support.errors import InputError
 from noisy_ea.theory.runtime_formula import formula_iterations, has_formula
@@ -52,6 +52,8 @@ class Answer(NamedTuple):
             lines["formula"] = f"none: {self.no_formula}"
         if self.success is not None:
             lines["success"] = _number(self.success)
+        if self.setting.reevaluates_without_noise:
+            lines["note"] = SECOND_EVALUATION
         return "\n".join(f"{name:<16} {text}" for name, text in lines.items())
 
     def _reservation(self) -> str:

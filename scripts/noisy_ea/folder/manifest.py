@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 from noisy_ea.support.errors import InputError
 
 FORMAT = 7
+FIRST_FORMAT = 2  # Format 1 had no manifest.
 MANIFEST = "manifest.json"
 STUDY_FILE = "results/study.yaml"
 
@@ -31,18 +32,15 @@ def read_manifest(results: Path) -> Manifest | None:
     """
     try:
         content = json.loads((results / MANIFEST).read_bytes())
-        if content["product"] != "noisy-ea":
+        version = content["format"]
+        if content["product"] != "noisy-ea" or type(version) is not int or version < FIRST_FORMAT:
             return None
-        if content["format"] <= FORMAT:
-            return Manifest(
-                str(content["identity"]),
-                dict(content["config"]),
-                dict(content["sha256"]),
-                content["format"],
-            )
+        if version <= FORMAT:
+            identity, config, sha256 = content["identity"], content["config"], content["sha256"]
+            return Manifest(str(identity), dict(config), dict(sha256), version)
     except (OSError, ValueError, KeyError, TypeError):
         return None
     raise InputError(
-        f"{results / MANIFEST} has format {content['format']}, and this version of noisy-ea reads "
-        f"up to {FORMAT}; upgrade it, or use another folder"
+        f"{results / MANIFEST} has format {version}, and this version of noisy-ea reads up to "
+        f"{FORMAT}; upgrade it, or use another folder"
     )

@@ -11,7 +11,7 @@ import io
 import os
 import tempfile
 import unicodedata
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Collection, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
@@ -22,7 +22,7 @@ from noisy_ea.folder.journal import Journal
 from noisy_ea.folder.manifest import MANIFEST, STUDY_FILE, read_manifest
 from noisy_ea.folder.recorded import check_one_study, load_recorded
 from noisy_ea.model.frames import read_csv
-from noisy_ea.pipeline.targets import EXTENSIONS, JOBS, MAIN
+from noisy_ea.pipeline.targets import EXTENSIONS, JOBS, MAIN, Target, target_of
 from noisy_ea.study.model import Study
 from noisy_ea.support.errors import InputError
 from noisy_ea.support.files import digest
@@ -103,12 +103,11 @@ class StoredOutputs:
         self._warn_of_change(name)
         return table
 
-    def check_tables(self, with_extensions: bool) -> None:
-        """Raise InputError if any table of ours is so damaged that it cannot be read."""
+    def check_tables(self, targets: Collection[Target]) -> None:
+        """Raise InputError if any table of these targets is so damaged that it cannot be read."""
         ours = {name for name, _ in self._written} | set(COLUMNS)
         for name in sorted(ours & self.paths.keys()):
-            is_wanted = with_extensions or not name.startswith(f"{EXTENSIONS.results}/")
-            if is_wanted and name.endswith(".csv"):
+            if target_of(name) in targets and name.endswith(".csv"):
                 self.table(name)
 
     @contextmanager

@@ -32,6 +32,10 @@ MAX_DENSE_N = 1000
 # The exact chance of success keeps the law of every distance in memory.
 MAX_SUCCESS_N = 2**18
 MAX_K = 10**15
+SECOND_EVALUATION = (
+    "Plus selection evaluates its parent again in each iteration, and that is counted even without "
+    "noise. For the noise-free runtimes of the literature, set `reevaluate: false`."
+)
 
 
 @total_ordering
@@ -206,6 +210,11 @@ class Setting:
     @property
     def is_noise_free(self) -> bool:
         return self.q == 0 or self.p == 0
+
+    @property
+    def reevaluates_without_noise(self) -> bool:
+        """Return whether the runtime counts evaluations that SECOND_EVALUATION must explain."""
+        return self.is_noise_free and self.parents_compete and self.reevaluate
 
     @property
     def is_plain(self) -> bool:

@@ -8,6 +8,7 @@ from noisy_ea.paper.article.conditions import reasons_for_short_form
 from noisy_ea.paper.article.facts import facts
 from noisy_ea.paper.claims import TOPICS
 from noisy_ea.paper.figures import published
+from noisy_ea.paper.symbols import lemma12_constant
 from noisy_ea.render.pages.report import fill, sections
 from noisy_ea.study.model import Study
 from noisy_ea.support.files import Files
@@ -37,6 +38,8 @@ def write_report(study: Study, tables: list[str], output: str) -> Files:
         experimental=claims.loc[list(EXPERIMENTAL)],
         mathematical=claims.drop([*EXPERIMENTAL, SELF_CHECK]),
         evidence=_main_evidence(),
+        constants={q: lemma12_constant(chi=1, q=q) for q in (1, 0.01)},
+        lemma9_is_false=read["slips"].set_index("where")["confirmed"]["Lemma 9"],
         check=claims.loc[SELF_CHECK],
         **({} if reasons else facts(read)),
     )

@@ -8,6 +8,7 @@ from collections.abc import Callable, Generator, Iterator
 from contextlib import closing, contextmanager
 
 from noisy_ea.model.setting import Setting, short
+from noisy_ea.pipeline.runs import runs_to_make
 from noisy_ea.simulation.limits import check_simulable, work_per_evaluation
 from noisy_ea.study.model import Point, Study
 from noisy_ea.support.errors import InputError
@@ -88,20 +89,23 @@ class _Total:
     def __init__(self, study: Study) -> None:
         self._limit, self._total = study.max_total_evaluations, 0.0
         self._highest_cost, self._refusal = -1.0, ""
+        self._runs = runs_to_make(study)
 
     def add(self, points: list[Point], mean: float) -> None:
-        """Add the runs of points that share one setting, each of `mean` evaluations."""
-        for point in (point for point in points if point.runs):
+        """Add the missing runs of points that share one setting, each of `mean` evaluations."""
+        for point in points:
+            if not (runs := self._runs[point]):
+                continue
             each = min(mean, point.max_evaluations or math.inf)
-            cost = point.runs * each * max(1, work_per_evaluation(point.setting) / USUAL_WORK)
+            cost = runs * each * max(1, work_per_evaluation(point.setting) / USUAL_WORK)
             self._total += cost
             if cost > self._highest_cost:
-                self._highest_cost, self._refusal = cost, _refusal(point, each, self._limit)
+                self._highest_cost, self._refusal = cost, _refusal(point, runs, each, self._limit)
             if self._total > self._limit:
                 raise InputError(self._refusal)
 
 
-def _refusal(point: Point, each: float, limit: float) -> str:
+def _refusal(point: Point, runs: int, each: float, limit: float) -> str:
     """Return the message that names the costliest point, and what the user can do."""
     cost = f"{each:.2g}" if math.isfinite(each) else "more than 1e308"
     ways_out = [
@@ -111,7 +115,7 @@ def _refusal(point: Point, each: float, limit: float) -> str:
     if point.setting.has_exact_mean:
         ways_out.insert(0, "exact values only: add `exact_only: true` to the experiment")
     return (
-        f"The study is too costly to simulate. Its {point.runs} runs of {_name(point)} "
+        f"The study is too costly to simulate. Its {runs} new runs of {_name(point)} "
         f"{'would' if point.setting.has_chain else 'may'} take {cost} evaluations each, and "
         f"the whole study may take {limit:.2g}. The ways out:"
     ) + "".join(f"\n  - {way}" for way in ways_out)

@@ -8,7 +8,7 @@ after the numbers of its runs, such as 3.csv or 0-9.csv, and each of its lines e
 import json
 import os
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import replace
@@ -98,6 +98,15 @@ def new_runs(point: Point, seed: int, path: str) -> int:
     return len(set(_seeds(path)).difference(_known_runs(point, seed)))
 
 
+def runs_to_make(study: Study) -> Counter[Point]:
+    """Count for each point the runs that no intact stored file settles."""
+    points, missing = simulated_points(study), Counter[Point]()
+    for path in files_to_make(study):
+        point = points[path.rpartition("/")[0]]
+        missing[point] += new_runs(point, study.seed, path)
+    return missing
+
+
 def simulate_file(point: Point, seed: int, path: str) -> None:
     """Simulate the runs that the file's name asks for, and write the file.
 
@@ -132,18 +141,21 @@ class StoredRuns:
         return [records[number] for number in range(point.runs)]
 
 
-def damaged_files(study: Study) -> list[str]:
-    """Return those of the study's files of runs that exist, but are truncated or were edited."""
+def files_to_make(study: Study) -> list[str]:
+    """Return those of the study's files of runs that are missing, truncated or edited."""
     points = simulated_points(study)
-    damaged = []
+    wanted = []
     for path in run_files(study):
         try:
             _checked_rows(path, points[path.rpartition("/")[0]].traced)
-        except FileNotFoundError:
-            continue
-        except InputError:
-            damaged.append(path)
-    return damaged
+        except (FileNotFoundError, InputError):
+            wanted.append(path)
+    return wanted
+
+
+def damaged_files(study: Study) -> list[str]:
+    """Return those of the study's files of runs that exist, but are truncated or were edited."""
+    return list(filter(os.path.lexists, files_to_make(study)))
 
 
 def _signed(path: str, traced: bool, rows: Iterable[str]) -> str:

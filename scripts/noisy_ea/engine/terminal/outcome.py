@@ -10,6 +10,7 @@ from noisy_ea.analysis.verdicts import EXPERIMENTAL, self_check_in_words, verdic
 from noisy_ea.folder.manifest import MANIFEST, STUDY_FILE
 from noisy_ea.folder.outputs import some_of
 from noisy_ea.model.frames import read_csv
+from noisy_ea.model.setting import SECOND_EVALUATION
 from noisy_ea.pipeline.plan import Plan
 from noisy_ea.pipeline.targets import MAIN
 from noisy_ea.render.tables.forms import as_plain
@@ -38,6 +39,8 @@ def _print_whole(finished: list[Plan], new_runs: int) -> None:
     for plan in finished:
         if plan.target == MAIN:
             _print_results(plan.own_experiments)
+            if any(point.setting.reevaluates_without_noise for point in plan.study.points):
+                print("", textwrap.fill(f"note: {SECOND_EVALUATION}", WIDTH), sep="\n")
     if runs := sum(point.runs for plan in finished for point in plan.study.points):
         print(f"\nRuns made: {new_runs:,}. Runs reused: {runs - new_runs:,}.")
     for plan in finished:
@@ -69,9 +72,9 @@ def _print_verdicts(has_runs: bool) -> None:
     with Path("results/claims.csv").open(encoding="utf-8", newline="") as file:
         *paper, ours = csv.DictReader(file)
     if paper:
-        print("\nThe paper's experiments, judged by this study's runs")
+        print("\nThe paper's experiments, judged by your runs")
         _print_claims([row for row in paper if row["claim"] in EXPERIMENTAL])
-        print("\nThe paper's mathematics, judged at fixed settings and not at this study's")
+        print("\nThe paper's mathematics, judged at fixed settings, whatever yours are")
         _print_claims([row for row in paper if row["claim"] not in EXPERIMENTAL])
         print()
     if has_runs:

@@ -12,7 +12,7 @@ import numpy as np
 from scipy import special
 
 from noisy_ea.exact.runtime import Floats
-from noisy_ea.exact.stored_value.flips import log_flips, log_noise, log_sum
+from noisy_ea.exact.stored_value.flips import log_flips, log_noise, log_pattern, log_sum
 from noisy_ea.exact.stored_value.level import Level
 from noisy_ea.model.setting import Setting
 from noisy_ea.support import interrupt
@@ -23,6 +23,7 @@ LEVELS_AT_ONCE = 512
 RIM = 4
 # A smaller chance is not turned into a float, since it could underflow.
 LOG_TINY = -600
+LOG_HALF = math.log(0.5)
 # Beside a larger scaled time, a weight that has underflowed might matter.
 LARGEST_SCALED = 1e250
 
@@ -58,14 +59,20 @@ def ascend(setting: Setting, window: Window, with_square: bool) -> Totals:
     log_replaced = np.full(len(start), -np.inf)  # the chance that one of all λ does,
     later = np.zeros((count, len(start)))  # and the totals that follow, weighted by their chance.
     if setting.stops_when_sampled:
-        log_looks[1:] = _log_sampled(setting, np.arange(1.0, len(start)))
+        zeros = np.arange(1.0, len(start))
+        log_looks[1:] = log_pattern(setting.n, setting.chi, zeros, setting.n - zeros)
         log_replaced = _log_any(log_looks, setting.lam)
 
+    log_tails = _log_tails(setting) if window.lucky >= setting.n else None
     totals, largest = np.zeros(count), np.zeros(count)
     for level, distances, log_offspring, log_seen in _levels(setting, window):
         here = slice(distances[0], distances[-1] + 1)
         log_here = log_sum(log_offspring)
-        log_best = _log_best_is_here(log_looks[here], log_here, setting.lam)
+        log_not_better = np.log1p(-np.exp(log_looks[here]).clip(max=1))
+        if log_tails is not None:
+            would_cancel = log_looks[here] > LOG_HALF
+            log_not_better = np.where(would_cancel, log_tails[level, here], log_not_better)
+        log_best = _log_best_is_here(log_not_better, log_here, setting.lam)
         # Given its level, the best offspring is distributed like any other.
         log_steps = log_offspring + np.where(log_here > -np.inf, log_best - log_here, 0)[:, None]
         log_leave = np.logaddexp(log_replaced[here], log_steps[:, 0])
@@ -116,6 +123,19 @@ def _levels(setting: Setting, window: Window) -> Iterator[tuple[int, np.ndarray,
             yield level, distances, offspring, seen[targets > 0]
 
 
+def _log_tails(setting: Setting) -> Floats:
+    """Return the log chance that an offspring seems to be at each level or beyond, by distance.
+
+    If most bits flip, a tail that is lost in 1 minus its complement can decide the runtime. A
+    narrower window needs no such table: there few bits flip, and the far tail leads to no luck.
+    """
+    n = setting.n
+    log_here = np.full((n + 1, n + 1), -np.inf)
+    for level, distances, log_offspring, _ in _levels(setting, Window(n, n, n)):
+        log_here[level, distances] = log_sum(log_offspring)
+    return np.logaddexp.accumulate(log_here[::-1])[::-1]
+
+
 def _start_chances(setting: Setting) -> Floats:
     """Return the chance of each true distance at the start."""
     distances = np.arange(setting.n + 1)
@@ -125,20 +145,13 @@ def _start_chances(setting: Setting) -> Floats:
     return special.softmax(log_ways)
 
 
-def _log_sampled(setting: Setting, distances: Floats) -> Floats:
-    """Return the log chance that mutation turns a string at each distance into the optimum."""
-    chance = setting.chi / setting.n
-    return distances * math.log(chance) + (setting.n - distances) * math.log1p(-chance)
-
-
-def _log_best_is_here(log_better: Floats, log_here: Floats, lam: int) -> Floats:
+def _log_best_is_here(log_not_better: Floats, log_here: Floats, lam: int) -> Floats:
     """Return the log chance that the best of λ offspring looks exactly as good as a level."""
-    log_not_better = np.log1p(-np.exp(log_better).clip(max=1))
     log_share = np.fmin(log_here - log_not_better, 0)
     return float(lam) * log_not_better + _log_any(log_share, lam)
 
 
 def _log_any(log_chance: Floats, lam: int) -> Floats:
     """Return the log chance that at least one of λ trials succeeds."""
-    exactly = np.log(-np.expm1(float(lam) * np.log1p(-np.exp(log_chance))))
+    exactly = np.log(-np.expm1(float(lam) * np.log1p(-np.exp(log_chance).clip(max=1))))
     return np.where(log_chance < LOG_TINY, log_chance + math.log(lam), exactly)

@@ -26,11 +26,11 @@ def log_noise(setting: Setting, distances: Floats, longest: int) -> Floats:
         case "bitwise":
             return log_flips(n, q, distances, longest)
         case "one-bit":
-            chances = np.zeros((len(distances), 2 * longest + 1))
-            chances[:, longest - 1] = q * distances / n
-            chances[:, longest] = 1 - q
-            chances[:, longest + 1] = q * (n - distances) / n
-            return np.log(chances)
+            logs = np.full((len(distances), 2 * longest + 1), -np.inf)
+            logs[:, longest - 1] = math.log(q) + np.log(distances / n)
+            logs[:, longest] = np.log1p(-q)
+            logs[:, longest + 1] = math.log(q) + np.log((n - distances) / n)
+            return logs
         case _:
             raise no_law_for("noise", setting.noise)
 
@@ -42,10 +42,18 @@ def log_flips(n: int, rate: float, distances: Floats, longest: int) -> Floats:
     """
     cancelling = most_flips(n, rate, LOG_NEGLECTED)
     zeros, ones = (
-        _log_binomials(bits, rate / n, longest + cancelling) for bits in (distances, n - distances)
+        _log_binomials(bits, n, rate, longest + cancelling) for bits in (distances, n - distances)
     )
     nearer, further = _log_excess(zeros, ones, longest), _log_excess(ones, zeros, longest)
     return np.hstack([nearer[:, :0:-1], further])
+
+
+def log_pattern(n: int, rate: float, flipped: Floats, spared: Floats) -> Floats:
+    """Return the log chance that so many given bits flip, and that so many others do not."""
+    log_flipped = flipped * (math.log(rate) - math.log(n))  # rate/n itself could underflow.
+    if rate > n / 2:  # Here n - rate is exact, whereas 1 - rate/n would cancel.
+        return log_flipped + special.xlogy(spared, (n - rate) / n)
+    return log_flipped + spared * math.log1p(-rate / n)
 
 
 def log_sum(logs: Floats) -> Floats:
@@ -57,13 +65,12 @@ def log_sum(logs: Floats) -> Floats:
     return np.log(np.exp(logs - largest).sum(axis=-1)) + largest[..., 0]
 
 
-def _log_binomials(bits: Floats, chance: float, most: int) -> Floats:
+def _log_binomials(bits: Floats, n: int, rate: float, most: int) -> Floats:
     """Return the log chance that 0 to `most` bits flip, with a row for each number of bits."""
     flips, bits = np.arange(most + 1.0), bits[:, None]
     ways = np.zeros((len(bits), most + 1))
     ways[:, 1:] = np.log((bits - flips[:-1]).clip(min=0) / flips[1:]).cumsum(axis=1)
-    spared = special.xlog1py((bits - flips).clip(min=0), -chance)
-    return ways + flips * math.log(chance) + spared
+    return ways + log_pattern(n, rate, flips, (bits - flips).clip(min=0))
 
 
 def _log_excess(more: Floats, fewer: Floats, longest: int) -> Floats:

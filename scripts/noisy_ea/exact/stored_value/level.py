@@ -10,6 +10,9 @@ import numpy as np
 from noisy_ea.exact.runtime import Floats
 from noisy_ea.support import jit
 
+# A smaller share may have lost digits by underflow.
+SMALLEST_SHARE = 1e-280
+
 
 class Level:
     """The states of one level, ordered by their true distance, and the steps between them."""
@@ -25,7 +28,11 @@ class Level:
         # The weight of each step's target in a scaled time. A rare step to a slow state counts.
         self.weights = np.exp(log_steps - log_replaced)
         self._factors, self._pivots = self.weights.copy(), np.empty(len(shares))
-        _eliminate(shares, np.exp(log_leave - log_replaced), self._factors, self._pivots)
+        leave, ratios = (
+            np.exp(log_leave - log_replaced),
+            np.exp(log_replaced[:, None] - log_replaced),
+        )
+        _eliminate(shares, leave, ratios, self._factors, self._pivots)
 
     def scaled_times(self, costs: Floats) -> Floats:
         """Return the solution x of x = costs + weights @ x."""
@@ -35,13 +42,22 @@ class Level:
 
 
 @jit.entry(fastmath={"contract"})
-def _eliminate(shares: Floats, leave: Floats, weights: Floats, pivots: Floats) -> None:
-    """Take out the states from the last to the first, and pass their steps on to the others."""
+def _eliminate(
+    shares: Floats, leave: Floats, ratios: Floats, weights: Floats, pivots: Floats
+) -> None:
+    """Take out the states from the last to the first, and pass their steps on to the others.
+
+    A step's weight is its share times its entry in `ratios`, unless the share underflows.
+    """
     for last in range(len(pivots) - 1, -1, -1):
         # The pivot is the sum of the exits: 1 - stay would cancel to zero.
         pivot = leave[last]
         for other in range(last):
             pivot += shares[last, other]
+            # Left apart, the rounding errors of weights and shares could double with each state.
+            for source, target in ((last, other), (other, last)):
+                if shares[source, target] > SMALLEST_SHARE:
+                    weights[source, target] = shares[source, target] * ratios[source, target]
         pivots[last] = pivot
         for state in range(last):
             share = shares[state, last] / pivot

@@ -8,6 +8,7 @@ The deviation is decided by the luckiest states of all. We give it only if no lu
 """
 
 import math
+import sys
 
 import numpy as np
 
@@ -79,7 +80,7 @@ def _checked_totals(setting: Setting, window: Window, with_square: bool) -> Tota
 
 def _log_decay(setting: Setting) -> float:
     """Return the logarithm of the factor by which the time falls with each further bit of luck."""
-    return -math.log1p(setting.chi / setting.q)
+    return -math.log1p(max(setting.chi / setting.q, sys.float_info.min))  # Never exactly 0.
 
 
 def _beyond_rim(setting: Setting, totals: Totals) -> float:

@@ -105,10 +105,9 @@ def verdict(figure: str, comparison: DataFrame, tests: DataFrame) -> tuple[bool 
         return None, f"No setting with the paper's n, λ, χ and q has {FEWEST_RUNS} finished runs."
     ours, passed = points.dropna(subset="simulated_mean"), tests["passed"].sum()
     evidence = (
-        f"We made {ours['simulated_runs'].min():.0f} runs at each of {len(ours)} points. Of "
-        f"{len(tests)} tests between the published, simulated and exact values, "
-        f"{'all' if passed == len(tests) else passed} pass. The smallest p-value is "
-        f"{tests['p'].min():.2g}."
+        f"We made {ours['simulated_runs'].min():.0f} runs at each of {len(ours)} points, and "
+        f"{'all' if passed == len(tests) else f'{passed} of'} {len(tests)} tests pass. A test fails "
+        f"if its p-value is below {LEVEL:g}, and the smallest is {tests['p'].min():.2g}."
     )
     if tests["passed"].all() and len(tests) < len(TESTS):
         return None, f"Only {len(tests)} of the {len(TESTS)} tests could be made. {evidence}"

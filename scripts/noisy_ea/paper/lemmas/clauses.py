@@ -209,7 +209,7 @@ def _used_clause(number: int, worst_cases: DataFrame) -> tuple[bool | None, str]
         )
     times = math.floor(100 * ratio) / 100  # Rounded down, so that "at least" stays true.
     if times == 1:
-        evidence = f"The bound holds in all {cases} cases that we tried, with hardly any room."
+        evidence = f"The bound holds in all {cases} cases that we tried, and is nearly tight."
     elif number == 12:
         evidence = (
             f"The exact loss is at most 1/{int(times)} of that, at all {cases} distances tried."
@@ -220,9 +220,7 @@ def _used_clause(number: int, worst_cases: DataFrame) -> tuple[bool | None, str]
             "distances that we tried."
         )
     if number == 6:
-        evidence += " It can hardly fail, since Lemma 5 makes it an identity."
-    if number == 9:
-        evidence += " The paper has no such limit on λ, and without one the lemma is false."
+        evidence += " That is no surprise, since it follows from Lemma 5."
     return True, evidence
 
 
@@ -233,8 +231,9 @@ def _probability_clause(table: DataFrame) -> tuple[bool | None, str]:
         evidence = f"One bit from the optimum, it holds up to n = {short(int(last['n']))}."
         return (True if last["n"] >= max(LEMMA_11_SIZES) else None), evidence
     return False, (
-        f"One bit from the optimum, it first fails at n = {table['n'][~table['holds']].iloc[0]:,}. "
-        "The true chance has the order λ/n. The theorem's proof does not use this clause."
+        "One bit from the optimum, the true chance has the order λ/n. It first falls below the "
+        f"lemma's bound at n = {table['n'][~table['holds']].iloc[0]:,}. The theorem's proof does "
+        "not use this clause."
     )
 
 

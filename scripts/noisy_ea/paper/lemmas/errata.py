@@ -42,15 +42,15 @@ def _second_experiment(table: DataFrame) -> Erratum:
     seen = f"We see no explosion up to n = {power_of_two(table['n'].max())}."
     if len(exploded):
         values = (
-            f"{rounded(row.normalised)} n ln n at n = {power_of_two(row.n)}"
+            f"{float(f'{row.normalised:.2g}'):,.0f} at n = {power_of_two(row.n)}"
             for row in exploded.itertuples()
         )
         seen = (
-            f"The exact mean runtime is {rounded(runtimes.iloc[0])} n ln n evaluations at "
-            f"n = {power_of_two(table['n'].min())}, but {' and '.join(values)}."
+            "If it applied, the mean evaluations divided by n ln n would stay bounded. They are "
+            f"{rounded(runtimes.iloc[0])} at n = {power_of_two(table['n'].min())}, but {' and '.join(values)}."
         )
     if (runtimes < table["one_plus_one_normalised"]).all():
-        seen += " The algorithm still beats the (1+1) EA at every size, as the paper concludes."
+        seen += " Still, it beats the (1+1) EA at every size that we computed."
     return Erratum(
         "One sentence credits theory with more than it shows",
         confirmed=bool(constant > 1 and len(exploded)),
@@ -82,13 +82,14 @@ def _lemma9_limit(clauses: DataFrame) -> Erratum:
         "Lemma 9 is false for a huge number of offspring",
         confirmed=bool(drift < promised),
         theorem_depends=bool(drift < promised or failures),
-        evidence=f"With n = {n} and λ = ⌈exp(n)⌉, it promises a gain of {promised:.2f} bits to a "
-        f"string that lacks only one. With the limit, it {_outcome(failures)}. The main theorem's "
-        "proof uses this lemma, so the theorem is proved only up to the same limit.",
+        evidence=f"With n = {n} and λ = ⌈exp(n)⌉, the lemma covers d = 1. So it promises a gain "
+        f"of {promised:.2f} bits to a string that lacks only one. With the limit, the promised gain "
+        f"is at most d, and the lemma {_outcome(failures)}. The paper's proof of its main theorem "
+        "uses this lemma, and so needs the same limit.",
         kind=FALSE_LEMMA,
         where="Lemma 9",
-        printed="Far from the optimum, the best offspring seems to gain at least "
-        "⌊ln λ / (2 ln ln λ)⌋ / 4 bits on average, however large λ is",
+        printed="For d ≥ n/ln λ, the best offspring has a mean apparent gain of at least "
+        "⌊ln λ / (2 ln ln λ)⌋ / 4 bits, however large λ is",
         should_be="The same, but with a limit such as λ ≤ exp(√n)",
     )
 
@@ -97,9 +98,11 @@ def _lemma11(at_one: DataFrame, clauses: DataFrame) -> Erratum:
     failures, used_failures = at_one[~at_one["holds"]], _fails(clauses, 11, "positive drift")
     seen = f"We see no failure up to n = {short(int(at_one['n'].max()))}."
     if len(failures):
+        first = failures.iloc[0]
         seen = (
-            "With q = 1, λ = ⌊14 ln n⌋ and d = 1, the exact chance first falls below the printed "
-            f"bound at n = {failures['n'].iloc[0]:,}."
+            "With q = 1, λ = ⌊14 ln n⌋ and d = 1, the paper's bound is about "
+            f"{first['bound'] * first['lambda']:.2f}/λ. The exact chance shrinks much faster as n "
+            f"grows, and first falls below it at n = {failures['n'].iloc[0]:,}."
         )
     return Erratum(
         "One clause of Lemma 11 is false near the optimum",
@@ -122,8 +125,8 @@ def _lemma12(setting: Setting, clauses: DataFrame) -> Erratum:
         "The proof of Lemma 12 writes a gain where a loss is meant",
         confirmed=printed > 1,
         theorem_depends=failures > 0,
-        evidence=f"The lemma's bound is 1/n. At n = {setting.n:,}, the printed sum reaches "
-        f"{rounded(printed)}/n. For the loss, the bound {_outcome(failures)}.",
+        evidence=f"The lemma bounds the mean apparent loss by 1/n. At n = {setting.n:,}, the printed "
+        f"sum is up to {rounded(printed)} times that. For the loss, the bound {_outcome(failures)}.",
         kind=MISPRINT,
         where="Lemma 12, proof",
         printed="a sum over the best offspring's gain",
@@ -170,7 +173,7 @@ def _equation5(setting: Setting, clauses: DataFrame) -> Erratum:
         "Equation (5) has n/ln n for n/ln λ",
         confirmed=twice > 0,
         theorem_depends=failures > 0,
-        evidence=f"As printed, {twice:,} values of d fall under two cases at n = {n:,}. The sum "
+        evidence=f"As printed, {twice:,} values of d fall under two of its cases at once, at n = {n:,}. The sum "
         "that follows the equation has it right.",
         kind=MISPRINT,
         where="Equation (5), first case",
@@ -203,8 +206,9 @@ def _rounding(conventions: DataFrame) -> Erratum:
         "The text rounds λ = 14 ln n up, but the legend and the data round it down",
         confirmed=confirmed,
         theorem_depends=False,  # It concerns the experiment alone.
-        evidence="The figure's legend rounds down. The published means "
-        + ("give whole numbers of iterations only then." if confirmed else "do not settle it."),
+        evidence="The figure's legend rounds down. Each published mean also implies a total of "
+        + "iterations, which is "
+        + ("a whole number only if λ is rounded down." if confirmed else "not decisive."),
         kind=MISPRINT,
         where="Section 6, on the experiment of its Figure 2",
         printed="λ = 14 ln n, rounded up",

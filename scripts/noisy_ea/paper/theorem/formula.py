@@ -134,7 +134,7 @@ def decide(rows: DataFrame, outcomes: DataFrame) -> tuple[bool | None, str]:
     """
     right, controls = outcomes.iloc[0], outcomes[outcomes["control"]]
     measured = (
-        f"A formula that implies the theorem is within {TOLERANCE:.0%} of the exact mean at "
+        f"Our formula for the runtime implies the theorem, and is within {TOLERANCE:.0%} of the exact mean at "
         f"{right['within']} of {right['settings']} settings."
     )
     if right["outcome"] == "rejected":
@@ -142,12 +142,15 @@ def decide(rows: DataFrame, outcomes: DataFrame) -> tuple[bool | None, str]:
     if rows.empty or rows["n"].max() < MAX_N:
         return None, f"The test needs sizes up to {short(MAX_N)}, and max_size leaves them out."
     measured += (
-        f" Only {right['chain_settings']} of them, with n up to "
-        f"{power_of_two(largest_by_chain(rows))}, are a fully independent test."
+        f" At {right['chain_settings']} of them, with n up to "
+        f"{power_of_two(largest_by_chain(rows))}, the exact mean needs no approximation."
     )
     if passing := controls["model"][controls["outcome"] != "rejected"].tolist():
         return None, f"{measured} But a wrong model passes too: {passing[0]}."
-    return True, f"{measured} All {len(controls)} wrong predictions that we tried fail it."
+    return (
+        True,
+        f"{measured} The test rejects {len(controls)} predictions that are wrong on purpose.",
+    )
 
 
 def verdicts(tables: Tables) -> list[Verdict]:

@@ -89,8 +89,12 @@ LAYOUT = Layout(
     {
         "part": Column("case", TEXT, "what changes from row to row"),
         "lambda_needed": Column("C ln n", ".1f", "the least λ that the theorem covers"),
-        "simulated": Column("simulated", ",.2f", "the mean of our runs, where we made any"),
-        "exact": Column("exact", ",.2f", "the mean from the Markov chain"),
+        "simulated": Column(
+            "simulated", ",.2f", "the mean of our runs, if any; chance moves it by a few percent"
+        ),
+        "exact": Column(
+            "exact", ",.2f", "the mean from the Markov chain, with the integral at the larger sizes"
+        ),
         "formula": Column("formula", ",.2f", "the mean that our formula predicts"),
     },
     _for_a_reader,
@@ -127,6 +131,7 @@ TOPIC = Topic(
         "theorem3",
         "paper.theorem.overview_figure",
         "With enough offspring, the runtime stays near a constant times n ln n, as the main "
-        "theorem says and as our formula predicts. With too few, it explodes as n grows.",
+        "theorem says and as our formula predicts. With too few, small sizes are even faster, but "
+        "then the runtime explodes.",
     ),
 )

@@ -40,4 +40,4 @@ def draw(figure: Figure, tables: Tables) -> None:
     axes.set_xticks(DRAWN_EXPONENTS, [f"$2^{{{k}}}$" for k in DRAWN_EXPONENTS])
     axes.set(xlabel=f"{LABELS['n']} (bits)", ylabel=NORMALISED, ylim=(0, HIGHEST))
     axes.set_title(r"The $(1,\lambda)$ EA on OneMax: each bit is misread with probability $1/n$")
-    axes.legend(loc="upper left")
+    axes.legend(loc="upper left", frameon=True, framealpha=1)

@@ -52,7 +52,12 @@ COLUMNS = {
         "without re-evaluation, a rare run is stuck for very long. The mean and the deviation of "
         "a sample are then unreliable, so read the median or the exact mean",
     ),
-    "sd": Column("sd", EVALUATIONS, "the runs' standard deviation"),
+    "sd": Column(
+        "sd",
+        EVALUATIONS,
+        "the runs' standard deviation. As in the paper, it divides by the number of runs, and not "
+        "by one less",
+    ),
     "mean_at_least": Column(
         "mean at least", EVALUATIONS, "the mean if each censored run counts as its budget"
     ),
