@@ -34,8 +34,9 @@ ROWS = (
     ("cold run, memory", "cold, memory", "empty jobs", "empty, memory", "MB"),
     ("nothing to do", "nothing to do", "empty jobs", "empty", "s"),
     ("quick look", "quick look", "cold run", "cold", "s"),
-    ("28,000 runs in tens", "28,000 runs", "2,800 in tens", "2,800 runs", "s"),
-    ("the same, memory", "28,000 runs, memory", "2,800 in tens", "2,800 runs, memory", "MB"),
+    ("28,000 runs", "28,000 runs", "2,800 runs", "2,800 runs", "s"),
+    ("the same, memory", "28,000 runs, memory", "2,800 runs", "2,800 runs, memory", "MB"),
+    ("28,000 runs, --cores 2", "28,000 runs on 2", "2,800 runs", "2,800 runs on 2", "s"),
     ("sweep of 400 settings", "400 settings", "40 settings", "40 settings", "s"),
     ("the same, memory", "400 settings, memory", "40 settings", "40 settings, memory", "MB"),
 )

@@ -25,8 +25,10 @@ RUNS: tuple[tuple[str, str, list[str]], ...] = (
     ("cold", "paper", []),
     ("nothing to do", "paper", []),
     ("quick look", "quick", ["--config", "runs=10", "max_size=256"]),
-    ("2,800 runs", "few", ["--config", "runs=100", "seeds_per_job=10"]),
-    ("28,000 runs", "many", ["--config", "runs=1000", "seeds_per_job=10"]),
+    ("2,800 runs", "few", []),
+    ("28,000 runs", "many", ["--config", "runs=1000"]),
+    ("2,800 runs on 2", "few on 2", ["--cores=2"]),
+    ("28,000 runs on 2", "many on 2", ["--cores=2", "--config", "runs=1000"]),
 )
 SWEEPS = (40, 400)
 SECONDS_BETWEEN_SAMPLES = 0.25

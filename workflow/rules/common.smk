@@ -96,6 +96,24 @@ def begun(wildcards):
     return current(f"results/jobs/{wildcards.plan}.begun")(wildcards)
 
 
+def if_out_of_date(wildcards):
+    """Return a new file if the seal is broken, so that `begin` and all jobs after it run again."""
+    with plain_errors():
+        return SESSION.if_stale(target_of(f"results/jobs/{wildcards.plan}.begun"))
+
+
+def if_damaged(wildcards):
+    """Return a new file if these stored runs are damaged, so that they are simulated again."""
+    with plain_errors():
+        return SESSION.if_damaged(runs.RUN_FILE.format(**wildcards))
+
+
+def unless_the_site_says(**resources):
+    """Declare those of these resources for which no profile or flag has `default-resources`."""
+    has_default = SESSION.snakemake.has_default
+    return {name: value for name, value in resources.items() if not has_default(name)}
+
+
 def cost_checked(wildcards):
     """Return the marker of the cost check that this run waits for.
 

@@ -8,9 +8,12 @@ rule simulate:
     work and never change its output, so they are not declared as inputs.
     """
     input:
+        if_damaged,
         cost_checked if SESSION.snakemake.is_module else [],
     output:
         runs="results/jobs/runs/{setting}/{seeds}.csv",
+    resources:
+        **unless_the_site_says(mem_mb=1000, runtime=60),
     run:
         # This needs no worker: a run releases the GIL, and is often quicker than a call to one.
         _, point = SESSION.owner(output.runs)

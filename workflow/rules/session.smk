@@ -2,10 +2,10 @@
 
 import os
 
-from noisy_ea.engine.launch import chooses_executor
+from noisy_ea.engine.launch import asks_for_cluster
 
 # A profile in the environment may name a cluster, but only the command decides to use one.
-if "SNAKEMAKE_PROFILE" in os.environ and not chooses_executor(sys.argv):
+if "SNAKEMAKE_PROFILE" in os.environ and not asks_for_cluster(sys.argv[1:]):
 
     localrules:
         simulate,
@@ -13,6 +13,8 @@ if "SNAKEMAKE_PROFILE" in os.environ and not chooses_executor(sys.argv):
 
 rule begin:
     """Check the study's cost, and save any file of the user's that an output would replace."""
+    input:
+        if_out_of_date,
     output:
         begun=touch("results/jobs/{plan,study|extensions}.begun"),
     priority: EARLY

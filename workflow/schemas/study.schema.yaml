@@ -29,7 +29,6 @@ properties:
     description: Give the number of runs in one job, such as 10.
     type: integer
     minimum: 1
-    default: 1
   max_total_evaluations:
     description: Give the expected evaluations above which the study is refused, such as 1e12.
     type: number

@@ -9,6 +9,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from noisy_ea.engine.cpus import usable_cpus
+from noisy_ea.engine.internals import parse_flags
 from noisy_ea.engine.overrides import Overrides
 from noisy_ea.engine.process import CALLER_VARIABLE
 from noisy_ea.support.files import user_path
@@ -20,7 +21,6 @@ STUDY_VARIABLE = "NOISY_EA_STUDY"
 # `run_study` sets this to get a progress bar, although it reads the output through a pipe.
 BAR_VARIABLE = "NOISY_EA_BAR"
 NO_OVERRIDES = Overrides({})
-CLUSTER_FLAGS = ("--executor", "-e", "--profile", "--workflow-profile")
 
 
 def study_file(folder: Path = Path()) -> Path:
@@ -29,9 +29,12 @@ def study_file(folder: Path = Path()) -> Path:
     return Path(os.environ.get(STUDY_VARIABLE) or (local if local.exists() else PAPER_STUDY))
 
 
-def chooses_executor(flags: Sequence[str]) -> bool:
-    """Return whether any of these flags could send the jobs to a cluster."""
-    return any(flag.partition("=")[0] in CLUSTER_FLAGS for flag in flags)
+def asks_for_cluster(flags: Sequence[str]) -> bool:
+    """Return whether these flags choose an executor or a profile, in any spelling."""
+    if not any(flag.startswith("-") for flag in flags):  # Then Snakemake need not be loaded.
+        return False
+    parsed = parse_flags(flags)
+    return bool(parsed.executor or parsed.profile or parsed.workflow_profile)
 
 
 def snakemake_call(
@@ -56,6 +59,13 @@ def snakemake_arguments(
     overrides: Overrides = NO_OVERRIDES,
 ) -> tuple[list[str], dict[str, str]]:
     """Return Snakemake's arguments and environment for running the study in the folder `out`."""
+    os.environ.update(_spare_caches() | _spare_user())  # Snakemake reads these as it loads.
+    environment = os.environ | {
+        "PYTHONSAFEPATH": "1",  # Nothing is imported from the current directory.
+        STUDY_VARIABLE: str(study.resolve()),
+        **overrides.as_environment(),
+    }
+    site = environment.pop("SNAKEMAKE_PROFILE", None)
     options = {
         "snakefile": ROOT / "Snakefile",
         "workflow-profile": ROOT / "profiles/default",
@@ -63,29 +73,22 @@ def snakemake_arguments(
         # Snakemake schedules in rounds, so even on few cores many slots are faster.
         "cores": cores or max(16, usable_cpus()),
     }
+    if slurm or asks_for_cluster(flags):
+        options["workflow-profile"] = "none"  # It would come last, and override the site's.
+        flags = _under_the_sites_profiles(flags, site, slurm)
     if cores and slurm:
         options |= {"jobs": cores} | ({"local-cores": cores} if cores.isdecimal() else {})
-    arguments = [f"--{name}={value}" for name, value in options.items()]
-    environment = os.environ | {
-        "PYTHONSAFEPATH": "1",  # Nothing is imported from the current directory.
-        STUDY_VARIABLE: str(study.resolve()),
-        **overrides.as_environment(),
-    }
-    if slurm:
-        flags = _under_the_sites_profiles(flags)
-    if slurm or not chooses_executor(flags):
-        environment.pop("SNAKEMAKE_PROFILE", None)
-    return [*arguments, *flags], environment | _spare_caches() | _spare_user()
+    return [*(f"--{name}={value}" for name, value in options.items()), *flags], environment
 
 
-def _under_the_sites_profiles(flags: Sequence[str]) -> list[str]:
-    """Put our SLURM profile before the site's profiles, so that their settings override ours."""
+def _under_the_sites_profiles(flags: Sequence[str], site: str | None, slurm: bool) -> list[str]:
+    """Put our profile before the flags' profiles, or else before `site`, so that those win."""
     parser = argparse.ArgumentParser(add_help=False, allow_abbrev=False)
     parser.add_argument("--profile", action="append")
     options, rest = parser.parse_known_args(flags)
-    sites = options.profile or [os.environ.get("SNAKEMAKE_PROFILE")]
-    profiles = [ROOT / "profiles/slurm", *(user_path(s) for s in sites if s and s != "none")]
-    return [*(f"--profile={profile}" for profile in profiles), *rest]
+    sites = [str(user_path(s)) for s in options.profile or [site] if s and s != "none"]
+    ours = "slurm" if slurm or parse_flags(rest, sites).executor == "slurm" else "default"
+    return [*(f"--profile={profile}" for profile in (ROOT / "profiles" / ours, *sites)), *rest]
 
 
 def _spare_user() -> dict[str, str]:

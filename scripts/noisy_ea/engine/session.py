@@ -1,7 +1,7 @@
 """The state of one run of the workflow, and the methods that its rules call.
 
 Snakemake first reads the rules, then builds the graph of jobs, then calls `start`, runs the jobs,
-and calls `finish`. Nothing is written before `start`.
+and calls `finish`. Before `start`, we write only under .snakemake/ and in caches.
 
 Jobs are threads, and all of them use this object. So whatever changes in it is kept in `Once`,
 `Workers`, `WarmUp` or `Progress`, each of which has a lock.
@@ -19,6 +19,7 @@ from typing import Any
 from noisy_ea.engine import signals
 from noisy_ea.engine.configuration import configured_study, hand_down
 from noisy_ea.engine.cpus import usable_cpus
+from noisy_ea.engine.dates import check_dates_can_be_set, file_newer_than, pull_back_dates
 from noisy_ea.engine.internals import Internals, quote_python_in_local_jobs
 from noisy_ea.engine.once import Once
 from noisy_ea.engine.provenance import record_provenance
@@ -26,15 +27,14 @@ from noisy_ea.engine.solving import solve_on
 from noisy_ea.engine.terminal.reporter import Reporter
 from noisy_ea.engine.warm_up import WarmUp, load_kernel
 from noisy_ea.engine.workers import Workers
-from noisy_ea.folder.dates import check_dates_can_be_set, pull_back_dates
 from noisy_ea.folder.lock import lock_folder
-from noisy_ea.folder.outputs import Folder
-from noisy_ea.folder.seal import Seal
+from noisy_ea.folder.outputs import Folder, code_hash
+from noisy_ea.folder.replaced import discard_last_finished, last_finished
 from noisy_ea.model.setting import Setting
 from noisy_ea.pipeline.cost import check_cost
 from noisy_ea.pipeline.forecast import Forecast, forecast
 from noisy_ea.pipeline.plan import Plan, make_plan, simulated_by
-from noisy_ea.pipeline.runs import RUNS, damaged_files, simulated_points
+from noisy_ea.pipeline.runs import damaged_files, files_to_make, simulated_points
 from noisy_ea.pipeline.series import Inherited
 from noisy_ea.pipeline.solved import solved_file
 from noisy_ea.pipeline.targets import EXTENSIONS, MAIN, Target, target_of
@@ -46,8 +46,6 @@ from noisy_ea.support.files import Files
 from noisy_ea.support.frozen import frozen
 from noisy_ea.support.libraries import check_compiler_enabled
 
-# What a job asks of a cluster, unless a profile or a flag says otherwise. Time is in minutes.
-CLUSTER_RESOURCES: dict[str, int | str] = {"mem": "1000 MB", "runtime": 60}
 # Up to these limits, one worker finishes before a second would have loaded its libraries.
 LIGHT_N, LIGHT_SETTINGS, LIGHT_EXPERIMENTS = 256, 50, 3
 
@@ -62,10 +60,11 @@ class Session:
         topics_of: Callable[[Study], Mapping[Target, tuple[Topic, ...]]],
     ) -> None:
         self.snakemake = Internals(workflow)
-        self._reporter = Reporter(self.snakemake)
+        self._code = code_hash()
+        self._reporter = Reporter(self.snakemake, self._preview, self._say_idle)
         # A job that Snakemake runs in a process of its own needs no workers.
         cpus = usable_cpus() if self.snakemake.is_main_process else 0
-        self._workers = Workers(min(cpus, self.snakemake.cores or cpus))
+        self._workers = Workers(min([cpus, *self.snakemake.core_limits]))
         self._take_signals(has_jobs=False)
         self.study = configured_study(self.snakemake, config)
         self.topics: Mapping[Target, tuple[Topic, ...]] = frozen(topics_of(self.study))
@@ -78,7 +77,7 @@ class Session:
         self._warm_up = WarmUp()
         self._costs = Once(self._estimate_costs)
         self._forecast = Once(self._forecast_for)
-        self.snakemake.around_planning(self._before_planning, self._after_planning)
+        self._newer_file = Once(self._newer_file_for)
 
     def _take_signals(self, has_jobs: bool) -> None:
         """Install the handlers for Ctrl-C, which exit at once unless Snakemake must clean up."""
@@ -90,29 +89,39 @@ class Session:
 
     # While the graph of jobs is built.
 
-    def _before_planning(self) -> None:
-        with plain_errors():
-            self.snakemake.allow_repetitive(self.study.experiments)
-            if self.snakemake.executes and not self.snakemake.is_local:
-                self.snakemake.fill_in_resources(CLUSTER_RESOURCES)
-
     def _plan(self, target: Target) -> Plan:
-        """Build a target's plan. If its seal is broken, force Snakemake to remake its outputs."""
+        """Build a target's plan, which is stale unless the target's seal is intact."""
+        self.snakemake.allow_repetitive(self.study.experiments)
         declared = self.snakemake.outputs(self.study.experiments)
         plan = make_plan(target, self.study, self.topics[target], declared)
         if not self.snakemake.is_main_process:
             return plan
-        if not self.snakemake.user_forces and Seal(Folder(plan)).intact():
+        if not self.snakemake.user_forces and Folder(plan).is_sealed(self._code):
             return plan
         if self.snakemake.executes:
             check_compiler_enabled()
-            if not self.snakemake.is_dry_run:
+            if self.snakemake.is_dry_run:
+                self._costs(target)
+            else:
                 self._get_ready_for_jobs(plan)
-            self.snakemake.force(list(self._damaged_runs(target)))
-        self.snakemake.force([*plan.outputs, *plan.markers])
         for known in (MAIN, target):
             self._points(known)
         return replace(plan, stale=True)
+
+    def if_stale(self, target: Target) -> list[str]:
+        """Return an input that makes a job run again if the target's seal is broken."""
+        return [self._newer_file(target)] if self.plan(target).stale else []
+
+    def if_damaged(self, run_file: str) -> list[str]:
+        """Return an input that makes a job run again if this file of runs is damaged."""
+        if not self.snakemake.is_main_process:
+            return []
+        target, _ = self.owner(run_file)
+        return self.if_stale(target) if run_file in self._damaged_runs(target) else []
+
+    def _newer_file_for(self, target: Target) -> str:
+        plan = self.plan(target)
+        return file_newer_than([*plan.outputs, *plan.markers, *self._damaged_runs(target)])
 
     def _get_ready_for_jobs(self, plan: Plan) -> None:
         """Refuse a run that cannot work on this machine, and set up what its jobs will need."""
@@ -127,11 +136,14 @@ class Session:
 
     def _damaged_runs_of(self, target: Target) -> tuple[str, ...]:
         """Return the target's stored files of runs that are truncated or were edited."""
-        return tuple(damaged_files(simulated_by(target, self.study, self.topics[target])))
+        return tuple(damaged_files(self._simulated(target)))
 
     def _points_of(self, target: Target) -> Mapping[str, Point]:
         """Return the point that is simulated for each of the target's folders of runs."""
-        return simulated_points(simulated_by(target, self.study, self.topics[target]))
+        return simulated_points(self._simulated(target))
+
+    def _simulated(self, target: Target) -> Study:
+        return simulated_by(target, self.study, self.topics[target])
 
     def run_files(self, plan: Plan) -> list[str]:
         """Return the files of runs that a rule needs as its input.
@@ -154,33 +166,27 @@ class Session:
     def _stale_plans(self) -> list[Plan]:
         return [plan for plan in self.plan.results() if plan.stale]
 
-    def _after_planning(self) -> None:
-        """Check the graph of jobs, and report on a dry run or a run with nothing to do.
+    def _preview(self) -> None:
+        """Say what a dry run would do. Snakemake calls neither `start` nor `finish` for one."""
+        self._reporter.preview([self._forecast(plan.target) for plan in self._stale_plans()])
 
-        Snakemake calls neither `start` nor `finish` for those two.
-        """
-        if not (self.snakemake.is_main_process and self.snakemake.executes):
-            return
+    def _say_idle(self) -> None:
+        """Print the results of a run with nothing to do, which also has no `start` or `finish`."""
         with plain_errors():
-            stale = self._stale_plans()
-            for plan in stale:
-                self.snakemake.check_forcing([*plan.outputs, *plan.markers])
-            if all(_is_light(plan.study) for plan in stale):
-                self._workers.use_only_one()
-            if self.snakemake.has_nothing_to_do:
-                self._reporter.say_idle(self._finished_plans())
-                return
-            self._reporter.warn_of_slow_jobs()
-            if self.snakemake.is_dry_run:
-                self._reporter.preview([self._forecast(plan.target) for plan in stale])
+            if self._stale_plans():
+                raise InputError(
+                    "the folder is not up to date, but no job would run. Run it without flags that "
+                    "leave out rules"
+                )
+        self._reporter.say_idle(self._finished_plans())
 
     def start(self) -> None:
         """Lock the folder, check the cost, and prepare the folder, before the first job runs."""
         stale = self._stale_plans()
         lock_folder()
         self._take_signals(has_jobs=True)  # Snakemake's scheduler has taken over SIGTERM.
-        self.snakemake.skip_unread_marks()
-        self.snakemake.skip_search_for_pipes()
+        if all(_is_light(plan.study) for plan in stale):
+            self._workers.use_only_one()
         # While a worker compiles the solver, this process is free to compile the simulator.
         if self.snakemake.is_local and self._warm_up.is_under_way():
             load_kernel(point.setting for point in self._points(MAIN).values())
@@ -196,44 +202,41 @@ class Session:
         """
         plan = self.plan(target)
         self._costs(target)
-        for note in Folder(plan).prepare(self._damaged_runs(target)):
+        for note in Folder(plan).prepare(self._damaged_runs(target), self._code):
             print(f"note: {note}", flush=True)
-        pull_back_dates(plan.run_files)
+        pull_back_dates([*plan.run_files, *self.if_stale(target)])
 
     def _estimate_costs(self, target: Target) -> Mapping[Setting, float]:
         """Return the mean evaluations of each setting, or refuse a study that is too costly."""
         kept_in = None if self.snakemake.is_dry_run else self.solved
         self._warm_up.wait_for_solver()
         solve = partial(solve_on, self._workers, kept_in)
-        return frozen(check_cost(self.plan(target).study, solve))
+        return frozen(check_cost(self._simulated(target), solve))
 
     def _forecast_for(self, target: Target) -> Forecast:
         """Predict the runs that are left to simulate for a target, and their time."""
-        files = [
-            path
-            for path in self.snakemake.waiting_files()
-            if path.startswith(RUNS) and self.owner(path)[0] == target
-        ]
-        return forecast(self.plan(target).study, self._costs(target), files, self._workers.count)
+        plan, files = self.plan(target), []
+        if self._reporter.expects_runs:
+            is_forced = self.snakemake.user_forces_runs
+            files = list(plan.run_files) if is_forced else files_to_make(plan.study)
+        return forecast(plan.study, self._costs(target), files, self._workers.count)
 
     def seal(self, target: Target) -> None:
         """Record that the target's outputs are complete and up to date."""
-        folder = Folder(self.plan(target))
-        folder.close()
-        Seal(folder).close()
+        Folder(self.plan(target)).close()
 
     def finish(self) -> None:
         """Print the results, after the last job has succeeded."""
         finished = self._finished_plans()
         # A run that made only some of the files has not discarded the copy yet.
         for plan in finished:
-            Folder(plan).last_finished.discard()
+            discard_last_finished(plan.target)
         self._reporter.end(finished, self._forecast.results())
 
     def fail(self) -> None:
         """Say where the outputs of the last finished run are, after a job has failed."""
         for plan in self._stale_plans():
-            if (kept := Folder(plan).last_finished.folder).exists():
+            if (kept := last_finished(plan.target)).exists():
                 print(f"note: The outputs of the last finished run are kept in {kept.absolute()}")
 
     def _finished_plans(self) -> list[Plan]:

@@ -75,7 +75,9 @@ def runtime_to(accuracy: Accuracy, setting: Setting) -> Runtime:
     except AccuracyError as error:
         reason = f"no value can be trusted at n = {short(setting.n)}: {error}"
         raise InputError(reason, "n") from None
-    if method == INTEGRAL and accuracy is FIVE_DIGITS:  # Further digits vary with the processor.
+    # Only five digits are right, but the first nine are the same on every processor. Cutting the
+    # rest keeps the outputs' bytes alike, and adds no error that matters.
+    if method == INTEGRAL and accuracy is FIVE_DIGITS:
         mean, sd = float(f"{mean:.9g}"), float(f"{sd:.9g}")
     cost = setting.evaluations_per_iteration
     return Runtime(mean, sd, mean * cost, sd * cost, method)

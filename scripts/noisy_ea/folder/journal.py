@@ -17,9 +17,9 @@ class Journal:
     def __init__(self, target: Target, folder: Path = Path()) -> None:
         self._path = folder / JOBS / f"{target.name}.journal"
 
-    def begin(self) -> None:
-        """Mark the start of a run."""
-        append_line(self._path, BEGINNING)
+    def begin(self, code: str) -> None:
+        """Mark the start of a run, with the hash that the code has at that moment."""
+        append_line(self._path, f"{BEGINNING}{code}")
 
     def note(self, path: str, content: str | bytes) -> None:
         """Record that this content is about to be written to this path."""
@@ -27,17 +27,19 @@ class Journal:
 
     def entries(self) -> set[tuple[str, str]]:
         """Return each noted path with its hash, from this run and from unfinished earlier ones."""
-        return _entries(read_lines(self._path))
+        return set(_entries(read_lines(self._path)))
 
-    def written_in_this_run(self) -> set[str]:
-        """Return the paths that were noted since the last `begin`."""
+    def this_run(self) -> tuple[str, dict[str, str]]:
+        """Return the code's hash at the last `begin`, and that of each file noted since."""
         lines = read_lines(self._path)
-        beginnings = [number for number, line in enumerate(lines) if line == BEGINNING]
-        return {path for path, _ in _entries(lines[beginnings[-1] :] if beginnings else [])}
+        for number in reversed(range(len(lines))):
+            if lines[number].startswith(BEGINNING):
+                return lines[number].removeprefix(BEGINNING), dict(_entries(lines[number:]))
+        return "", {}
 
     def discard(self) -> None:
         self._path.unlink(missing_ok=True)
 
 
-def _entries(lines: list[str]) -> set[tuple[str, str]]:
-    return {(path, sha256) for sha256, _, path in (line.partition(" ") for line in lines) if path}
+def _entries(lines: list[str]) -> list[tuple[str, str]]:
+    return [(path, sha256) for sha256, _, path in (line.partition(" ") for line in lines) if path]

@@ -40,14 +40,31 @@ def load_recorded(folder: Path) -> Study:
     return load_study(found, sized=False) if isinstance(found, Path) else study_from(found, "logs")
 
 
+def losses(earlier: Study, study: Study) -> list[str]:
+    """Describe the experiments, settings and runs that the earlier study has and this one lacks."""
+    lost = []
+    runs_now = {(p.experiment, p.algorithm, p.setting): p.runs for p in study.points}
+    for name, experiment in earlier.experiments.items():
+        if name not in study.experiments:
+            lost.append(f"the experiment {name} left")
+            continue
+        points = experiment.points
+        runs = [runs_now.get((name, point.algorithm, point.setting)) for point in points]
+        if gone := runs.count(None):
+            lost.append(f"{name} loses {gone} {'setting' if gone == 1 else 'settings'}")
+        if fewer := [count for count in runs if count is not None and count < points[0].runs]:
+            lost.append(f"{name} goes from {points[0].runs} runs to {fewer[0]}")
+    return lost
+
+
 def check_one_study(folder: Path) -> None:
     """Raise InputError if an unfinished run has left outputs of two studies in the folder."""
     if _first_line(folder) != UNFINISHED:
         return
-    own = Journal(MAIN, folder).written_in_this_run()
+    _, own = Journal(MAIN, folder).this_run()
     patterns = "results/*.csv", "results/tables/**/*.csv", "figures/**/*.png"
     present = {str(path.relative_to(folder)) for p in patterns for path in folder.glob(p)}
-    if any(target_of(path) == MAIN for path in present - own):
+    if any(target_of(path) == MAIN for path in present - own.keys()):
         raise InputError(
             f"the last run in {folder} did not finish, so some outputs are of an earlier study. "
             f"To finish it: noisy-ea run {shlex.quote(str(folder / STUDY_FILE))} "

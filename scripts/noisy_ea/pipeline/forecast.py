@@ -55,7 +55,7 @@ def forecast(
         setting = point.setting
         alone = count * (_seconds_to_start(setting) + _each(point, costs) * _seconds_each(setting))
         seconds[path] = JOB_SECONDS + alone / min(cpus, len(own))
-    # A target such as exact.csv needs no runs, and leaves the missing ones unmade.
+    # If only a file such as exact.csv is asked for, the missing runs are neither made nor reused.
     others = (path for path in runs.run_files(study) if path not in seconds)
     left_out = {_folder(path) for path in others if not Path(path).exists()}
     work = []

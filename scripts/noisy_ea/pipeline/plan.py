@@ -94,6 +94,6 @@ def simulated_by(target: Target, study: Study, topics: tuple[Topic, ...]) -> Stu
     assert series
     return replace(
         series,
-        seeds_per_job=max(study.seeds_per_job, SEEDS_PER_JOB),
+        seeds_per_job=max(study.config.get("seeds_per_job", series.seeds_per_job), SEEDS_PER_JOB),
         max_total_evaluations=study.max_total_evaluations,
     )

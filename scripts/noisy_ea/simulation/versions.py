@@ -7,11 +7,11 @@ needs a new version here. tests/data/streams.json pins some runs of each version
 from noisy_ea.model.scores import floats_suffice
 from noisy_ea.model.setting import Setting
 
-# For kernel.py. It looks like a hash because the oldest output folders have one in this place.
+# For kernel.py. Any text will do, but stored runs are named by this one.
 KERNEL = "2f035f67b3553574"
 # For readable/.
 ALGORITHM = "algorithm-1"
-# Added for a fitness formula that needs exact arithmetic, so that no run made in floats is reused.
+# A part of the version for a fitness formula that needs exact arithmetic.
 EXACT_FORMULA = "exact-formula-1"
 
 

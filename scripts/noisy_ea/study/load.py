@@ -2,6 +2,7 @@
 
 import math
 import unicodedata
+from bisect import bisect_left
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from itertools import groupby
 from pathlib import Path
@@ -25,6 +26,8 @@ from noisy_ea.support.frozen import frozen
 
 MAX_POINTS = 10**4
 MAX_JOBS = 10**5
+# Snakemake's time for each job grows with their number, so by default there are no more than these.
+USUAL_JOBS = 5000
 MAX_RUNS = 10**7
 MAX_TRACED_BITS = 2 * 10**7
 # An experiment with one of these names turns `check_paper` on. No name has any other effect.
@@ -135,22 +138,34 @@ def _resolve(document: Document) -> Study:
     settings = sum(sweep.count for sweep in sweeps)
     _check_limit(document.source, settings, MAX_POINTS, "settings", "list fewer sizes or values")
     by_experiment = groupby(sweeps, key=lambda sweep: sweep.experiment)
+    experiments = {name: expand(list(group)) for name, group in by_experiment}
+    runs = [point.runs for experiment in experiments.values() for point in experiment.points]
     return Study(
         seed=config["seed"],
-        seeds_per_job=config["seeds_per_job"],
+        seeds_per_job=config.get("seeds_per_job") or _usual_batch(runs),
         max_total_evaluations=config["max_total_evaluations"],
         check_paper=check_paper,
-        experiments=frozen({name: expand(list(group)) for name, group in by_experiment}),
+        experiments=frozen(experiments),
         config=frozen(config),
         source=document.source,
     )
+
+
+def _usual_batch(runs: list[int]) -> int:
+    """Return the fewest runs for each job that give at most USUAL_JOBS, or a job to a setting."""
+    batches = range(1, min(max(runs), MAX_RUNS))
+    return 1 + bisect_left(batches, True, key=lambda batch: _jobs(runs, batch) <= USUAL_JOBS)
+
+
+def _jobs(runs: list[int], batch: int) -> int:
+    return sum((count + batch - 1) // batch for count in runs)
 
 
 def check_size(study: Study) -> Study:
     """Return the study, or raise InputError if it has too many runs, jobs or traced bits."""
     points = study.points
     runs = sum(point.runs for point in points)
-    jobs = sum((point.runs + study.seeds_per_job - 1) // study.seeds_per_job for point in points)
+    jobs = _jobs([point.runs for point in points], study.seeds_per_job)
     traced = sum(point.runs * point.setting.n for point in points if point.traced)
     _check_limit(study.source, runs, MAX_RUNS, "runs", "lower runs")
     _check_limit(study.source, jobs, MAX_JOBS, "jobs", "raise seeds_per_job or lower runs")

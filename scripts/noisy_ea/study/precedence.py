@@ -5,6 +5,7 @@ over its experiment's. A value that loses everywhere is reported, and never drop
 """
 
 import shlex
+from collections.abc import Sequence
 from typing import Any
 
 from noisy_ea.study.document import Document, Keys, schema
@@ -31,7 +32,7 @@ def report_lost_values(document: Document) -> None:
                 _report(document, (*experiment, key), own, reason)
 
 
-def _report(document: Document, loser: Keys, winners: list[Keys], reason: str) -> None:
+def _report(document: Document, loser: Keys, winners: Sequence[Keys], reason: str) -> None:
     """Report the value at `loser`, unless it agrees with the winners or one has overridden it."""
     value, key = _value(document, loser), loser[-1]
     if value is None or all(_value(document, winner) == value for winner in winners):

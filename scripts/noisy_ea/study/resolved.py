@@ -6,7 +6,6 @@ from typing import Any
 import yaml
 
 from noisy_ea.model.setting import MAX_STORED_N, short
-from noisy_ea.study.load import MAX_JOBS
 from noisy_ea.study.model import Study
 
 HEADER = "# The study of this folder, overrides included. `noisy-ea check` rebuilds it.\n"
@@ -30,12 +29,7 @@ def as_text(study: Study, finished: bool = True) -> str:
     The first line says whether a run of the study has finished.
     """
     config = _readable(study.config) | {"check_paper": study.check_paper}
-    # seeds_per_job changes no result, so it is left out, unless the limit on jobs requires it.
-    del config["seeds_per_job"]
-    runs, batch = [point.runs for point in study.points], 1
-    while sum((count + batch - 1) // batch for count in runs) > MAX_JOBS:
-        batch *= 10
-        config["seeds_per_job"] = batch
+    config.pop("seeds_per_job", None)  # It changes no result.
     config["experiments"] = config.pop("experiments")
     header = HEADER if finished else UNFINISHED
     return header + yaml.dump(config, Dumper=_Dumper, sort_keys=False, allow_unicode=True, width=99)

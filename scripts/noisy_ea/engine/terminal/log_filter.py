@@ -9,6 +9,29 @@ from typing import Any
 from noisy_ea.engine import internals
 from noisy_ea.support.display import only_display
 
+# Snakemake's routine messages, by their event or by their first words.
+ROUTINE_EVENTS = (
+    "job_info",
+    "job_started",
+    "job_finished",
+    "progress",
+    "run_info",
+    "resources_info",
+)
+NOTHING_TO_DO = "Nothing to be done"
+ROUTINE_OPENINGS = (
+    "Building DAG",
+    "Using shell",
+    "Select jobs",
+    "Touching output",
+    "Elapsed time",
+    NOTHING_TO_DO,
+    "Reasons:",
+    "This was a dry-run",
+)
+# Our profile keeps no records of jobs, so --report would give this warning for every file.
+NO_METADATA = "Missing metadata for file"
+
 
 class LogFilter:
     """A filter that hides only messages known to be routine, so it never hides an error's cause."""
@@ -23,13 +46,14 @@ class LogFilter:
     def is_shown(self, record: logging.LogRecord) -> bool:
         """Return whether to show a message. A failed job gets a short report of ours instead."""
         with only_display():
-            if internals.is_about_missing_metadata(record):
+            event, text = getattr(record, "event", None), str(record.msg)
+            if text.startswith(NO_METADATA):
                 return False
             if self._applies():
-                if internals.is_routine(record):
+                if event in ROUTINE_EVENTS or text.startswith(ROUTINE_OPENINGS):
                     return False
                 self._make_room()
-                if getattr(record, "event", None) == "job_error":
+                if event == "job_error":
                     self._report(vars(record))
                     return False
         return True

@@ -1,7 +1,6 @@
 """The lines that come before a run: what it has to make, and what that costs."""
 
 import textwrap
-from collections import Counter
 from itertools import groupby
 
 from pandas import DataFrame
@@ -35,7 +34,7 @@ def summary(work: list[Work], seconds: float) -> str:
     return "\n".join(lines)
 
 
-def rules(jobs: Counter[str]) -> str:
+def rules(jobs: dict[str, int]) -> str:
     """Return a sentence that names the rules which would run, with their numbers of jobs."""
     names = (f"{name} ({count:,})" if count > 1 else name for name, count in jobs.items())
     return textwrap.fill(f"Rules that would run: {', '.join(names)}.", WIDTH)

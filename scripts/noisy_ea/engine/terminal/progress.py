@@ -5,7 +5,7 @@ import os
 import sys
 import threading
 import time
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from typing import Any
 
 from noisy_ea.engine.launch import BAR_VARIABLE
@@ -24,17 +24,20 @@ class Progress:
 
     def __init__(self) -> None:
         self._lock = threading.RLock()  # A signal's handler may log while it is held.
-        self._seconds: dict[int, float] = {}
+        self._simulations: Mapping[str, float] = {}
+        self._step_seconds = 0.0
+        self._seconds: dict[int, float] = {}  # The expected time of each job that has started.
         self._running: set[int] = set()
         self._total = self._done = self._began = 0.0
         self._bar: Any = None
 
-    def begin(self, seconds: Mapping[int, float]) -> None:
-        """Start showing the progress. `seconds` maps each job's id to its expected time."""
+    def begin(self, simulations: Mapping[str, float], steps: int, step_seconds: float) -> None:
+        """Start showing the progress of some steps, and of files of runs with these times."""
         with self._lock:
-            self._seconds, self._total = dict(seconds), sum(seconds.values())
+            self._simulations, self._step_seconds = simulations, step_seconds
+            self._total = sum(simulations.values()) + steps * step_seconds
             self._began = time.monotonic()
-            if self._seconds and _wants_bar():
+            if self._total and _wants_bar():
                 self._begin_bar()
 
     @only_display()
@@ -49,10 +52,13 @@ class Progress:
         atexit.register(self.end)
         threading.Thread(target=self._keep_drawing, daemon=True).start()
 
-    def started(self, jobs: Iterable[int]) -> None:
-        """Note that the jobs with these ids are running."""
+    def started(self, job: int, output: str, is_running: bool) -> None:
+        """Note that the job with this id and this first output is running, or waits in a queue."""
         with self._lock:
-            self._running.update(self._seconds.keys() & jobs)
+            if self._total:
+                self._seconds[job] = self._simulations.get(output, self._step_seconds)
+                if is_running:
+                    self._running.add(job)
 
     def finished(self, job: int) -> None:
         """Note that a job is done. Without a bar, print a line after each fifth of the work."""
@@ -64,7 +70,7 @@ class Progress:
             self._done += self._seconds.pop(job)
             share = self._done / self._total
             is_due = int(PLAIN_LINES * share) > int(PLAIN_LINES * before)
-            if is_due and self._seconds and self._bar is None:
+            if is_due and share < NEARLY and self._bar is None:
                 left = duration(self._elapsed() * (self._total / self._reached() - 1))
                 print(f"{share:.0%} of the work is done; about {left} left", file=sys.stderr)
 
@@ -79,15 +85,17 @@ class Progress:
         with self._lock:
             if self._bar is not None:
                 self._bar.close()
-            self._bar, self._seconds, self._running = None, {}, set()
+            self._bar, self._total, self._seconds, self._running = None, 0, {}, set()
 
     def _elapsed(self) -> float:
         return time.monotonic() - self._began
 
     def _reached(self) -> float:
-        """Return the seconds of work done, including an estimate for the running jobs."""
-        under_way = NEARLY * sum(self._seconds[job] for job in self._running)
-        return min(max(self._elapsed(), self._done), self._done + under_way)
+        """Return the predicted seconds of the finished jobs, and a share of the running ones."""
+        running = sum(self._seconds[job] for job in self._running)
+        # Real time beyond the prediction for the finished jobs is taken as progress on the others.
+        overtime = max(self._elapsed() - self._done, 0)
+        return self._done + min(overtime, NEARLY * running)
 
     @only_display()
     def _keep_drawing(self) -> None:

@@ -5,12 +5,15 @@ A failure in here prints a warning, and never ends a run.
 
 import logging
 import sys
+import threading
+from collections.abc import Callable
+from importlib.metadata import version
 
 from noisy_ea.engine import internals
 from noisy_ea.engine.flags import flags_without_effect
 from noisy_ea.engine.internals import Internals
 from noisy_ea.engine.terminal import preview
-from noisy_ea.engine.terminal.log_filter import LogFilter, hide_all_but_warnings
+from noisy_ea.engine.terminal.log_filter import NOTHING_TO_DO, LogFilter, hide_all_but_warnings
 from noisy_ea.engine.terminal.outcome import print_outcome
 from noisy_ea.engine.terminal.progress import Progress
 from noisy_ea.pipeline.forecast import Forecast
@@ -19,6 +22,7 @@ from noisy_ea.support.display import only_display, protect_streams, warn
 
 # The expected time of a job that is no simulation: the average of the paper's steps.
 STEP_SECONDS = 0.25
+SIMULATE = "simulate"
 
 
 class Reporter:
@@ -28,13 +32,21 @@ class Reporter:
     workflow.
     """
 
-    def __init__(self, snakemake: Internals) -> None:
+    def __init__(
+        self, snakemake: Internals, on_dry_run: Callable[[], None], on_idle: Callable[[], None]
+    ) -> None:
+        """Listen to Snakemake's log, and call back once it has planned a dry run, or no job."""
         self._snakemake, self._progress = snakemake, Progress()
+        self._on_dry_run, self._on_idle = on_dry_run, on_idle
+        self._lock = threading.Lock()
+        self._jobs: dict[str, int] = {}  # For each rule, the jobs that Snakemake has planned.
         self._is_ours = snakemake.is_main_process and not snakemake.is_module
         if self._is_ours:
             protect_streams()
             internals.follow_streams()
             internals.listen(self._hear)
+            if (found := version("snakemake")) != internals.TESTED:
+                warn(f"noisy-ea is tested with Snakemake {internals.TESTED}, and this is {found}")
             for sentence in flags_without_effect(sys.argv[1:]):
                 warn(sentence)
         if self._is_ours and not snakemake.is_verbose:
@@ -49,35 +61,46 @@ class Reporter:
         return snakemake.executes and not (snakemake.is_dry_run and snakemake.is_quiet)
 
     def _hear(self, record: logging.LogRecord) -> None:
-        """Update the progress from one of Snakemake's log records."""
+        """Follow the plan and the progress, from one of Snakemake's log records."""
+        if str(record.msg).startswith(NOTHING_TO_DO):
+            self._on_idle()
         with only_display():
             match vars(record):
+                case {"event": "run_info", "stats": jobs}:
+                    self._hear_plan(jobs)
                 # On a cluster, a job that has been started may only be waiting.
-                case {"event": "job_started", "jobs": jobs} if self._snakemake.is_local:
-                    self._progress.started(jobs)
+                case {"event": "job_info", "jobid": job, "output": [first, *_]}:
+                    self._progress.started(job, first, is_running=self._snakemake.is_local)
                 case {"event": "job_finished", "job_id": job}:
                     self._progress.finished(job)
                 case {"event": "job_error"}:
                     self._progress.end()
 
-    @only_display()
-    def warn_of_slow_jobs(self) -> None:
-        """Warn if each of the pending jobs is about to start a process."""
-        if self._is_ours and self._snakemake.starts_local_processes:
+    def _hear_plan(self, jobs: dict[str, int]) -> None:
+        with self._lock:
+            if self._jobs:  # A dry run logs its plan twice.
+                return
+            self._jobs = {rule: count for rule, count in jobs.items() if rule != "total"}
+        if self._snakemake.starts_local_processes:
             warn(
                 "each job now starts a process, which takes seconds that the rough time leaves "
                 "out. Use the profile in profiles/default, or add --force-use-threads"
             )
+        if self._snakemake.is_dry_run:
+            self._on_dry_run()
+
+    @property
+    def expects_runs(self) -> bool:
+        """Return whether any of the planned jobs simulates."""
+        return SIMULATE in self._jobs
 
     @only_display()
     def preview(self, forecasts: list[Forecast]) -> None:
         """Print what a dry run would do."""
-        if not self._is_ours:
-            return
         if work := [work for forecast in forecasts for work in forecast.work]:
-            seconds = sum(self._seconds(forecasts).values())
+            seconds = sum(_simulations(forecasts).values()) + self._steps() * STEP_SECONDS
             print("", preview.table(work), "", preview.summary(work, seconds), sep="\n")
-        print(preview.rules(self._snakemake.waiting_rules()))
+        print(preview.rules(self._jobs))
         print("This was a dry run. With --verbose, it lists every job.", flush=True)
 
     @only_display()
@@ -85,20 +108,20 @@ class Reporter:
         """Print the expected work, and start showing the progress."""
         if self._snakemake.is_verbose or self._snakemake.is_quiet:
             return
-        seconds = self._seconds(forecasts)
+        seconds = _simulations(forecasts)
         if work := [work for forecast in forecasts for work in forecast.work]:
-            print(preview.summary(work, sum(seconds.values())), file=sys.stderr)
-        if not self._snakemake.is_local:  # Beside a cluster's queue, our own steps are nothing.
-            seconds = _simulations(forecasts)
-        jobs = self._snakemake.waiting_jobs().items()
-        self._progress.begin({number: seconds[path] for number, path in jobs if path in seconds})
+            total = sum(seconds.values()) + self._steps() * STEP_SECONDS
+            print(preview.summary(work, total), file=sys.stderr)
+        # Beside a cluster's queue, our own steps are nothing.
+        self._progress.begin(
+            seconds, self._steps(), STEP_SECONDS if self._snakemake.is_local else 0
+        )
 
     @only_display()
     def say_idle(self, finished: list[Plan]) -> None:
         """Say that the outputs are up to date, and print the results."""
-        if self._is_ours:
-            print("Nothing to be done: the outputs are up to date.", flush=True)
-            print_outcome(self._snakemake.asked_for(), finished, new_runs=None)
+        print("Nothing to be done: the outputs are up to date.", flush=True)
+        print_outcome(self._snakemake.asked_for(), finished, new_runs=None)
 
     @only_display()
     def end(self, finished: list[Plan], forecasts: list[Forecast]) -> None:
@@ -109,10 +132,9 @@ class Reporter:
         new_runs = sum(work.new for forecast in forecasts for work in forecast.work)
         print_outcome(self._snakemake.asked_for(), finished, new_runs)
 
-    def _seconds(self, forecasts: list[Forecast]) -> dict[str, float]:
-        """Return the expected time of each pending job, by its first output."""
-        known = _simulations(forecasts)
-        return {path: known.get(path, STEP_SECONDS) for path in self._snakemake.waiting_files()}
+    def _steps(self) -> int:
+        """Return the number of planned jobs that do not simulate."""
+        return sum(count for rule, count in self._jobs.items() if rule != SIMULATE)
 
 
 def _simulations(forecasts: list[Forecast]) -> dict[str, float]:

@@ -106,8 +106,8 @@ def verdict(figure: str, comparison: DataFrame, tests: DataFrame) -> tuple[bool 
     ours, passed = points.dropna(subset="simulated_mean"), tests["passed"].sum()
     evidence = (
         f"We made {ours['simulated_runs'].min():.0f} runs at each of {len(ours)} points, and "
-        f"{'all' if passed == len(tests) else f'{passed} of'} {len(tests)} tests pass. A test fails "
-        f"if its p-value is below {LEVEL:g}, and the smallest is {tests['p'].min():.2g}."
+        f"{'all' if passed == len(tests) else f'{passed} of'} {len(tests)} tests pass. A test "
+        f"fails if its p-value is below {LEVEL:g}, and the smallest is {tests['p'].min():.2g}."
     )
     if tests["passed"].all() and len(tests) < len(TESTS):
         return None, f"Only {len(tests)} of the {len(TESTS)} tests could be made. {evidence}"

@@ -83,7 +83,8 @@ def alike(ratios: DataFrame) -> Outcome:
     evidence = (
         f"We allow a difference of {MARGIN:.0%}. The exact mean of the (1+λ) EA differs from that "
         f"of the (1,λ) EA by {exact.min():+.1%} to {exact.max():+.1%}. Our runs put the "
-        f"average difference between {low:+.1%} and {high:+.1%}, with {1 - 2 * ALPHA:.0%} confidence."
+        f"average difference between {low:+.1%} and {high:+.1%}, with {1 - 2 * ALPHA:.0%} "
+        "confidence."
     )
     if exact.abs().max() >= MARGIN or low >= MARGIN or high <= -MARGIN:
         return False, evidence

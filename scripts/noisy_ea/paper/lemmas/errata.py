@@ -47,7 +47,8 @@ def _second_experiment(table: DataFrame) -> Erratum:
         )
         seen = (
             "If it applied, the mean evaluations divided by n ln n would stay bounded. They are "
-            f"{rounded(runtimes.iloc[0])} at n = {power_of_two(table['n'].min())}, but {' and '.join(values)}."
+            f"{rounded(runtimes.iloc[0])} at n = {power_of_two(table['n'].min())}, but "
+            f"{' and '.join(values)}."
         )
     if (runtimes < table["one_plus_one_normalised"]).all():
         seen += " Still, it beats the (1+1) EA at every size that we computed."
@@ -82,10 +83,10 @@ def _lemma9_limit(clauses: DataFrame) -> Erratum:
         "Lemma 9 is false for a huge number of offspring",
         confirmed=bool(drift < promised),
         theorem_depends=bool(drift < promised or failures),
-        evidence=f"With n = {n} and λ = ⌈exp(n)⌉, the lemma covers d = 1. So it promises a gain "
-        f"of {promised:.2f} bits to a string that lacks only one. With the limit, the promised gain "
-        f"is at most d, and the lemma {_outcome(failures)}. The paper's proof of its main theorem "
-        "uses this lemma, and so needs the same limit.",
+        evidence=f"With n = {n} and λ = ⌈exp(n)⌉, the lemma covers d = 1. So it promises a "
+        f"gain of {promised:.2f} bits to a string that lacks only one. With the limit, the "
+        f"promised gain is at most d, and the lemma {_outcome(failures)}. The paper's proof of its "
+        "main theorem uses this lemma, and so needs the same limit.",
         kind=FALSE_LEMMA,
         where="Lemma 9",
         printed="For d ≥ n/ln λ, the best offspring has a mean apparent gain of at least "
@@ -125,8 +126,9 @@ def _lemma12(setting: Setting, clauses: DataFrame) -> Erratum:
         "The proof of Lemma 12 writes a gain where a loss is meant",
         confirmed=printed > 1,
         theorem_depends=failures > 0,
-        evidence=f"The lemma bounds the mean apparent loss by 1/n. At n = {setting.n:,}, the printed "
-        f"sum is up to {rounded(printed)} times that. For the loss, the bound {_outcome(failures)}.",
+        evidence=f"The lemma bounds the mean apparent loss by 1/n. At n = {setting.n:,}, the "
+        f"printed sum is up to {rounded(printed)} times that. For the loss, "
+        f"the bound {_outcome(failures)}.",
         kind=MISPRINT,
         where="Lemma 12, proof",
         printed="a sum over the best offspring's gain",
@@ -173,8 +175,8 @@ def _equation5(setting: Setting, clauses: DataFrame) -> Erratum:
         "Equation (5) has n/ln n for n/ln λ",
         confirmed=twice > 0,
         theorem_depends=failures > 0,
-        evidence=f"As printed, {twice:,} values of d fall under two of its cases at once, at n = {n:,}. The sum "
-        "that follows the equation has it right.",
+        evidence=f"As printed, {twice:,} values of d fall under two of its cases at once, at "
+        f"n = {n:,}. The sum that follows the equation has it right.",
         kind=MISPRINT,
         where="Equation (5), first case",
         printed="d > n/ln n",

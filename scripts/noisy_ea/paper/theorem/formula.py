@@ -134,8 +134,8 @@ def decide(rows: DataFrame, outcomes: DataFrame) -> tuple[bool | None, str]:
     """
     right, controls = outcomes.iloc[0], outcomes[outcomes["control"]]
     measured = (
-        f"Our formula for the runtime implies the theorem, and is within {TOLERANCE:.0%} of the exact mean at "
-        f"{right['within']} of {right['settings']} settings."
+        f"Our formula for the runtime implies the theorem, and is within {TOLERANCE:.0%} of the "
+        f"exact mean at {right['within']} of {right['settings']} settings."
     )
     if right["outcome"] == "rejected":
         return False, f"{measured} It is off by up to {miss_at_most(right['worst_miss'])}."

@@ -1,5 +1,6 @@
-"""The files' modification times, which Snakemake sets and compares, although we ignore them."""
+"""Files' dates, by which Snakemake decides what to run, set so that our seal decides instead."""
 
+import atexit
 import os
 import tempfile
 import time
@@ -7,6 +8,23 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from noisy_ea.support.errors import InputError
+
+# More than the two seconds to which the coarsest file systems round a date.
+CLEARLY_LATER = 3
+
+
+def file_newer_than(paths: Iterable[str]) -> str:
+    """Create an empty file that is newer than all of these, and return its path.
+
+    As an input, it makes Snakemake run a job again. It lasts until this process ends.
+    """
+    dates = (path.stat().st_mtime for path in map(Path, paths) if path.exists())
+    later = max([time.time(), *dates]) + CLEARLY_LATER
+    descriptor, name = tempfile.mkstemp(prefix="out-of-date-", dir=".snakemake")
+    os.close(descriptor)
+    atexit.register(Path(name).unlink, missing_ok=True)
+    os.utime(name, (later, later))
+    return os.path.relpath(name)
 
 
 def check_dates_can_be_set() -> None:
