@@ -6,7 +6,20 @@ include: "workflow/rules/topics.smk"
 include: "workflow/rules/runtimes.smk"
 include: "workflow/rules/traces.smk"
 include: "workflow/rules/distributions.smk"
-include: "workflow/rules/paper.smk" if STUDY.check_paper else "workflow/rules/own_study.smk"
+
+
+if STUDY.check_paper:
+
+    include: "workflow/rules/paper.smk"
+    include: "workflow/rules/proofs.smk"
+    include: "workflow/rules/article.smk"
+    include: "workflow/rules/paper_targets.smk"
+
+else:
+
+    include: "workflow/rules/own_study.smk"
+
+
 include: "workflow/rules/report.smk"
 include: "workflow/rules/session.smk"
 

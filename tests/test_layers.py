@@ -17,7 +17,9 @@ MAY_IMPORT = {
     "analysis": {"study", "simulation"},
     "render": {"study", "analysis", "simulation"},
     "paper": LIBRARY | {"simulation", "theory"},
-    "questions": LIBRARY | {"paper"},
+    "proofs": LIBRARY | {"paper", "theory"},
+    "article": LIBRARY | {"paper", "proofs"},
+    "questions": LIBRARY | {"paper", "simulation"},
     "pipeline": LIBRARY | {"simulation"},
     "folder": {"pipeline", "study"},
     "engine": {"folder", "pipeline", "study", "analysis", "render", "simulation"},
@@ -45,7 +47,7 @@ def test_reading_the_workflow_loads_no_compiler_and_the_command_no_library(tmp_p
     for module, spared in (
         ("noisy_ea.engine.session", "numba"),
         ("noisy_ea.pipeline.steps", "numba"),
-        ("noisy_ea.paper.steps", "numba"),
+        ("noisy_ea.article.steps", "numba"),
         ("noisy_ea.questions.catalogue", "numba"),
         ("noisy_ea.cli", "numpy"),
     ):

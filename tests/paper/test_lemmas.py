@@ -11,7 +11,7 @@ from noisy_ea import Setting, exact_drift
 from noisy_ea.paper import symbols
 from noisy_ea.paper.figures.published import conventions
 from noisy_ea.paper.lemmas import clauses, drift, table1
-from noisy_ea.paper.theorem import constants
+from noisy_ea.proofs import constants
 from noisy_ea.simulation import search
 
 

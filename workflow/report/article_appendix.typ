@@ -1,4 +1,4 @@
-// paper/proof/ checks each finite statement below, under the number of its step.
+// proofs/ checks each finite statement below, under the number of its step.
 #heading(numbering: none)[Appendix: the proofs]
 
 These proofs are model-written.

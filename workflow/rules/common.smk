@@ -40,10 +40,16 @@ HAS_EXTENSIONS = find_spec("noisy_ea.questions") is not None
 
 
 def topics_of(study):
-    """Return the paper's claims and the open questions. A user's own study needs neither."""
+    """Return the paper's claims with our theorems, and the open questions, as far as needed."""
+
+    def listed_in(module):
+        return import_module(f"noisy_ea.{module}").TOPICS
+
     return {
-        MAIN: import_module("noisy_ea.paper.claims").TOPICS if study.check_paper else (),
-        EXTENSIONS: import_module("noisy_ea.questions.catalogue").TOPICS if HAS_EXTENSIONS else (),
+        MAIN: (
+            listed_in("paper.claims") + listed_in("proofs.catalogue") if study.check_paper else ()
+        ),
+        EXTENSIONS: listed_in("questions.catalogue") if HAS_EXTENSIONS else (),
     }
 
 

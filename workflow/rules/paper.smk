@@ -1,13 +1,9 @@
 # The replication. A rule that makes tables is named after its topic's module in noisy_ea/paper/.
 
-from noisy_ea.paper import steps as paper_steps
 from noisy_ea.paper.figures import comparison, figure2_beyond, published, remarks, sensitivity
 from noisy_ea.paper.lemmas import clauses, errata, table1
-from noisy_ea.paper.proof import sharp_form
-from noisy_ea.paper.theorem import constants, formula, overview, series
+from noisy_ea.paper.theorem import formula, overview, series
 
-IN_ARTICLE = "comparison", "figure2_beyond", "theorem3", "theorem3_threshold"
-report_step = paper_steps.write_report
 # The paper's own figures are drawn as it prints them.
 title_in_paper = published.title
 
@@ -133,30 +129,6 @@ rule tabulate_overview:
         tabulate(overview.TOPIC, input, output)
 
 
-rule find_constants:
-    """Compute the constants that the theorem's O(·) hides."""
-    input:
-        exact_values_for(constants.TOPIC),
-    output:
-        tables_of(constants.TOPIC),
-    priority: EARLY
-    localrule: True
-    run:
-        tabulate(constants.TOPIC, input, output)
-
-
-rule check_sharp_form:
-    """Check each finite step of our own two proofs against the Markov chain."""
-    input:
-        exact_values_for(sharp_form.TOPIC),
-    output:
-        tables_of(sharp_form.TOPIC),
-    priority: EARLY
-    localrule: True
-    run:
-        tabulate(sharp_form.TOPIC, input, output)
-
-
 rule follow_series:
     """Compute the runtime as n, λ and the rates grow."""
     input:
@@ -180,18 +152,6 @@ rule draw_theorem:
     localrule: True
     run:
         draw(overview.TOPIC, input, output)
-
-
-rule draw_threshold:
-    """Draw how the runtime explodes when λ is too small."""
-    input:
-        current("results/tables/theorem3_threshold.csv"),
-    output:
-        picture_of(constants.TOPIC),
-    priority: EARLY
-    localrule: True
-    run:
-        draw(constants.TOPIC, input, output)
 
 
 # The lemmas.
@@ -247,21 +207,3 @@ rule confirm_errata:
     localrule: True
     run:
         tabulate(errata.TOPIC, input, output)
-
-
-# The article.
-
-
-rule write_article:
-    """Typeset the article, with its numbers taken from the tables."""
-    input:
-        tables=every(Plan.tables),
-        figures=current(*(f"figures/{name}.pdf" for name in (*STUDY.experiments, *IN_ARTICLE))),
-    output:
-        article=shown("results/article.pdf", "The replication as an article.", "Verdict"),
-    localrule: True
-    run:
-        in_worker(paper_steps.write_article, STUDY, input.tables, input.figures, output.article)
-
-
-include: "paper_targets.smk"

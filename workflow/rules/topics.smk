@@ -1,4 +1,4 @@
-# Helpers for the rules of paper.smk and extensions.smk.
+# Helpers for the rules of paper.smk, proofs.smk and extensions.smk.
 #
 # A topic is one subject that we study, such as a claim of the paper or an open question. Its module
 # says which settings it needs, and which tables and picture it makes of their runtimes.

@@ -1,1 +1,1 @@
-"""The paper's figures, theorem and lemmas, our own proofs, and the article."""
+"""The checks of the paper: its two experiments, its main theorem and its lemmas."""

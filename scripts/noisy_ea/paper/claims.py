@@ -6,8 +6,7 @@ workflow/rules/paper.smk run each of them.
 
 from noisy_ea.paper.figures import comparison, figure2_beyond, published, remarks, sensitivity
 from noisy_ea.paper.lemmas import clauses, errata, table1
-from noisy_ea.paper.proof import sharp_form
-from noisy_ea.paper.theorem import constants, formula, overview, series
+from noisy_ea.paper.theorem import formula, overview, series
 
 TOPICS = (
     comparison.TOPIC,
@@ -16,8 +15,6 @@ TOPICS = (
     sensitivity.TOPIC,
     published.TOPIC,
     series.TOPIC,
-    constants.TOPIC,
-    sharp_form.TOPIC,
     table1.TOPIC,
     clauses.TOPIC,
     remarks.TOPIC,

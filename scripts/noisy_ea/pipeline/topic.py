@@ -1,8 +1,8 @@
 """Define a topic: one subject that we study, such as a claim of the paper or an open question.
 
-A module in paper/ or questions/ describes its subject in one `Topic`: the settings that it needs,
-and the tables, picture and verdicts that it makes of their runtimes. The workflow knows nothing
-else about that module.
+A module in paper/, proofs/ or questions/ describes its subject in one `Topic`: the settings that it
+needs, and the tables, picture and verdicts that it makes of their runtimes. The workflow knows
+nothing else about that module.
 """
 
 from collections.abc import Callable, Iterable, Mapping, Sequence

@@ -14,9 +14,9 @@ from scipy import special
 
 from noisy_ea import exact
 from noisy_ea.model.setting import Setting
-from noisy_ea.paper.proof.inequalities import Sides
-from noisy_ea.paper.proof.iteration import Floats, accepted_loss, symbols_of
 from noisy_ea.paper.symbols import chance_to_lose
+from noisy_ea.proofs.inequalities import Sides
+from noisy_ea.proofs.iteration import Floats, accepted_loss, symbols_of
 
 # A control takes a D that is this many times too large.
 EXAGGERATED = 30

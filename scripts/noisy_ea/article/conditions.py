@@ -11,8 +11,8 @@ from noisy_ea.model.frames import Tables
 from noisy_ea.model.keys import MAX_N
 from noisy_ea.paper.figures import published
 from noisy_ea.paper.lemmas.errata import EXPLODED
-from noisy_ea.paper.theorem.constants import FACTORS
 from noisy_ea.paper.theorem.formula import TOLERANCE
+from noisy_ea.proofs.constants import FACTORS
 from noisy_ea.study.model import Study
 
 PLOTS = {"figure1": "normalised", "figure2": "raw"}

@@ -10,9 +10,9 @@ from noisy_ea.exact.runtime import CHAIN
 from noisy_ea.model.frames import Tables
 from noisy_ea.model.setting import Setting
 from noisy_ea.paper.figures.comparison import BAND
-from noisy_ea.paper.proof import sharp_form as proof
 from noisy_ea.paper.symbols import sharp_form
 from noisy_ea.paper.theorem.formula import TOLERANCE, largest_by_chain
+from noisy_ea.proofs import sharp_form as proof
 
 Facts = dict[str, Any]
 

@@ -8,10 +8,10 @@ import pytest
 from pypdf import PdfReader
 
 from noisy_ea.analysis.verdicts import verdict_in_words
+from noisy_ea.article import conditions as assumed
+from noisy_ea.article.conditions import conditions, reasons_for_short_form
+from noisy_ea.article.typesetting import ENLARGED, TEXT_WIDTH, typeset
 from noisy_ea.model.frames import read_csv
-from noisy_ea.paper.article import conditions as assumed
-from noisy_ea.paper.article.conditions import conditions, reasons_for_short_form
-from noisy_ea.paper.article.typesetting import ENLARGED, TEXT_WIDTH, typeset
 from noisy_ea.render.text import markdown
 from noisy_ea.study.load import load_study
 from noisy_ea.support.locations import ROOT

@@ -9,9 +9,9 @@ from pathlib import Path
 import typst
 from pypdf import PdfReader
 
+from noisy_ea.article.conditions import reasons_for_short_form
+from noisy_ea.article.facts import facts
 from noisy_ea.model.frames import Tables
-from noisy_ea.paper.article.conditions import reasons_for_short_form
-from noisy_ea.paper.article.facts import facts
 from noisy_ea.paper.figures import published
 from noisy_ea.render.pages.report import fill, sections
 from noisy_ea.render.pages.typst import markup

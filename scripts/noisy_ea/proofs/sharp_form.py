@@ -16,9 +16,6 @@ from pandas import DataFrame
 from noisy_ea.model.frames import Tables
 from noisy_ea.model.keys import Stop
 from noisy_ea.model.setting import Setting
-from noisy_ea.paper.proof import too_few
-from noisy_ea.paper.proof.inequalities import Sides, all_sides
-from noisy_ea.paper.proof.iteration import Floats, laws_of, symbols_of
 from noisy_ea.paper.symbols import (
     BOTH,
     THRESHOLD_LAMBDA,
@@ -28,6 +25,9 @@ from noisy_ea.paper.symbols import (
 )
 from noisy_ea.paper.theorem.layouts import OVER_SHARP_FORM
 from noisy_ea.pipeline.topic import Given, Scope, Topic
+from noisy_ea.proofs import too_few
+from noisy_ea.proofs.inequalities import Sides, all_sides
+from noisy_ea.proofs.iteration import Floats, laws_of, symbols_of
 from noisy_ea.render.numbers import EVALUATIONS, TEXT
 from noisy_ea.render.pages.report import fill
 from noisy_ea.render.tables.layouts import Column, Layout

@@ -13,7 +13,7 @@ from numpy.typing import ArrayLike
 from scipy import special
 
 from noisy_ea.paper.lemmas.drift import variable_drift_bound
-from noisy_ea.paper.proof.iteration import Floats, Laws, Symbols
+from noisy_ea.proofs.iteration import Floats, Laws, Symbols
 
 # Gains are tried up to here. In these settings a larger one has a negligible chance.
 MOST_GAIN = 12

@@ -3,9 +3,9 @@
 from pathlib import Path
 
 from noisy_ea.analysis.verdicts import EXPERIMENTAL, SELF_CHECK
+from noisy_ea.article.conditions import reasons_for_short_form
+from noisy_ea.article.facts import facts
 from noisy_ea.model.frames import read_tables
-from noisy_ea.paper.article.conditions import reasons_for_short_form
-from noisy_ea.paper.article.facts import facts
 from noisy_ea.paper.claims import TOPICS
 from noisy_ea.paper.figures import published
 from noisy_ea.paper.symbols import lemma12_constant
@@ -19,7 +19,7 @@ def write_article(study: Study, tables: list[str], figures: list[str], output: s
 
     Typst is imported only here, so that Snakemake's own process does not have to load it.
     """
-    from noisy_ea.paper.article.typesetting import typeset
+    from noisy_ea.article.typesetting import typeset
 
     pdfs = {path.stem: path.read_bytes() for path in map(Path, figures)}
     return {output: typeset(study, read_tables(tables), pdfs)}

@@ -10,10 +10,10 @@ import pytest
 
 from noisy_ea import Setting, exact_runtime
 from noisy_ea.paper.lemmas.drift import profile_at
-from noisy_ea.paper.proof import sharp_form
-from noisy_ea.paper.proof.inequalities import Sides
-from noisy_ea.paper.proof.iteration import laws_of
 from noisy_ea.paper.symbols import combined_rate
+from noisy_ea.proofs import sharp_form
+from noisy_ea.proofs.inequalities import Sides
+from noisy_ea.proofs.iteration import laws_of
 
 
 def table(largest=250):

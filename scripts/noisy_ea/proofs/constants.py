@@ -258,7 +258,7 @@ TOPIC = Topic(
     },
     picture=Picture(
         "theorem3_threshold",
-        "paper.theorem.threshold_figure",
+        "proofs.threshold_figure",
         "The larger n, the more abruptly the runtime explodes as λ falls below the threshold λ₀. "
         "Exact values for comma selection at χ = q = 1.",
     ),

@@ -1,6 +1,6 @@
 import pytest
 
-from noisy_ea.paper.article.conditions import departures
+from noisy_ea.article.conditions import departures
 from noisy_ea.render.pages import prose
 from noisy_ea.study.load import load_study
 from project import PAPER
