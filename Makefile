@@ -24,7 +24,7 @@ unexport PYTHONDONTWRITEBYTECODE
 # Nothing is imported from the current directory.
 export PYTHONSAFEPATH := 1
 
-.PHONY: all extensions check check-paper test test-install test-slurm lint benchmark soak lock
+.PHONY: all extensions check check-paper test test-slow test-all test-install test-slurm lint benchmark soak lock
 # A .venv that was copied or moved would run the code of the checkout that it came from.
 ifneq ($(shell cat .venv/installed 2>/dev/null),$(shell pwd -P))
 .PHONY: .venv/installed
@@ -42,9 +42,11 @@ check: .venv/installed
 check-paper: .venv/installed
 	$(VENV) -m noisy_ea check --study config.yaml --no-extensions --cores $(CORES)
 
-test: .venv/installed-dev
+test: TIER := not slow and
+test-slow: TIER := slow and
+test test-slow test-all: .venv/installed-dev
 	@$(VENV) -m compileall -q scripts tests
-	$(VENV) -m pytest --numprocesses 3 --dist worksteal
+	$(VENV) -m pytest --numprocesses 3 --dist worksteal -m '$(TIER) not slurm and not install'
 
 test-install: .venv/installed-dev
 	$(VENV) -m pytest -m install

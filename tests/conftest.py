@@ -17,6 +17,14 @@ def pytest_configure():
     gc.set_threshold(100_000)
 
 
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """Mark each test as slow that needs one of the folders that take long to fill."""
+    for item in items:
+        if {"paper", "quick_look", "quick_extensions"} & set(item.fixturenames):
+            item.add_marker(pytest.mark.slow)
+
+
 @pytest.fixture(scope="session")
 def small_study(tmp_path_factory):
     """A folder with study.yaml, and in `out` what `noisy-ea run` makes of it."""

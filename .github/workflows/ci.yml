@@ -18,13 +18,14 @@ jobs:
           - { stage: paper, runner: ubuntu-24.04, minutes: 10 }
           - { stage: paper, runner: ubuntu-24.04-arm, minutes: 10 }
           - { stage: lint, runner: ubuntu-24.04, minutes: 10 }
-          - { stage: test, runner: ubuntu-24.04, minutes: 25 }
+          - { stage: test, runner: ubuntu-24.04, minutes: 10 }
+          - { stage: slow, runner: ubuntu-24.04, minutes: 30 }
           - { stage: install, runner: ubuntu-24.04, minutes: 25 }
           - { stage: extensions, runner: ubuntu-24.04, minutes: 40 }
     steps:
       - uses: actions/checkout@v7
         with:
-          fetch-depth: 0 # pip must never install from a shallow clone; see docs/studies.md.
+          fetch-depth: 0 # pip must never install from a shallow clone; see docs/python.md.
       - uses: actions/setup-python@v7
         with:
           python-version: "3.11"

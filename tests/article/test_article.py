@@ -156,14 +156,16 @@ def test_the_quick_look_repeats_the_runs_and_claims_nothing_that_it_did_not_test
     assert quick_look.table("runs").query("q == 1").equals(full.reset_index(drop=True))
     assert "not tested  Theorem 3" in quick_look.printed
     assert "results/REPORT.md" in quick_look.printed.splitlines()[-1]
-    assert "rule simulate" not in quick_look.printed
+    assert len(quick_look.printed.splitlines()) < 100  # Snakemake would print 12 for each job.
 
     report = (quick_look.folder / "results/REPORT.md").read_text(encoding="utf-8")
     assert SHORT in article(quick_look.folder)[0]
     for text in (" ".join(article(quick_look.folder)), report):
         assert "the experiments are not the paper" in text
-        for phrase in ("explodes", "is false", "conjecture", "agree at", "are reproduced"):
-            assert phrase not in text
+    findings = (paper / "results/REPORT.md").read_text("utf-8").partition("## Verdicts")[0]
+    bullets = re.findall(r"^- .*", findings, re.MULTILINE)
+    assert bullets
+    assert not any(bullet in report for bullet in bullets)
 
 
 def test_a_users_name_stays_text(quick_look):
@@ -173,7 +175,7 @@ def test_a_users_name_stays_text(quick_look):
 def test_snakemakes_own_report_has_the_figures_and_tables(quick_look):
     quick_look.run("--report", "report.html", *QUICK)
     page = (quick_look.folder / "report.html").read_text(encoding="utf-8")
-    for shown in ("Comparison with the paper", "figure1.png", "article.pdf", "slips.csv"):
+    for shown in ("The two experiments", "figure1.png", "article.pdf", "slips.csv"):
         assert shown in page
     for caption in ("where λ is too small", "The smallest change in our simulator"):
         assert caption in page

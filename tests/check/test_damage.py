@@ -150,12 +150,10 @@ def both(small_study, quick_extensions, tmp_path):
     return tmp_path / "out", tmp_path / "rebuilt"
 
 
-@pytest.mark.slow
 def test_all_damage_to_a_study_with_extensions_is_noticed(passes, both):
     assert unnoticed(passes, *both) == set()
 
 
-@pytest.mark.slow
 def test_a_part_stays_expected_while_any_trace_of_it_is_left(passes, both):
     folder, rebuilt = both
     for part in ("results", "results/extensions"):
@@ -166,7 +164,6 @@ def test_a_part_stays_expected_while_any_trace_of_it_is_left(passes, both):
         assert passes(folder, rebuilt, extensions=False)
 
 
-@pytest.mark.slow
 def test_naming_a_study_requires_its_outputs(passes, quick_extensions, tmp_path):
     for name in ("out", "rebuilt"):
         shutil.copytree(quick_extensions / "out", tmp_path / name)
@@ -174,7 +171,6 @@ def test_naming_a_study_requires_its_outputs(passes, quick_extensions, tmp_path)
     assert not passes(tmp_path / "out", tmp_path / "rebuilt", quick_extensions / "study.yaml")
 
 
-@pytest.mark.slow
 def test_each_part_is_rebuilt_from_its_own_study(both):
     last_line = warm(*NOISY_EA, "check", "out", cwd=both[0].parent).splitlines()[-1]
     assert re.match(r"OK: .*the study.*the extensions", last_line)

@@ -2,6 +2,7 @@ import json
 import math
 
 import pytest
+from snakemake.cli import parse_args
 
 from noisy_ea.cli import main
 from noisy_ea.engine.launch import snakemake_arguments
@@ -102,3 +103,14 @@ def test_exact_prints_the_formula_where_it_applies(capsys):
     assert exact(capsys, f"{flags} 135").endswith("formula          13872.08 iterations\n")
     assert "λ is below the threshold" in exact(capsys, f"{flags} 60")
     assert "formula" not in exact(capsys, f"{flags} 135 --noise one-bit")
+
+
+@pytest.mark.parametrize("flags", ["-eslurm", "-e slurm", "--executor=slurm", "--executo slurm"])
+def test_a_sites_profile_comes_last_however_the_executor_is_spelled(tmp_path, monkeypatch, flags):
+    (tmp_path / "config.yaml").write_text("scheduler: ilp\njobs: 7\n")
+    monkeypatch.setenv("SNAKEMAKE_PROFILE", str(tmp_path))
+    arguments, _ = snakemake_arguments(tmp_path, tmp_path, None, flags.split())
+    monkeypatch.delenv("SNAKEMAKE_PROFILE")
+    _, parsed = parse_args(arguments)
+    assert (parsed.scheduler, parsed.jobs, parsed.scheduler_subsample) == ("ilp", 7, None)
+    assert parsed.nolock

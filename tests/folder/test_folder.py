@@ -2,17 +2,14 @@
 
 import os
 import re
+import shutil
 import time
 
 import pytest
 
 from noisy_ea.model.frames import read_csv
-from project import PAPER, SMALL_STUDY, outputs, run, run_files
-
-
-def snapshot(folder):
-    paths = (path for top in ("results", "figures") for path in (folder / top).rglob("*"))
-    return {path: path.stat().st_mtime_ns for path in paths}
+from noisy_ea.study.resolved import UNFINISHED
+from project import PAPER, SMALL_STUDY, Project, outputs, run, run_files, snapshot
 
 
 def test_the_users_files_are_copied_first_and_the_run_says_so(tmp_path, small_study):
@@ -41,7 +38,7 @@ def test_a_second_study_names_what_left_and_keeps_the_first_and_an_edited_output
     (used / "second.yaml").write_text(SMALL_STUDY.replace("small", "other"))
     printed = run(used, study="second.yaml")
     assert "the experiment small left" in printed
-    assert "kept as replaced/results/study.yaml" in printed
+    assert "replaced/results/study.yaml" in printed
     kept = outputs(used / "out/replaced")
     assert (kept.pop("results/study.yaml"), kept.pop("results/summary.csv")) == (earlier, b"edited")
     figures = {f"figures/small.{form}" for form in ("png", "pdf", "svg", "pgf", "tex")}
@@ -56,13 +53,51 @@ def test_no_date_blocks_a_run_or_hides_a_change_and_shrinking_is_announced(used)
     printed = run(used, "results/summary.csv", "--config", "runs=3", "max_size=16")
     assert "small loses 2 settings; small goes from 4 runs to 3" in printed
     assert read_csv(used / "out/results/summary.csv")["runs"].tolist() == [3, 3]
-    assert "Start with" not in printed
-    assert "has begun but not finished" in (used / "out/results/study.yaml").read_text()
+    assert "REPORT.md" not in printed
+    assert (used / "out/results/study.yaml").read_text().startswith(UNFINISHED)
 
 
 def test_a_folders_own_study_file_finds_nothing_to_do(used):
     os.utime(min(run_files(used / "out"))[0])
-    assert "Nothing to be done" in run(used, study="out/results/study.yaml")
+    before = snapshot(used / "out")
+    run(used, study="out/results/study.yaml")
+    assert snapshot(used / "out") == before
+
+
+@pytest.mark.parametrize("loss", ["a damaged run", "all jobs"])
+def test_dates_in_the_future_hide_no_loss(used, small_study, loss):
+    first = min(run_files(used / "out"))[0]
+    stored = first.read_text()
+    if loss == "all jobs":
+        shutil.rmtree(used / "out/results/jobs")
+    else:
+        first.write_text(stored[:-5])
+    later = time.time() + 3 * 3600
+    for path in (used / "out").rglob("*"):
+        os.utime(path, (later, later))
+    run(used)
+    assert first.read_text() == stored
+    assert outputs(used / "out") == outputs(small_study / "out")
+
+
+@pytest.mark.parametrize("edited", ["scripts/noisy_ea/analysis/summary.py", "results/summary.csv"])
+def test_an_edit_while_a_run_is_under_way_is_not_sealed(tmp_path, small_study, edited):
+    project = Project(tmp_path, SMALL_STUDY)
+    edit_once = (
+        'if not Path("edited").exists():\n'
+        '            Path("edited").touch()\n'
+        f'            print(file=open("{edited}", "a"), flush=True)\n'
+    )
+    project.edit("workflow/rules/report.smk", "SESSION.seal", f"{edit_once}        SESSION.seal")
+    project.run()
+    before = snapshot(tmp_path)
+    project.run()
+    assert (
+        snapshot(tmp_path)[tmp_path / "results/summary.csv"]
+        > before[tmp_path / "results/summary.csv"]
+    )
+    assert outputs(tmp_path) == outputs(small_study / "out")
+    assert (tmp_path / "replaced" / edited).exists() == edited.endswith(".csv")
 
 
 def test_a_question_writes_nothing_and_the_html_report_refuses_stale_outputs(used):

@@ -83,6 +83,12 @@ def outputs(folder):
     return {str(path): (folder / path).read_bytes() for path in output_files(folder)}
 
 
+def snapshot(folder):
+    """The date of each output and run, which is new if any job has touched it."""
+    paths = (path for top in ("results", "figures") for path in (folder / top).rglob("*"))
+    return {path: path.stat().st_mtime_ns for path in paths if path.is_file()}
+
+
 def copy_of(name, folder):
     """A released format's study, with its outputs in `out`."""
     shutil.copytree(DATA / name / "folder", folder / "out")

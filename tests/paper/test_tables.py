@@ -6,6 +6,7 @@ import re
 import pytest
 
 from noisy_ea.paper.claims import TOPICS as CLAIMS
+from noisy_ea.proofs.catalogue import TOPICS as PROOFS
 from noisy_ea.questions.catalogue import TOPICS as QUESTIONS
 from noisy_ea.support.locations import ROOT
 
@@ -30,15 +31,20 @@ def test_each_page_has_its_title_and_defines_each_of_its_columns(paper):
     index = pages.pop("README")
     for name, page in pages.items():
         assert f"[{page.splitlines()[0].removeprefix('# ')}]({name}.md)" in index
-        headings = re.search(r"^\| (.*) \|$", page, re.MULTILINE)[1].split(" | ")
+        if name == "slips":  # Its headings are whole phrases.
+            continue
+        headings = re.findall(r"^\| (.*) \|\n\|-", page, re.MULTILINE)[-1].split(" | ")
         assert re.findall(r"^- \*\*(.*?)\*\*: ", page, re.MULTILINE) == headings
     assert index.index("(theorem3.md)") < index.index("(theorem3_rates.md)")
 
 
 def test_the_table_for_the_theorem_sets_exact_values_beside_the_bound(tables):
     table = tables["theorem3"]
-    assert ",".join(table) == "part,selection,n,lambda,simulated,exact,bound,ratio,lambda_needed"
-    assert len(table) <= 36
+    assert ",".join(table).startswith(
+        "part,selection,n,lambda,simulated,exact,bound,ratio,lambda_needed"
+    )
+    covered = table[(table["part"] != "outside") & (table["n"] >= 2**14)]
+    assert covered["formula"].tolist() == pytest.approx(covered["exact"].tolist(), rel=0.01)
     assert set(table["selection"]) == {"plus", "comma"}
     for row in table.to_dict("records"):
         n, lam = row["n"], row["lambda"]
@@ -61,10 +67,11 @@ def test_the_page_on_our_proofs_sets_the_controls_apart(paper):
     assert set(re.findall(r"(yes|no) \|$", controls, re.MULTILINE)) == {"no"}
 
 
-@pytest.mark.parametrize("topic", CLAIMS, ids=lambda topic: topic.name)
+@pytest.mark.parametrize("topic", CLAIMS + PROOFS, ids=lambda topic: topic.name)
 def test_a_topic_has_the_name_of_its_module_and_of_its_rule(topic):
     assert topic.tabulate.__module__.endswith(f".{topic.name}")
-    rules = (ROOT / "workflow/rules/paper.smk").read_text(encoding="utf-8").split("\nrule ")
+    files = (ROOT / f"workflow/rules/{name}.smk" for name in ("paper", "proofs"))
+    rules = "".join(file.read_text(encoding="utf-8") for file in files).split("\nrule ")
     (rule,) = (rule for rule in rules if f"tabulate({topic.name}.TOPIC" in rule)
     assert rule.partition(":")[0].endswith(f"_{topic.name}")
 

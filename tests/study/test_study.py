@@ -263,3 +263,17 @@ def test_null_leaves_a_key_out_unless_it_is_quoted(load):
     assert load(edited("runs: 5", "runs: 5\n    max_evaluations: null")) == load(CLEAN)
     (curve,) = load(edited("mine:", "mine:\n        label: 'null'")).experiments["demo"].curves
     assert curve.label == "null"
+
+
+@pytest.mark.parametrize(
+    ("keys", "batch"),
+    [
+        ({}, 1),
+        ({"runs": 178}, 1),
+        ({"runs": 179}, 2),
+        ({"runs": 1000}, 6),
+        ({"runs": 1000, "seeds_per_job": 1}, 1),
+    ],
+)
+def test_by_default_a_large_study_has_at_most_5000_jobs(keys, batch):
+    assert load_study(PAPER, keys).seeds_per_job == batch

@@ -22,6 +22,7 @@ from noisy_ea.model.problems import NAMES as PROBLEMS
 from noisy_ea.render.figures.runtime import ABOVE_THE_AXIS
 from noisy_ea.study.document import schema
 from noisy_ea.study.load import load_study
+from noisy_ea.study.precedence import SETTING_KEYS
 from noisy_ea.study.resolved import as_text
 from noisy_ea.support.files import digest
 from stages import accept, make
@@ -135,7 +136,7 @@ def single(algorithm=None, **changes):
 
 
 def test_the_studies_draw_on_every_key_of_the_schema():
-    assert {*STUDY, "experiments"} == set(TOP)
+    assert {*STUDY, *SETTING_KEYS, "experiments"} == set(TOP)  # test_overrides.py tries the second.
     assert {*SETTING, *OPTIONS, *LOOKS, "algorithms"} == set(EXPERIMENT)
     assert set(OWN) == set(ALGORITHM)
 

@@ -7,6 +7,7 @@ import yaml
 
 from noisy_ea import InputError
 from noisy_ea.engine.flags import flags_without_effect, refuse_repeated_overrides
+from noisy_ea.engine.terminal.log_filter import NO_METADATA
 from noisy_ea.support.locations import ROOT
 from project import SMALL_STUDY, call, run, warm
 
@@ -56,7 +57,7 @@ def test_a_pitfall_in_the_study_file_gets_one_warning_with_its_line(tmp_path):
 
 def test_the_html_report_takes_a_few_lines(used):
     printed = run(used, "--report", "report.html")
-    assert "Missing metadata" not in printed
+    assert NO_METADATA not in printed
     assert len(printed.splitlines()) < 25
     assert (used / "out/report.html").exists()
 

@@ -8,6 +8,7 @@ import yaml
 
 from noisy_ea import exact_runtime
 from noisy_ea.model.frames import read_csv
+from noisy_ea.paper.symbols import lemma12_constant
 from noisy_ea.render.pages.prose import rounded
 from noisy_ea.study.document import schema
 from noisy_ea.study.load import load_study
@@ -22,8 +23,10 @@ def text(name):
 def test_the_readmes_statements_are_the_pipelines(paper, tables):
     readme, verdicts = text("README.md"), tables["claims"].set_index("claim")["verdict"]
     assert set(verdicts[["figure1", "figure2", "theorem3"]]) == {"reproduced"}
-    assert "nine errors" in readme
-    assert tables["slips"][["confirmed", "theorem_depends"]].sum().tolist() == [9, 0]
+    kinds = tables["slips"].query("confirmed")["kind"].value_counts().to_dict()
+    assert kinds == {"misprint": 6, "false as stated": 2, "claims too much": 1}
+    assert f"C = {lemma12_constant(1, 1):.2f}" in readme
+    assert f"{lemma12_constant(1, 0.01):.2f} ln n" in readme
     assert f"all {len(tables['comparison'])} points" in readme
     assert f"{len(read_csv(paper / 'results/runs.csv')):,} jobs" in readme
     assert len(readme.split()) < 900
@@ -38,7 +41,7 @@ def test_the_readme_quotes_the_published_simulated_and_exact_means(tables):
         point = points.loc[f"figure{figure}", names[algorithm], 1024]
         assert point["q"] == float(q)
         means = point[["published_mean", "simulated_mean", "exact_mean"]]
-        assert quoted == [f"{mean:,.0f}" for mean in means]
+        assert quoted == [f"{mean:,.0f}" for mean in (*means, point["exact_sd"] / 10)]
 
 
 def test_the_readmes_own_study_is_accepted(tmp_path):

@@ -9,7 +9,7 @@ import psutil
 import pytest
 
 from noisy_ea import Results
-from noisy_ea.folder.last_finished import LastFinished
+from noisy_ea.folder.replaced import keep_last_finished, last_finished
 from noisy_ea.pipeline.targets import MAIN
 from project import PATIENCE, SMALL_STUDY, Project, outputs, run, run_files, shared
 
@@ -137,8 +137,11 @@ def test_without_hard_links_the_finished_outputs_are_copied(used, monkeypatch):
 
     monkeypatch.chdir(used / "out")
     monkeypatch.setattr(os, "link", refuse)
-    (last := LastFinished(MAIN)).keep(["results/runs.csv"])
-    assert outputs(last.folder)["results/runs.csv"] == outputs(used / "out")["results/runs.csv"]
+    keep_last_finished(MAIN, ["results/runs.csv"])
+    assert (
+        outputs(last_finished(MAIN))["results/runs.csv"]
+        == outputs(used / "out")["results/runs.csv"]
+    )
 
 
 SLOW_TO_SOLVE = """\

@@ -43,7 +43,7 @@ def test_only_a_light_tail_gets_an_interval_and_counts_in_our_own_check(results)
     assert heavy["median"].notna().all()
     assert light[["half_interval", "z"]].notna().all(axis=None)
     assert rows.query("algorithm == 'onemax'")["exact_mean"].round().tolist() == [3441, 8985]
-    assert "on 2 settings" in results.claims["evidence"].item()
+    assert " 2 settings" in results.claims["evidence"].item()
 
 
 def test_the_table_and_the_figure_say_why_and_show_the_median(results):

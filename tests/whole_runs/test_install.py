@@ -75,7 +75,7 @@ def test_make_runs_the_code_of_its_own_checkout_wherever_that_is(repository, tmp
     shutil.copy(ROOT / "Makefile", repository)
     shutil.copytree(ROOT / "envs", repository / "envs")
     assert home(repository) == repository
-    assert "Setting up" not in call("make", ".venv/installed", cwd=repository)
+    call("make", "--question", ".venv/installed", cwd=repository)
 
     call("cp", "-a", repository, copy := tmp_path / "a copy", cwd=tmp_path)
     assert home(copy) == copy

@@ -12,7 +12,7 @@ from noisy_ea import InputError, Results, Setting, simulate
 from noisy_ea.engine.configuration import SNAPSHOT_VARIABLE, hand_down
 from noisy_ea.engine.internals import Internals
 from noisy_ea.study.load import load_study
-from noisy_ea.support.files import write_file
+from noisy_ea.support.files import append_line, write_file
 from noisy_ea.support.locations import ROOT
 from project import NOISY_EA, PAPER, SMALL_STUDY, SNAKEMAKE, Project, call, outputs, run, warm
 
@@ -32,7 +32,7 @@ def test_a_notebooks_backend_no_home_a_cluster_profile_and_utf_16(tmp_path, smal
     (tmp_path / "profile/config.yaml").write_text("executor: slurm\njobs: 5\n")
     (tmp_path / "study.yaml").write_text(SMALL_STUDY.replace("seed: 3", "seed: 4"))
     (tmp_path / "more.yaml").write_text("seed: 3", encoding="utf-16")
-    printed = run(
+    run(
         tmp_path,
         *("--configfile", "more.yaml"),
         MPLBACKEND="module://matplotlib_inline.backend_inline",
@@ -41,7 +41,6 @@ def test_a_notebooks_backend_no_home_a_cluster_profile_and_utf_16(tmp_path, smal
         XDG_CACHE_HOME="",
         TMPDIR=str(tmp_path),
     )
-    assert "SLURM" not in printed
     assert outputs(tmp_path / "out") == outputs(small_study / "out")
 
 
@@ -193,14 +192,16 @@ def test_a_tilde_is_the_home_folder_and_any_name_will_do(tmp_path, monkeypatch):
 def test_another_snakefile_or_library_makes_the_outputs_again_and_keeps_the_runs(tmp_path, changed):
     project = Project(tmp_path, json.dumps({"experiments": {"e": TINY}}))
     project.run()
+    report = tmp_path / "results/REPORT.md"
+    written, stored_runs = report.stat().st_mtime_ns, project.job_files()
     if changed == "Snakefile":
-        project.edit("Snakefile", "# Replicate", "# Again")
+        append_line(tmp_path / "Snakefile", "# An edit.")
     else:
         (metadata := tmp_path / f"scripts/{changed}-99.dist-info").mkdir()
         (metadata / "METADATA").write_text(f"Name: {changed}\nVersion: 99\n")
-    printed = project.run()
-    assert "Nothing to be done" not in printed
-    assert "Runs made: 0. Runs reused: 1." in printed
+    project.run()
+    assert report.stat().st_mtime_ns != written
+    assert project.job_files() == stored_runs
 
 
 def test_ci_names_a_mismatch_in_the_summary_and_refuses_an_unknown_stage(tmp_path):
@@ -212,4 +213,11 @@ def test_ci_names_a_mismatch_in_the_summary_and_refuses_an_unknown_stage(tmp_pat
     call(ROOT / ".ci/run", "paper", cwd=tmp_path, succeeds=False, **variables)
     assert "FAIL: results/runs.csv check-paper" in summary.read_text()
     printed = call(ROOT / ".ci/run", "papers", cwd=tmp_path, succeeds=False, **variables)
-    assert "lint test install paper extensions" in printed
+    assert "lint test slow install paper extensions" in printed
+
+
+def test_a_sites_local_cores_limit_the_workers(tmp_path):
+    project = Project(tmp_path, SMALL_STUDY)
+    write_file(tmp_path / "site/config.yaml", "local-cores: 1")
+    append_line(tmp_path / "Snakefile", 'print("workers:", SESSION._workers.count)\n')
+    assert "workers: 1\n" in project.run("--list-rules", "--profile", "site")

@@ -10,8 +10,9 @@ from noisy_ea.analysis.summary import settings_of
 from noisy_ea.model.frames import read_csv
 from noisy_ea.pipeline import runs
 from noisy_ea.study.load import load_study
+from noisy_ea.support.files import append_line
 from noisy_ea.support.locations import ROOT
-from project import SMALL_STUDY, Project, outputs
+from project import SMALL_STUDY, Project, call, outputs, run, snapshot
 
 
 @pytest.fixture
@@ -56,6 +57,12 @@ def test_a_run_records_its_versions_and_resolved_config_apart_from_the_outputs(s
     assert bool(record["commit"]) == (ROOT / ".git").exists()
 
 
+def test_the_real_command_with_real_workers_makes_the_same_outputs(tmp_path, small_study):
+    """Most other tests fork a process that has the libraries loaded, and has no workers."""
+    run(tmp_path, study=small_study / "study.yaml", by=call)
+    assert outputs(tmp_path / "out") == outputs(small_study / "out")
+
+
 def test_cores_batches_and_folder_change_no_byte_of_any_output(project, small_study):
     project.run("--cores", "1", "--config", "seeds_per_job=3")
     assert len(project.job_files()) == 8
@@ -66,7 +73,9 @@ def test_only_what_a_change_touches_runs_again(project):
     project.run()
     first = outputs(project.folder)
     assert len(project.job_files()) == 16
-    assert "Nothing to be done" in project.run("--config", "seeds_per_job=3")
+    before = snapshot(project.folder)
+    project.run("--config", "seeds_per_job=3")
+    assert snapshot(project.folder) == before
 
     def new_runs(*edits):
         before = project.job_files()
@@ -83,12 +92,8 @@ def test_only_what_a_change_touches_runs_again(project):
 
     # Going back finds every job done, and so does code that leaves the streams alone.
     back = "config.yaml", (project.folder / "config.yaml").read_text(), SMALL_STUDY
-    comment = (
-        "scripts/noisy_ea/simulation/runner.py",
-        "# The evaluations plus",
-        "# The sum of evaluations plus",
-    )
-    assert new_runs(back, comment) == 0
+    append_line(project.folder / "scripts/noisy_ea/simulation/runner.py", "# An edit.")
+    assert new_runs(back) == 0
     assert outputs(project.folder) == first
 
     assert new_runs(("scripts/noisy_ea/simulation/versions.py", 'KERNEL = "', 'KERNEL = "2')) == 16

@@ -48,7 +48,7 @@ def test_an_old_folder_passes_the_check_with_the_study_from_its_logs(old):
 
 def test_an_old_folder_is_run_into_with_every_run_reused_and_every_cell_kept(old):
     before, stored = run_files(old / "out"), outputs(old / "out")
-    assert "shrink" not in run(old, "--config", "seeds_per_job=1")
+    assert run(old, "--config", "seeds_per_job=1").count("note:") == 1  # On the copies.
     assert run_files(old / "out") == before
     for name in ("runs", "summary", "exact", "tables/runtimes"):
         was, now = (

@@ -13,6 +13,7 @@ from contextlib import suppress
 import pytest
 
 from noisy_ea import Setting, exact_runtime
+from noisy_ea.analysis.verdicts import WORDS, self_check_in_words
 from noisy_ea.model.frames import read_csv
 from project import NOISY_EA, PAPER, PATIENCE, SMALL_STUDY, call, outputs, run
 from warm import run_into
@@ -75,7 +76,8 @@ def test_a_study_ends_with_its_results_and_the_runs_that_it_reused(used):
     for row in read_csv(used / "out/results/tables/runtimes.csv").itertuples():
         cells = rf"^{row.algorithm} +{row.n} .* {row.mean:,.0f} .* {row.exact_mean:,.0f}$"
         assert re.search(cells, printed, re.MULTILINE)
-    assert "were not tested against each other" in printed
+    (check,) = read_csv(used / "out/results/claims.csv").itertuples()
+    assert self_check_in_words("not tested", check.evidence) in " ".join(printed.split())
     assert 1 <= printed.count("of the work is done") <= 4
     assert not re.search(r"\r|Job stats|Building DAG", printed)
     assert "Runs made: 0. Runs reused: 20." in run(used, *more)
@@ -110,11 +112,13 @@ def test_asking_for_one_file_says_what_was_made(tmp_path):
     flags = "results/tables/conventions.md", "--config", "max_size=64", "runs=1"
     printed = run(tmp_path, *flags, study=PAPER)
     assert "results/tables/conventions.md" in printed
-    assert "reproduced" not in printed
+    assert not any(word in printed for word in WORDS.values())
 
 
 def test_a_study_without_runs_says_nothing_of_testing_them(used):
-    assert "against each other" not in run(used, "--config", "exact_only=true")
+    printed = " ".join(run(used, "--config", "exact_only=true").split())
+    (evidence,) = read_csv(used / "out/results/claims.csv")["evidence"]
+    assert evidence not in printed
 
 
 def test_an_ascii_locale_gets_stand_ins_and_files_stay_utf_8(used, small_study):

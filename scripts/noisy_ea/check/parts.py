@@ -53,7 +53,8 @@ def expected_parts(folder: Path, names_study: bool, extensions: bool | None) -> 
 
 def _has_trace(folder: Path, target: Target) -> bool:
     """Return whether any output of the target is left, or any record of a run of it."""
-    return bool(output_files(folder, target) or list(folder.glob(f"{JOBS}/{target.name}.*")))
+    records = (folder / JOBS / f"{target.name}.{kind}" for kind in ("seal", "journal"))
+    return bool(output_files(folder, target)) or any(path.exists() for path in records)
 
 
 def missing_files(outputs: StoredOutputs, part: Part) -> Iterator[str]:
