@@ -77,12 +77,12 @@ def test_it_knows_a_module_and_a_jobs_own_process(tmp_path):
     assert not all(seen["is_main_process"] for seen in facts)
 
 
-@pytest.mark.parametrize(("change", "cause"), [("runs=3", "no job"), ("runs=5", "did not make")])
-def test_if_the_newer_input_stopped_working_the_run_would_fail(tmp_path, change, cause):
+@pytest.mark.parametrize("change", ["runs=3", "runs=5"])
+def test_if_the_newer_input_stopped_working_the_run_would_fail(tmp_path, change):
     project = Project(tmp_path, SMALL_STUDY)
     project.run()
     project.edit("workflow/rules/session.smk", "if_out_of_date,", "[],")
-    assert cause in project.run("--config", change, succeeds=False)
+    assert "not up to date" in project.run("--config", change, succeeds=False)
 
 
 def test_rules_that_are_left_out_do_not_get_old_outputs_sealed(used):
@@ -108,7 +108,7 @@ onstart:
         name
         for holder in holders
         for name in getattr(holder, "__dict__", ())
-        if callable(getattr(type(holder), name, None))
+        if callable(getattr(type(holder), name, None)) and "lock" not in name  # That is --nolock.
     ]
     print("replaced:", replaced, "forced:", list(workflow.dag.forcefiles))
 """

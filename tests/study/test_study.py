@@ -111,7 +111,7 @@ def test_a_file_as_people_type_it_equals_the_clean_one(load, typed):
         ("plus", "comma\n        reevaluate: no", r"line 11: .*only under plus selection"),
         ("chi: 1", "samples: 2\n    exact_only: true", r"mine has no exact values"),
         ("        selection: plus\n", "", r"mine.selection is missing"),
-        ("runs: 5", "runs: 1e6", r"1,000,000 jobs, above the limit.*seeds_per_job"),
+        ("runs: 5", "runs: 1e8", r"100,000,000 runs, above the limit"),
         ("[1024]", "[1024", r"line 4: .*not valid YAML"),
         (CLEAN, "", r"the file is empty"),
     ],
@@ -277,3 +277,8 @@ def test_null_leaves_a_key_out_unless_it_is_quoted(load):
 )
 def test_by_default_a_large_study_has_at_most_5000_jobs(keys, batch):
     assert load_study(PAPER, keys).seeds_per_job == batch
+
+
+def test_too_many_jobs_are_refused_if_the_study_asks_for_them():
+    with pytest.raises(InputError, match=r"280,000 jobs, above the limit.*seeds_per_job"):
+        load_study(PAPER, {"runs": 10**4, "seeds_per_job": 1})

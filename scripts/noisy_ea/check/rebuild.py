@@ -40,11 +40,11 @@ def check_folder(
         raise InputError(f"{folder.resolve()} has no results/ or figures/ to check")
     # The comparison below names each edit, so the reader need not warn of any.
     outputs = StoredOutputs(folder, warn=lambda _message: None)
+    outputs.check_tables([part.target for part in parts])
     if missing := [problem for part in parts for problem in missing_files(outputs, part)]:
         _print(Findings(missing, []))
         print("FAILED: the folder is not whole, so nothing was rebuilt or compared.")
         return False
-    outputs.check_tables([part.target for part in parts])
 
     with outputs.under_normal_names() as stored, _scratch_folder() as rebuilt:
         for part in filter(older.can_be_rebuilt, parts):
