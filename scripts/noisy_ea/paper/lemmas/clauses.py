@@ -32,8 +32,8 @@ from noisy_ea.render.numbers import COUNT, EVALUATIONS, RATIO, TEXT, cell
 from noisy_ea.render.tables.layouts import Column, Layout
 
 LEMMAS = {
-    6: "a constant share of the apparent progress is real",
-    8: "the apparent progress bounds the true progress from below",
+    6: "a constant share of an offspring's apparent gain is real",
+    8: "the parent gains a constant share of the best apparent gain",
     9: "the apparent gain is large far from the optimum, if λ ≤ exp(√n)",
     10: "the apparent gain is large enough at medium distances",
     11: "the apparent gain is large enough near the optimum",
@@ -231,8 +231,9 @@ def _probability_clause(table: DataFrame) -> tuple[bool | None, str]:
         evidence = f"One bit from the optimum, it holds up to n = {short(int(last['n']))}."
         return (True if last["n"] >= max(LEMMA_11_SIZES) else None), evidence
     return False, (
-        "One bit from the optimum, the true chance has the order λ/n. It first falls below the "
-        f"lemma's bound at n = {table['n'][~table['holds']].iloc[0]:,}. The theorem's proof does "
+        "One bit from the optimum, the true chance has the order λ/n. In the first experiment's "
+        f"setting, it falls below the lemma's bound at "
+        f"n = {table['n'][~table['holds']].iloc[0]:,}. The theorem's proof does "
         "not use this clause."
     )
 
@@ -244,7 +245,7 @@ def verdicts(tables: Tables) -> Iterator[Verdict]:
         yield Verdict(f"lemma{number}", f"Lemma {number}: {says}", *outcome)
         if number == 11:
             outcome = _probability_clause(tables["lemma11_probability"])
-            statement = "Lemma 11, a side clause: the chance of a gain has the order 1/λ"
+            statement = "Lemma 11, its other clause: the chance of a gain has the order 1/λ"
             yield Verdict("lemma11_probability", statement, *outcome)
 
 

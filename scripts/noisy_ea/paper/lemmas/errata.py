@@ -46,12 +46,12 @@ def _second_experiment(table: DataFrame) -> Erratum:
             for row in exploded.itertuples()
         )
         seen = (
-            "If it applied, the mean evaluations divided by n ln n would stay bounded. They are "
-            f"{rounded(runtimes.iloc[0])} at n = {power_of_two(table['n'].min())}, but "
-            f"{' and '.join(values)}."
+            "If it applied, the mean evaluations divided by n ln n would stay bounded. But their "
+            f"exact values explode: they are {rounded(runtimes.iloc[0])} at "
+            f"n = {power_of_two(table['n'].min())}, and then {' and '.join(values)}."
         )
     if (runtimes < table["one_plus_one_normalised"]).all():
-        seen += " Still, it beats the (1+1) EA at every size that we computed."
+        seen += " The (1+λ) EA still beats the (1+1) EA at every size that we computed."
     return Erratum(
         "One sentence credits theory with more than it shows",
         confirmed=bool(constant > 1 and len(exploded)),
@@ -84,7 +84,8 @@ def _lemma9_limit(clauses: DataFrame) -> Erratum:
         confirmed=bool(drift < promised),
         theorem_depends=bool(drift < promised or failures),
         evidence=f"With n = {n} and λ = ⌈exp(n)⌉, the lemma covers d = 1. So it promises a "
-        f"gain of {promised:.2f} bits to a string that lacks only one. With the limit, the "
+        f"gain of {promised:.2f} bits to a string that lacks only one, although no string can "
+        "look better than all ones. With the limit, the "
         f"promised gain is at most d, and the lemma {_outcome(failures)}. The paper's proof of its "
         "main theorem uses this lemma, and so needs the same limit.",
         kind=FALSE_LEMMA,
@@ -109,8 +110,8 @@ def _lemma11(at_one: DataFrame, clauses: DataFrame) -> Erratum:
         "One clause of Lemma 11 is false near the optimum",
         confirmed=len(failures) > 0,
         theorem_depends=used_failures > 0,
-        evidence=f"{seen} The main theorem's proof uses only the lemma's other clause, which "
-        f"{_outcome(used_failures)}.",
+        evidence=f"{seen} The main theorem's proof uses only the lemma's bound on the mean "
+        f"gain, which {_outcome(used_failures)}.",
         kind=FALSE_LEMMA,
         where="Lemma 11",
         printed="For d ≤ n/λ, the best offspring looks better than its parent with a chance of "
@@ -196,8 +197,8 @@ def _section2() -> Erratum:
         f"λ = {short(lam)}. The paper's introduction has it right.",
         kind=MISPRINT,
         where="Section 2, the bound without noise",
-        printed="log log log λ / log log λ",
-        should_be="log log λ / log λ",
+        printed="a runtime of O(nλ log log log λ / log log λ)",
+        should_be="O(nλ log log λ / log λ)",
     )
 
 
@@ -208,8 +209,8 @@ def _rounding(conventions: DataFrame) -> Erratum:
         "The text rounds λ = 14 ln n up, but the legend and the data round it down",
         confirmed=confirmed,
         theorem_depends=False,  # It concerns the experiment alone.
-        evidence="The figure's legend rounds down. Each published mean also implies a total of "
-        + "iterations, which is "
+        evidence="The figure's legend rounds down. From a published mean and λ, we can work out "
+        + "how many iterations its 100 runs took in all. That is "
         + ("a whole number only if λ is rounded down." if confirmed else "not decisive."),
         kind=MISPRINT,
         where="Section 6, on the experiment of its Figure 2",

@@ -16,7 +16,7 @@ from noisy_ea.model.frames import Tables
 from noisy_ea.model.keys import MAX_N
 from noisy_ea.model.setting import Setting, short
 from noisy_ea.paper.symbols import BOTH, essentials, figure1_setting, lambda_suffices, sharp_form
-from noisy_ea.paper.theorem.grid import corners, draw_chain_grid, draw_grid
+from noisy_ea.paper.theorem.grid import SMALLEST_EXPONENT, corners, draw_chain_grid, draw_grid
 from noisy_ea.paper.theorem.layouts import CRITERION, FORMULA
 from noisy_ea.pipeline.topic import Given, Scope, Topic
 from noisy_ea.render.pages.prose import miss_at_most, power_of_two
@@ -134,22 +134,23 @@ def decide(rows: DataFrame, outcomes: DataFrame) -> tuple[bool | None, str]:
     """
     right, controls = outcomes.iloc[0], outcomes[outcomes["control"]]
     measured = (
-        f"Our formula for the runtime implies the theorem, and is within {TOLERANCE:.0%} of the "
-        f"exact mean at {right['within']} of {right['settings']} settings."
+        "We derived a formula for the runtime that implies the theorem. From "
+        f"n = 2^{SMALLEST_EXPONENT} on, it is within {TOLERANCE:.0%} of the exact mean at "
+        f"{right['within']} of {right['settings']} settings."
     )
     if right["outcome"] == "rejected":
         return False, f"{measured} It is off by up to {miss_at_most(right['worst_miss'])}."
     if rows.empty or rows["n"].max() < MAX_N:
         return None, f"The test needs sizes up to {short(MAX_N)}, and max_size leaves them out."
     measured += (
-        f" At {right['chain_settings']} of them, with n up to "
-        f"{power_of_two(largest_by_chain(rows))}, the exact mean needs no approximation."
+        f" The {right['chain_settings']} with n up to {power_of_two(largest_by_chain(rows))} count "
+        "most, since at larger sizes the exact mean shares an approximation with the formula."
     )
     if passing := controls["model"][controls["outcome"] != "rejected"].tolist():
         return None, f"{measured} But a wrong model passes too: {passing[0]}."
     return (
         True,
-        f"{measured} The test rejects {len(controls)} predictions that are wrong on purpose.",
+        f"{measured} The {len(controls)} predictions that we made wrong on purpose miss that mark.",
     )
 
 

@@ -19,7 +19,7 @@ from noisy_ea.render.pages.report import fill
 from noisy_ea.render.tables.layouts import Column, Layout
 from noisy_ea.theory.runtime_formula import formula_iterations
 
-PARTS = {"n": "n grows", "lambda": "λ grows", "outside": "λ is too small"}
+PARTS = {"n": "λ = ⌊14 ln n⌋", "lambda": "λ grows", "outside": "λ = ⌊5 ln n⌋, too small"}
 # The picture has comma selection at these powers of two, and the page shows fewer of them.
 DRAWN_EXPONENTS = range(6, 33, 2)
 SHOWN_EXPONENTS = (6, 10, 14, 20, 32, 100, 1000)
@@ -87,15 +87,15 @@ LAYOUT = Layout(
     "part n",
     "lambda lambda_needed simulated exact formula",
     {
-        "part": Column("case", TEXT, "what changes from row to row"),
+        "part": Column("case", TEXT, "how λ is chosen"),
         "lambda_needed": Column("C ln n", ".1f", "the least λ that the theorem covers"),
         "simulated": Column(
-            "simulated", ",.2f", "the mean of our runs, if any; chance moves it by a few percent"
+            "simulated",
+            ",.2f",
+            "the mean of our runs over n ln n, if any; chance moves it by a few percent",
         ),
-        "exact": Column(
-            "exact", ",.2f", "the mean from the Markov chain, with the integral at the larger sizes"
-        ),
-        "formula": Column("formula", ",.2f", "the mean that our formula predicts"),
+        "exact": Column("exact", ",.2f", "the mean from the Markov chain, over n ln n"),
+        "formula": Column("formula", ",.2f", "the mean that our formula predicts, over n ln n"),
     },
     _for_a_reader,
     decides=("theorem3",),
@@ -131,7 +131,7 @@ TOPIC = Topic(
         "theorem3",
         "paper.theorem.overview_figure",
         "With enough offspring, the runtime stays near a constant times n ln n, as the main "
-        "theorem says and as our formula predicts. With too few, small sizes are even faster, but "
-        "then the runtime explodes.",
+        "theorem says and as our formula predicts. With too few, it is even lower for small n, but "
+        "then it explodes.",
     ),
 )
