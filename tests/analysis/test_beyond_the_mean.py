@@ -73,7 +73,7 @@ def test_the_share_of_successes_stands_beside_its_interval_and_the_exact_chance(
     assert table["success"].between(table["success_low"], table["success_high"]).all()
     setting = Setting("plus", 12, 8, q=0.5, problem="cliff", k=3)
     assert table["exact_success"].iloc[1] == pytest.approx(exact_success(setting, 900))
-    assert "| exact success |" in (tmp_path / "results/REPORT.md").read_text()
+    assert "| exact success |" in (tmp_path / "results/tables/runtimes.md").read_text()
 
 
 @pytest.mark.parametrize("successes", [0, 7, 20])

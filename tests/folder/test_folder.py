@@ -42,7 +42,8 @@ def test_a_second_study_names_what_left_and_keeps_the_first_and_an_edited_output
     kept = outputs(used / "out/replaced")
     assert (kept.pop("results/study.yaml"), kept.pop("results/summary.csv")) == (earlier, b"edited")
     figures = {f"figures/small.{form}" for form in ("png", "pdf", "svg", "pgf", "tex")}
-    assert set(kept) == figures | {"results/tables/runtimes/small.tex"}
+    compact = {f"results/tables/compact/small.{form}" for form in ("csv", "md", "tex")}
+    assert set(kept) == figures | compact | {"results/tables/runtimes/small.tex"}
     assert not list((used / "out/figures").glob("small.*"))
 
 

@@ -5,6 +5,7 @@ import shutil
 import unicodedata
 from xml.etree import ElementTree
 
+import numpy as np
 import pytest
 
 from project import call
@@ -59,8 +60,14 @@ def pgf_marks(code):
     return marks
 
 
+def tikz_plots(code):
+    """The options and the points of each."""
+    found = re.findall(r"\\addplot \[(.*)\]\ntable \{%\n([^}]*)\}", code)
+    return [(options, np.loadtxt(rows.splitlines(), ndmin=2)) for options, rows in found]
+
+
 def tikz_legend(code):
-    return re.findall(r"\\addlegendentry\{(.*)\}", code)
+    return re.findall(r"\\entry\{(?:[^{}]|\{[^{}]*\})*\}\{(.*)\}%", code)
 
 
 def tikz_ticks(code):
@@ -73,7 +80,7 @@ def typeset(files, packages, folder, preamble=""):
     """The text of a two-column document with these files and no other package, without spaces."""
     for number, file in enumerate(files):
         shutil.copy(file, folder / f"part{number}.tex")
-    body = "".join(rf"\noindent\input{{part{number}}}\clearpage" for number in range(len(files)))
+    body = "".join(rf"\input{{part{number}}}\clearpage" for number in range(len(files)))
     (folder / "main.tex").write_text(
         rf"\documentclass[twocolumn]{{article}}\usepackage{{{packages}}}"
         rf"{preamble}\begin{{document}}{body}\end{{document}}"

@@ -8,7 +8,7 @@ from noisy_ea.engine.solving import solve_on
 from noisy_ea.engine.workers import Workers
 from noisy_ea.pipeline.cost import check_cost
 from noisy_ea.study.load import load_study
-from project import NOISY_EA, warm
+from project import NOISY_EA, shared, warm
 
 TWO = {"few": {"lambda": 2}, "many": {"lambda": 60}}
 
@@ -35,6 +35,16 @@ def accept(path):
 def make(path, *targets):
     """Run the study into its own folder, and return what was printed."""
     return warm(*NOISY_EA, "run", path, "--out", ".", *targets, cwd=path.parent)
+
+
+def made_once(tmp_path_factory, name, study):
+    """A folder with the outputs of this study's text, which all test processes share."""
+
+    def fill(folder):
+        (folder / "study.yaml").write_text(study, "utf-8")
+        make(folder / "study.yaml")
+
+    return shared(tmp_path_factory, name, fill)
 
 
 def make_data(path):

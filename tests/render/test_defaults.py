@@ -8,8 +8,7 @@ import pytest
 from drawings import needs_tex, tikz_legend, typeset
 from noisy_ea import Results
 from noisy_ea.render.figures.runtime import ABOVE_THE_AXIS
-from project import shared
-from stages import make
+from stages import made_once
 
 STUDY = """\
 seeds_per_job: 10
@@ -39,11 +38,7 @@ experiments:
 
 @pytest.fixture(scope="module")
 def folder(tmp_path_factory):
-    def fill(folder):
-        (folder / "study.yaml").write_text(STUDY)
-        make(folder / "study.yaml")
-
-    return shared(tmp_path_factory, "defaults", fill)
+    return made_once(tmp_path_factory, "defaults", STUDY)
 
 
 def tikz(folder, name):
@@ -79,12 +74,10 @@ def test_without_runs_the_axis_shows_each_curves_minimum_and_says_that_it_is_exa
 
 def test_the_legend_has_each_series_own_marker_and_no_key_of_the_study_file(folder):
     assert rows_of(folder, "panels").query("q == 1 and reevaluate")["success"].min() == 0
-    legend = Results(folder).draw("panels").legends[0]
-    entries = zip(legend.get_texts(), legend.legend_handles, strict=True)
-    markers = {text.get_text(): line.get_marker() for text, line in entries}
-    series = {label: marker for label, marker in markers.items() if "EA" in label}
-    assert sorted(series.values()) == sorted("^osDvp")
-    assert series["$(1+1)$ EA, $q = 1$"] == "s"
+    entries = [e for line in Results(folder).draw("panels").legends for e in line.legend_handles]
+    series = {e.get_label(): e.get_marker() for e in entries if "EA" in e.get_label()}
+    assert sorted(series.values()) == sorted("^o")
+    assert series["$(1+1)$ EA"] == "^"
     assert not re.search("one|many", " ".join(series))
 
 

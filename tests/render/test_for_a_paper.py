@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from scipy.stats import t as student
 
-from drawings import needs_tex, squeezed, tikz_legend, tikz_ticks, typeset
+from drawings import needs_tex, squeezed, tikz_legend, tikz_plots, tikz_ticks, typeset
 from noisy_ea.model.frames import read_csv
 from stages import make, written
 
@@ -23,13 +23,7 @@ def text(folder, path):
 
 
 def title(tikz):
-    return "".join(re.findall(r"\\node \[above\].*", tikz))
-
-
-def plots(tikz):
-    """The options and the points of each."""
-    found = re.findall(r"\\addplot \[(.*)\]\ntable \{%\n([^}]*)\}", tikz)
-    return [(options, np.loadtxt(rows.splitlines(), ndmin=2)) for options, rows in found]
+    return "".join(re.findall(r".*\\par\\smallskip", tikz))
 
 
 def test_the_title_has_what_is_shared_and_the_legend_what_differs(tmp_path):
@@ -61,8 +55,8 @@ def test_users_texts_stay_text_and_fit_a_column(tmp_path, form, package):
 
 
 def test_coordinates_are_true_and_only_the_marks_are_shifted(tmp_path):
-    drawn = plots(made(tmp_path, q=[0, 0.5, 1], chi=[1, 2]))
-    assert {x for _, points in drawn for x in points[:, 0]} == {0, 0.5, 1}
+    drawn = tikz_plots(made(tmp_path, sizes=[8, 16, 32], chi=[1, 2]))
+    assert {x for _, points in drawn for x in points[:, 0]} == {8, 16, 32}
     kinds = {("mark=" in options, "xshift" in options) for options, _ in drawn}
     assert kinds == {(True, True), (False, False)}
 
@@ -70,9 +64,9 @@ def test_coordinates_are_true_and_only_the_marks_are_shifted(tmp_path):
 def test_a_confidence_interval_is_students(tmp_path):
     tikz = made(tmp_path, error_bars="ci", normalise=1)
     runs = read_csv(tmp_path / "results/runs.csv")["evaluations"]
-    caps = sorted(points[0, 1] for options, points in plots(tikz) if "mark=-" in options)
+    caps = sorted(points[0, 1] for options, points in tikz_plots(tikz) if "mark=-" in options)
     assert caps == pytest.approx(student.interval(0.95, 29, runs.mean(), runs.sem()), rel=1e-5)
-    assert r"mean and its 95\% interval" in tikz_legend(tikz)
+    assert r"95\%" in " ".join(tikz_legend(tikz))
 
 
 @pytest.mark.parametrize(
@@ -86,7 +80,7 @@ def test_a_confidence_interval_is_students(tmp_path):
 )
 def test_the_legend_shows_the_line_that_is_drawn(tmp_path, keys, line):
     tikz = made(tmp_path, algorithms={"a": {"label": "ours"}}, **keys)
-    image = re.search(r"addlegendimage\{(.*)", tikz)[1]
+    image = re.search(r"\\entry\{(.*)", tikz)[1]
     assert (re.findall("only marks|dash", image) or ["solid"]) == [line.replace("dashed", "dash")]
     assert ("exact mean" in " ".join(tikz_legend(tikz))) == (line != "solid")
 
@@ -136,6 +130,6 @@ def test_the_report_shows_its_results_and_says_only_what_is_true(tmp_path):
         tmp_path, problem="leadingones", y="ecdf", sizes=20, **{"lambda": [4, 6, 8, 9, 12, 16, 600]}
     )
     report = text(tmp_path, "results/REPORT.md")
-    assert "λ = 4, 6, 8, 9, 12, 16, 600" in report
-    assert "| 1,240,000 |" in report
-    assert not re.search(r"<details>|sideways|!\[Runtime", report)
+    assert "4, 6, 8, 9, 12, 16, 600" in report
+    assert "1,000,000 to 1,240,000" in report
+    assert not re.search(r"<details>|!\[Runtime", report)

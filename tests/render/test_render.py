@@ -37,8 +37,8 @@ def test_panels_have_titles_one_legend_one_look_for_a_series_and_a_common_scale(
     )
     assert re.findall(r"title=\{\$(.*)\$", tikz) == ["q = 0.1", "q = 0.3", "q = 0.6", "q = 1"]
     assert len(set(re.findall("ymin=.*", tikz))) == 1
-    assert [len(tikz_legend(piece)) for piece in tikz.split(r"\medskip")] == [4 + 2, 0, 0, 0]
-    assert (tmp_path / "figures/e.svg").read_text().count('id="legend_') == 1
+    assert len(tikz_legend(tikz)) == 4 + 2
+    assert (tmp_path / "figures/e.svg").read_text().count(r"<!-- $\lambda = 30$ -->") == 1
     groups = arrange(list(load_study(tmp_path / "s.yaml").experiments["e"].curves)).groups
     assert len({(s.label, *s.style.values()) for group in groups for s in group.series}) == 4
 

@@ -88,6 +88,8 @@ LOOKS = {
     "title": TEXTS,
     "xlabel": TEXTS,
     "ylabel": TEXTS,
+    "math": st.booleans(),
+    "width": st.sampled_from([2, 3.1]),
 }
 STUDY = OPTIONS | {
     "seed": st.integers(0, 10**6),

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from PIL import Image
 
-from drawings import needs_tex, squeezed, typeset
+from drawings import needs_tex, squeezed, tikz_legend, typeset
 from noisy_ea.model.frames import read_csv
 from noisy_ea.render.figures.series import arrange
 from noisy_ea.study.load import load_study
@@ -153,9 +153,9 @@ def test_nothing_is_cut_off_at_the_edge_of_any_figure(study, paper):
 def test_one_size_gets_a_mark_for_its_exact_mean_and_no_name_is_said_twice(study):
     tikz = (study / "figures/one size.tex").read_text(encoding="utf-8")
     exact = read_csv(study / "results/exact.csv").query("experiment == 'one size'")["exact_mean"]
-    marks = re.findall(r"mark=x.*?table \{%?\s*\S+ (\S+)", tikz, re.DOTALL)[:3]
+    marks = re.findall(r"addplot [^\n]*mark=x.*?table \{%?\s*\S+ (\S+)", tikz, re.DOTALL)[:3]
     assert list(map(float, marks)) == pytest.approx((exact / (16 * np.log(16))).tolist())
-    entries = re.findall(r"addlegendentry.*", tikz)
+    entries = tikz_legend(tikz)
     assert [entry.count("EA") for entry in entries[:3]] == [1, 1, 0]
 
 

@@ -69,6 +69,20 @@ rule tabulate_runtimes:
         in_worker(steps.tabulate_runtimes, STUDY, *tables, title_in_paper)
 
 
+rule tabulate_figure:
+    """Set an experiment's figure as a compact table, with a column for each series."""
+    input:
+        runtimes=current("results/tables/runtimes.csv"),
+    output:
+        table=multiext("results/tables/compact/{name}", ".csv", ".md", ".tex"),
+    wildcard_constraints:
+        name=one_of(STUDY.experiments.values()),
+    localrule: True
+    run:
+        experiment = STUDY.experiments[wildcards.name]
+        in_worker(steps.tabulate_figure, experiment, input.runtimes, output.table)
+
+
 rule draw_experiment:
     """Draw an experiment's figure, such as figures/figure1, as PNG, PDF, SVG, PGF and TikZ."""
     input:

@@ -177,6 +177,14 @@ properties:
         ylabel:
           description: Give the text along the vertical axis, or "" for none.
           <<: *text
+        math:
+          description: Write true to set $…$ in the experiment's labels as mathematics.
+          type: boolean
+        width:
+          description: Give the figure's width in inches, such as 3.3 for one of two columns.
+          type: number
+          minimum: 2
+          maximum: 20
         ylim:
           description: Give the ends of the vertical axis, such as [0, 50]; null leaves one open.
           type: array

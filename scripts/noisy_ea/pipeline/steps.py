@@ -25,6 +25,7 @@ from noisy_ea.render.pages.descriptions import Titles, no_title
 from noisy_ea.render.pages.report import fill, sections
 from noisy_ea.render.series_names import series_names
 from noisy_ea.render.tables import layouts
+from noisy_ea.render.tables.compact import compact_forms
 from noisy_ea.render.tables.comparison import COMPARISON, comparison_layout
 from noisy_ea.render.tables.forms import table_forms, table_in_tex
 from noisy_ea.render.tables.ioh import ioh_files
@@ -76,6 +77,11 @@ def tabulate_runtimes(
         series=names, study_seed=study.seed, mean_over_normalise=table["mean"] / divisors
     )
     return _whole_and_parts(summary.in_order(table), layouts.RUNTIMES, whole, parts)
+
+
+def tabulate_figure(experiment: Experiment, runtimes: str, outputs: list[str]) -> Files:
+    """Set an experiment's figure as a compact table."""
+    return by_suffix(outputs, compact_forms(experiment, read_csv(runtimes)))
 
 
 def draw_experiment(

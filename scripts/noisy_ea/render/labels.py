@@ -3,14 +3,14 @@
 import ast
 import re
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from noisy_ea.model.arithmetic.formula import Formula
 from noisy_ea.model.keys import CHOICE_KEYS, KEYS
 from noisy_ea.model.setting import short
 from noisy_ea.render.text import figure_text
-from noisy_ea.study.model import Curve
+from noisy_ea.study.model import Curve, Experiment
 
 ALGORITHMS = {
     "plus": r"$(1+\lambda)$ EA",
@@ -66,21 +66,22 @@ def _label(curve: Curve, among: list[Curve], whole: bool) -> str:
     """
     names, keys = [], _in_use(among)
     if curve.label is not None:
-        names = [figure_text(curve.label)]
+        names = [curve.label]
         keys = _in_use([other for other in among if other.algorithm == curve.algorithm])
     elif "selection" in curve.given:
-        kind, open_keys = kind_of(curve.given)
+        kind, open_keys = kind_of(curve)
         if not whole:
             open_keys = [key for key in open_keys if key in keys]
-            # No title states what only some series have, such as β. But χ = 1 goes without saying.
+            # A key that only some series have, such as β, is not in the title, so name it here.
+            # The exception is χ = 1, which a reader assumes.
             keys += [key for key in varying(among) if (key, curve.given[key]) != ("chi", 1)]
         elif curve.given.get("mutation", "standard") != "standard":  # "EA" alone would mislead.
             keys.append("mutation")
         keys = [*open_keys, *(key for key in keys if key not in IN_KIND)]
-        if whole or len({kind_of(other.given)[0] for other in among}) > 1:
+        if whole or len({kind_of(other)[0] for other in among}) > 1:
             names = [kind_in_tex(kind)]
     stated = [key for key in dict.fromkeys(keys) if not _is_idle(key, curve.given[key])]
-    parts = [*names, *(statement(key, curve.given[key]) for key in stated)]
+    parts = [*names, *(statement(key, curve.given[key], [curve]) for key in stated)]
     label = ", ".join(parts) if parts else figure_text(curve.algorithm)
     return f" {label}" if label.startswith("_") else label  # matplotlib would hide it.
 
@@ -89,7 +90,7 @@ def _differences(curve: Curve, alike: list[Curve]) -> list[str]:
     """Return what tells a curve apart from others that would get the same label."""
     twins = [other for other in alike if other.algorithm == curve.algorithm]
     name = [figure_text(curve.algorithm)] if len(twins) < len(alike) else []
-    return [*name, *(statement(key, curve.given[key]) for key in varying(twins))]
+    return [*name, *(statement(key, curve.given[key], [curve]) for key in varying(twins))]
 
 
 def varying(curves: list[Curve]) -> list[str]:
@@ -111,20 +112,28 @@ def _is_idle(key: str, value: Any) -> bool:
     return value is None and key != "start_distance"
 
 
-def statement(key: str, value: Any) -> str:
-    """Return a key's value in words or as an equation, such as "one-bit noise" or "$q = 1$"."""
+def is_gaussian(curves: Sequence[Curve]) -> bool:
+    """Return whether all the curves have Gaussian noise, whose strength q is known as σ."""
+    return {point.setting.noise for curve in curves for point in curve.points} == {"gaussian"}
+
+
+def symbols_of(curves: Sequence[Curve]) -> Mapping[str, str]:
+    """Return the symbol in TeX that each key has on these curves."""
+    return SYMBOLS | {"q": r"\sigma "} if is_gaussian(curves) else SYMBOLS
+
+
+def statement(key: str, value: Any, curves: Sequence[Curve]) -> str:
+    """Return a key's value on these curves in words or as an equation, such as "$q = 1$"."""
     if value is None:
         return "uniform start" if key == "start_distance" else f"no ${SYMBOLS[key]}$"
-    if key not in CHOICE_KEYS:
-        return _equation(SYMBOLS[key], short(value) if isinstance(value, int) else str(value))
-    return KEYS[key].labels.get(value) or _equation("f", value)
-
-
-def _equation(symbol: str, typed: str) -> str:
-    formula = Formula.parse(typed, SYMBOLS)
+    if key in CHOICE_KEYS and value in KEYS[key].labels:
+        return KEYS[key].labels[value]
+    formula = Formula.parse(short(value) if isinstance(value, int) else str(value), SYMBOLS)
+    symbols = symbols_of(curves)
+    symbol = "f" if key == "problem" else symbols[key]
     if len(formula.text) > LONGEST_FORMULA:
         return f"${symbol}$ = {as_typed(formula.text)}"
-    return f"${symbol} = {mathematics(formula.tree)}$"
+    return f"${symbol} = {mathematics(formula.tree, symbols)}$"
 
 
 def as_typed(formula: str) -> str:
@@ -132,27 +141,31 @@ def as_typed(formula: str) -> str:
     return formula.replace(" ** ", "^").replace(" / ", "/")
 
 
-def formula_in_tex(formula: Formula) -> str:
+def formula_in_tex(formula: Formula, curves: Sequence[Curve] = ()) -> str:
     """Return a formula as mathematics, or as plain text if it is too long for that."""
     if len(formula.text) > LONGEST_FORMULA:
         return as_typed(formula.text)
-    return f"${mathematics(formula.tree)}$"
+    return f"${mathematics(formula.tree, symbols_of(curves))}$"
 
 
-def divided(quantity: str, divisor: Formula | None) -> str:
-    """Return an axis's label for a quantity that is divided by a formula."""
+def divided(quantity: str, experiment: Experiment) -> str:
+    """Return an axis's label for a quantity that is divided by the experiment's `normalise`."""
+    divisor = experiment.normalise
     if divisor is None or divisor.text == "1":
         return quantity
     if len(divisor.text) > LONGEST_DIVISOR:
         return f"{quantity}, normalised"
-    return rf"{quantity} $/\,{mathematics(divisor.tree, binding=3)}$"
+    return rf"{quantity} $/\,{mathematics(divisor.tree, symbols_of(experiment.curves), binding=3)}$"
 
 
-def kind_of(given: Mapping[str, Any]) -> tuple[str, list[str]]:
+def kind_of(curve: Curve) -> tuple[str, list[str]]:
     """Return the algorithm's notation, such as (μ+1), and the keys that it leaves as symbols."""
+    # Along the axis a key is not given, and may still be 1 at every point.
+    settings, given = [point.setting for point in curve.points], curve.given
     sign = {"plus": "+", "comma": ","}[given["selection"]]
-    parents = "1" if given.get("mu") == 1 else "μ"
-    offspring = "1" if given.get("lambda") == 1 and sign == "+" else "λ"
+    parents = "1" if given.get("mu", max(s.mu for s in settings)) == 1 else "μ"
+    has_one_offspring = given.get("lambda", max(s.lam for s in settings)) == 1
+    offspring = "1" if has_one_offspring and sign == "+" else "λ"
     open_keys = [key for key, shown in (("mu", parents), ("lambda", offspring)) if shown != "1"]
     return f"({parents}{sign}{offspring})", [key for key in open_keys if key in given]
 
@@ -162,23 +175,27 @@ def kind_in_tex(kind: str) -> str:
     return "$" + kind.replace("μ", r"\mu").replace("λ", r"\lambda") + "$ EA"
 
 
-def mathematics(node: ast.expr, binding: int = 0) -> str:
+def mathematics(node: ast.expr, symbols: Mapping[str, str] = SYMBOLS, binding: int = 0) -> str:
     """Return a formula in TeX, in parentheses if it binds less tightly than `binding`."""
+
+    def part(child: ast.expr, binding: int = 0) -> str:
+        return mathematics(child, symbols, binding)
+
     match node:
         case ast.Call(ast.Name(name), [argument]) if name in BRACKETS:
-            return BRACKETS[name].format(mathematics(argument))
+            return BRACKETS[name].format(part(argument))
         case ast.Call(ast.Name(name), arguments):
             function = FUNCTIONS.get(name, f"\\{name}")
-            return f"{function}({', '.join(map(mathematics, arguments))})"
+            return f"{function}({', '.join(map(part, arguments))})"
         case ast.BinOp(left, ast.Pow(), right):
-            own, shown = 3, f"{mathematics(left, 4)}^{{{mathematics(right)}}}"
+            own, shown = 3, f"{part(left, 4)}^{{{part(right)}}}"
         case ast.BinOp(left, op, right):
             own = BINDING[type(op)]
-            shown = mathematics(left, own) + SIGNS[type(op)] + mathematics(right, own + 1)
+            shown = part(left, own) + SIGNS[type(op)] + part(right, own + 1)
         case ast.UnaryOp(op, operand):
-            own, shown = 1, SIGNS[type(op)] + mathematics(operand, 2)
+            own, shown = 1, SIGNS[type(op)] + part(operand, 2)
         case ast.Name(name):
-            return SYMBOLS[name]
+            return symbols[name]
         case _:
             shown = number_in_tex(ast.unparse(node))
             own = 2 if "^" in shown else 4

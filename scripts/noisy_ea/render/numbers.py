@@ -29,30 +29,27 @@ def cell(value: Any, number_format: str = RATE) -> str:
     if number_format == P_VALUE and value < 1e-300:
         return "below 1e−300"
     if number_format == RATE:
-        return _parameter(float(value), 4)
+        return distinct_cells([float(value)])[0]
     return _plain_notation(format(value, ".3g" if abs(value) >= 1e9 else number_format).rstrip("."))
 
 
 def distinct_cells(values: list[Any]) -> list[str]:
-    """Format a key's values as they were typed, or with enough digits to tell them apart."""
+    """Format a key's values as they were typed, or else all to the same number of digits.
+
+    The digits suffice to tell the values apart, and to tell each from a whole number.
+    """
     numbers = {value for value in values if not pd.isna(value)}
-    for digits in range(4, 18):
-        texts = {number: _parameter(number, digits) for number in numbers}
-        if len(set(texts.values())) == len(numbers):
+    whole = {x for x in numbers if isinstance(x, int) or (x.is_integer() and abs(x) < 2**53)}
+    others = numbers - whole
+    are_typed = all(float(f"{x:.{TYPED_DIGITS}g}") == x for x in others)
+    for digits in range(TYPED_DIGITS if are_typed else 4, 18):
+        rounded = {x: float(f"{x:.{digits}g}") for x in others}
+        seem_whole = any(rounded[x].is_integer() and not x.is_integer() for x in others)
+        if len(set(rounded.values())) == len(others) and not seem_whole:
             break
+    texts = {x: _plain_notation(f"{x:.{digits}g}") for x in others}
+    texts |= {x: short(int(x)) for x in whole}
     return [texts.get(value, "") for value in values]
-
-
-def _parameter(number: float, digits: int) -> str:
-    """Format a parameter with at least these digits, and never as a whole number that it is not."""
-    if isinstance(number, int) or (number.is_integer() and abs(number) < 2**53):
-        return short(int(number))
-    if float(f"{number:.{TYPED_DIGITS}g}") == number:
-        digits = max(digits, TYPED_DIGITS)
-    # 1 − 1/n is not 1.
-    while digits < 17 and not number.is_integer() and float(f"{number:.{digits}g}").is_integer():
-        digits += 1
-    return _plain_notation(f"{number:.{digits}g}")
 
 
 def _plain_notation(text: str) -> str:

@@ -4,6 +4,7 @@ import re
 from collections import defaultdict
 
 from noisy_ea.render.labels import series_labels
+from noisy_ea.study.labels import DOLLAR
 from noisy_ea.study.model import Experiment, Point
 
 # All the TeX that a label of ours can hold, in the order in which it is replaced.
@@ -13,6 +14,8 @@ PLAIN = (
     (r"\\chi ?", "χ"),
     (r"\\mu ?", "μ"),
     (r"\\beta ?", "β"),
+    (r"\\sigma ?", "σ"),
+    (r"\\,", " "),
     (r"\\lfloor ", "⌊"),
     (r"\\rfloor", "⌋"),
     (r"\\lceil ", "⌈"),
@@ -30,25 +33,26 @@ PLAIN = (
 def series_names(experiment: Experiment, whole_labels: bool) -> dict[Point, str]:
     """Return the name of each point's series. A point that is in two series gets both names.
 
-    If the figure has panels, the name also holds what the panel's title says.
+    If the figure has panels, the name also holds what the panel's title says. With
+    `math: true`, it keeps its mathematics between dollar signs.
     """
     curves = experiment.singles if experiment.y == "ecdf" else list(experiment.curves)
     names = defaultdict(list)
     for curve, label in zip(curves, series_labels(curves, whole_labels), strict=True):
         for point in dict.fromkeys(curve.points):
-            names[point].append(_plain(label))
-    return {point: _as_text("; ".join(own)) for point, own in names.items()}
+            names[point].append(label if experiment.math else plain(label))
+    return {point: as_text("; ".join(own)) for point, own in names.items()}
 
 
-def _plain(label: str) -> str:
+def plain(label: str) -> str:
     """Convert a label from matplotlib's notation to plain Unicode text."""
-    parts = re.split(r"(?<!\\)\$", label)
+    parts = DOLLAR.split(label)
     for place in range(1, len(parts), 2):
         for tex, text in PLAIN:
             parts[place] = re.sub(tex, text, parts[place])
     return "".join(part.replace(r"\$", "$") for part in parts).strip()
 
 
-def _as_text(name: str) -> str:
+def as_text(name: str) -> str:
     """Put a space before a name that a spreadsheet would take for a formula."""
     return f" {name}" if name.startswith(("=", "+", "-", "@")) else name

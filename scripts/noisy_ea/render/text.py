@@ -3,6 +3,10 @@
 import re
 import unicodedata
 
+from noisy_ea.study.labels import DOLLAR
+
+# In a matplotlib label: mathematics, an escaped dollar sign, or any other character.
+ATOM = re.compile(r"(?<!\\)\$.*?(?<!\\)\$|\\\$|.")
 # pdflatex's default text font has other glyphs, or only bitmaps, for these. Its typewriter has all.
 TYPEWRITER = '_$\\{}^~<>|"`'
 TEX_MATH = {
@@ -82,8 +86,23 @@ def figure_text(text: str) -> str:
 
 def tex_label(label: str) -> str:
     """Convert a matplotlib label to TeX, keeping its $mathematics$ and escaping its text."""
-    parts = re.split(r"(?<!\\)\$", label)
     return "".join(
-        f"${part}$".replace(r"\mathdefault", "") if i % 2 else tex(part.replace(r"\$", "$"))
-        for i, part in enumerate(parts)
+        f"${_tex_formula(part)}$" if i % 2 else tex(part.replace(r"\$", "$"))
+        for i, part in enumerate(DOLLAR.split(label))
     )
+
+
+def _tex_formula(formula: str) -> str:
+    """Rewrite what matplotlib allows in a formula, but LaTeX without packages does not."""
+    formula = re.sub(r"\\text(?=\s*\{)", r"\\textrm", formula.replace(r"\mathdefault", ""))
+    return "".join(c if c.isascii() else rf"{{\textrm{{{tex(c)}}}}}" for c in formula)
+
+
+def markdown_label(label: str) -> str:
+    """Convert a matplotlib label to Markdown, with its mathematics as GitHub sets it."""
+    parts = DOLLAR.split(label)
+    parts[::2] = [markdown(part.replace(r"\$", "$")) for part in parts[::2]]
+    # A bar would end a table's cell.
+    formulas = (part.replace(r"\|", r"\Vert ").replace("|", r"\vert ") for part in parts[1::2])
+    parts[1::2] = [f"$`{formula}`$" for formula in formulas]
+    return "".join(parts)

@@ -28,6 +28,7 @@ def expand(sweeps: list[Sweep]) -> Experiment:
         raise _error(first, "x", f"is {x}, which has no effect on any of the algorithms")
     places = tuple(sorted({place for curve in curves for place in curve.places}))
     budget = entry.get("max_evaluations")
+    texts = [first.label(entry, "experiments", first.experiment, key) for key in Wording._fields]
     experiment = Experiment(
         name=first.experiment,
         plot=entry["plot"],
@@ -36,7 +37,9 @@ def expand(sweeps: list[Sweep]) -> Experiment:
         normalise=Formula(str(entry["normalise"])) if "normalise" in entry else None,
         budget_formula=Formula(budget) if isinstance(budget, str) else None,
         error_bars=entry["error_bars"],
-        wording=Wording(entry.get("title"), entry.get("xlabel"), entry.get("ylabel")),
+        wording=Wording(*texts),
+        math=entry.get("math", False),
+        width=entry.get("width"),
         ylim=tuple(entry.get("ylim", (None, None))),
         compared=entry["compare"] and first.runs > 0,
         curves=tuple(curve if curve.places else _level(curve, places) for curve in curves),

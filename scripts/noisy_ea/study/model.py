@@ -40,7 +40,7 @@ class Curve:
     """
 
     algorithm: str
-    label: str | None
+    label: str | None  # In matplotlib's notation; see labels.py.
     # The other keys as the study gives them: a formula, a choice, or None if it has no effect.
     given: Mapping[str, Any]
     points: tuple[Point, ...]
@@ -66,7 +66,7 @@ class Curve:
 
 
 class Wording(NamedTuple):
-    """The user's texts for a figure. None keeps the default, and an empty text removes it."""
+    """The user's labels for a figure. None keeps the default, and an empty one removes it."""
 
     title: str | None = None
     xlabel: str | None = None
@@ -85,6 +85,8 @@ class Experiment:
     budget_formula: Formula | None  # Only if the budget is given as a formula.
     error_bars: str
     wording: Wording
+    math: bool  # Whether the user's labels may hold mathematics.
+    width: float | None  # In inches.
     ylim: tuple[float | None, float | None]
     compared: bool
     curves: tuple[Curve, ...]

@@ -11,6 +11,7 @@ from noisy_ea.model.keys import KEYS, NUMBERS, OWNERS
 from noisy_ea.model.problems import NAMES, takes_k
 from noisy_ea.model.setting import Setting, short
 from noisy_ea.study.document import Document, Keys
+from noisy_ea.study.labels import as_label
 from noisy_ea.study.model import Curve, Point, budget_from, default_budget
 from noisy_ea.support.errors import InputError
 
@@ -54,6 +55,7 @@ class Sweep:
 
     def curves(self, x: str) -> Iterator[Curve]:
         """Yield the curves along the key `x`. If `x` has no effect on one, it has no places yet."""
+        label = self.label(self.own, *self.place(""), "label")
         for given in self._combinations(without=x):
             typed: dict[Point, tuple[Any, float]] = {}
             is_idle = x in self._idle(given["problem"], given["mutation"])
@@ -63,8 +65,11 @@ class Sweep:
                 typed.setdefault(point, (value, numbers.get(x, 0)))
             points = tuple(sorted(typed, key=lambda point: typed[point][1]))
             along, places = zip(*(typed[point] for point in points), strict=True)
-            label = self.own.get("label")
             yield Curve(self.algorithm, label, given, points, along, () if is_idle else places)
+
+    def label(self, holder: dict, *keys: str) -> str | None:
+        """Return the text at these keys as a label. `holder` is the mapping that may have it."""
+        return as_label(holder.get(keys[-1]), self.entry.get("math"), self.document, keys)
 
     def _combinations(self, without: str) -> list[dict[str, Any]]:
         """Return all combinations of the values of the other keys than `without`.

@@ -15,6 +15,7 @@ from matplotlib.transforms import (
 )
 
 from noisy_ea.model.keys import KEYS
+from noisy_ea.render.figures.measures import LINEAR_RANGE
 from noisy_ea.render.figures.ticks import FEWEST, Ticks, even_ticks, log_ticks, value_labels
 
 # The paper's blue triangles and red circles come first.
@@ -28,8 +29,6 @@ LABELS = {name: key.axis for name, key in KEYS.items()} | {"budget": "Budget (ev
 # A logarithmic axis has base 10 for these keys, and base 2 for the others.
 DECIMAL = ("q", "chi", "beta", "p", "budget")
 NORMALISED = r"Runtime $/\,(n\,\ln n)$"
-# Values that span more than this factor get a logarithmic axis.
-LINEAR_RANGE = 10
 # Beyond 2^60, margins and ticks of a logarithmic axis come close to overflowing.
 MOST_DOUBLINGS = 60
 # So many characters of labels fit side by side in a column of TeX.
@@ -94,7 +93,16 @@ class Scale:
         return self.drawn(map(self.position, values))
 
     def sideways(self, axes: Axes, share: float) -> Transform:
-        """Return a transform that shifts what is drawn by this share of the data's span."""
+        """Return a transform that shifts what is drawn by this share of the data's span.
+
+        It shifts only along n, and only if each size has a tick. Elsewhere a reader would take a
+        shifted mark for one at another value.
+        """
+        ticks = np.array(list(self.ticks_at_values() or self.ticks()))
+        if self.key != "n" or not all(
+            np.isclose(ticks, self.position(n)).any() for n in self.values
+        ):
+            return axes.transData
         lengths = AffineDeltaTransform(BboxTransformTo(axes.bbox))
         return axes.transData + ScaledTranslation(share / (1 + 2 * self.margin), 0, lengths)
 

@@ -25,7 +25,6 @@ STYLE: dict[Any, Any] = {
     "axes.axisbelow": True,
     "grid.color": "0.88",
     "lines.linewidth": 1.1,
-    "lines.markersize": 4.5,
     "legend.frameon": False,
     "pdf.fonttype": 42,  # ACM and IEEE reject Type 3.
     "pgf.rcfonts": False,
@@ -59,7 +58,8 @@ def styled_figure(
     width: float, height: float, font: float = 9, kind: type[Figure] = Figure
 ) -> Iterator[Figure]:
     """Provide an empty figure of this size in inches, and our style while the block runs."""
-    with _turn, matplotlib.style.context(["default", STYLE, {"font.size": font}]):
+    sizes: dict[Any, Any] = {"font.size": font, "lines.markersize": font / 2}
+    with _turn, matplotlib.style.context(["default", STYLE, sizes]):
         figure = kind(figsize=(width, height), dpi=72, layout="constrained")
         FigureCanvasAgg(figure)
         with warnings.catch_warnings():

@@ -26,7 +26,7 @@ def distribution_chart(
         for point, rows in rows_by_point(shares, experiment).items()
     }
     scale = scale_for("budget", concat(lines.values())["x"].tolist(), true_places=true_places)
-    label = divided("Budget (evaluations)", experiment.normalise)
+    label = divided("Budget (evaluations)", experiment)
     notes: Legend = {}
     simulated = shares["runs"].any()
     if simulated and shares["exact_success"].notna().any():
@@ -38,7 +38,7 @@ def distribution_chart(
     heights = Heights(quantity, [0, 1], False, limits=experiment.ylim, true_places=true_places)
     plot = partial(_plot, lines=lines, scale=scale, heights=heights, label=label)
     singles = experiment.singles
-    return Chart(arrange(singles), plot, notes, wording_of(experiment, singles))
+    return Chart(arrange(singles), plot, notes, wording_of(experiment, singles), experiment.width)
 
 
 def _plot(

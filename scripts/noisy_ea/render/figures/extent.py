@@ -10,6 +10,7 @@ import numpy as np
 from pandas import DataFrame
 
 from noisy_ea.render.figures.heights import Limits
+from noisy_ea.render.figures.measures import along
 from noisy_ea.study.model import Curve
 
 # The axis shows exact means up to this factor above the highest run or budget.
@@ -31,7 +32,7 @@ def extent_of(marks: DataFrame, curves: list[Curve], simulated: bool, limits: Li
     `marks` has a row for each algorithm and setting, and a column for each kind of mark.
     """
     exact, (bottom, top) = marks["exact"], limits
-    minima = [exact[[(p.algorithm, p.setting) for p in c.points]].min() for c in curves]
+    minima = [along(marks, curve)["exact"].min() for curve in curves]
     if top is not None:  # The user knows about the limit, but a reader may miss a whole curve.
         return Extent(marks, is_cut=any(minimum > top for minimum in minima))
     if simulated:

@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 from matplotlib.axes import Axes
 
+from noisy_ea.render.figures.measures import HIGHEST_LINEAR, LOWEST_LINEAR
 from noisy_ea.render.figures.ticks import Ticks, even_ticks, log_ticks
 
 MARGIN = 0.05
@@ -17,8 +18,6 @@ LARGEST_EXPONENT = 307
 MOST_HEIGHTS = 40
 # For the same reason, a value beyond the user's limits is drawn at most so many heights away.
 HEIGHTS_OUTSIDE = 5
-# TeX's arithmetic has a narrow range.
-LOWEST_LINEAR, HIGHEST_LINEAR = 1e-6, 1e6
 
 Limits = tuple[float | None, float | None]
 

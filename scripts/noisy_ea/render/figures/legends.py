@@ -1,51 +1,68 @@
-"""Measure labels, and break them into lines that fit a figure."""
+"""Set a figure's title and legend above its panels, in as few lines as fit."""
 
 import re
-from bisect import bisect_left
+from typing import Any
 
-from matplotlib.backends.backend_agg import RendererAgg
-from matplotlib.cbook import is_math_text
-from matplotlib.font_manager import FontProperties
+from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
+from matplotlib.transforms import offset_copy
 
-# Mathematics, an escaped dollar sign, or any other character.
-ATOM = re.compile(r"(?<!\\)\$.*?(?<!\\)\$|\\\$|.")
-BEYOND_PDFLATEX = re.compile("[\x7f-\x9f\u0400-\u1dff\u2400-\U0010ffff]")
-_ruler = RendererAgg(1, 1, 72)
+from noisy_ea.render.figures.lettering import text_width, wrap
 
+# These are in widths of the font.
+MARK, AFTER_MARK, BETWEEN_ENTRIES, BETWEEN_LINES = 1.7, 0.4, 0.9, 0.3
 
-def as_set(text: str) -> str:
-    """Return the text as wide as pdflatex sets it, which spells out characters that it lacks."""
-    return BEYOND_PDFLATEX.sub("(U+00000)", text)
+# Each entry of a legend has a label, and the style of its line.
+Entries = list[tuple[str, dict[str, Any]]]
 
 
-def text_width(text: str, size: float) -> float:
-    """Return the text's width in points, at this font size."""
-    text = as_set(text)
-    font = FontProperties(size=size)
-    return _ruler.get_text_width_height_descent(text, font, is_math_text(text))[0]
+def add_heading(figure: Figure, title: str, blocks: list[Entries], font: float) -> float:
+    """Add the title and the legend at the top of the figure, and return their height in inches.
+
+    Each block of entries begins a line. Every line is a legend of its own to matplotlib, whose
+    columns would give all entries the width of the longest label.
+    """
+    room, used = 72 * figure.get_figwidth() - font, BETWEEN_LINES * font
+    if title:
+        below = offset_copy(figure.transFigure, figure, y=-used, units="points")
+        text = figure.text(0.5, 1, "", ha="center", va="top", transform=below)
+        text.set_text(_wrapped_title(title, room, text.get_fontproperties().get_size()))
+        used += text.get_window_extent().height + BETWEEN_LINES * font
+    for line in (line for entries in blocks for line in _lines(entries, room, font)):
+        legend = figure.legend(
+            handles=line,
+            ncols=len(line),
+            loc="upper center",
+            bbox_to_anchor=(0.5, 1),
+            bbox_transform=offset_copy(figure.transFigure, figure, y=-used, units="points"),
+            fontsize=font,
+            handlelength=MARK,
+            handletextpad=AFTER_MARK,
+            columnspacing=BETWEEN_ENTRIES,
+            borderpad=0,
+            borderaxespad=0,
+        )
+        used += legend.get_window_extent().height + BETWEEN_LINES * font
+    return used / 72
 
 
-def wrap(label: str, width: float, size: float) -> str:
-    """Break a label at spaces, or within a word that is too long, but never in mathematics."""
-    if text_width(label, size) <= width:
-        return label
-    atoms, lines = ATOM.findall(label), []
-    while atoms:
-        cut = _first_break(atoms, width, size)
-        lines.append("".join(atoms[:cut]).rstrip())
-        atoms = atoms[cut:]
-    return "\n".join(lines)
+def _wrapped_title(title: str, room: float, font: float) -> str:
+    """Wrap a title that is too wide, after its semicolons first."""
+    if text_width(title, font) <= room:
+        return title
+    return "\n".join(wrap(part, room, font) for part in re.split("(?<=;) ", title))
 
 
-def _first_break(atoms: list[str], width: float, size: float) -> int:
-    """Return how many atoms fit the first line. It bisects, since measuring is slow."""
-
-    def overflows(last: int) -> bool:
-        return text_width("".join(atoms[: last + 1]), size) > width
-
-    visible = [i for i, atom in enumerate(atoms) if i and atom != " "]
-    fitting = bisect_left(visible, True, key=overflows)
-    if fitting == len(visible):
-        return len(atoms)
-    spaces = [i for i in range(1, visible[fitting]) if atoms[i] == " "]
-    return spaces[-1] + 1 if spaces else visible[fitting]
+def _lines(entries: Entries, room: float, font: float) -> list[list[Line2D]]:
+    """Fill lines of `room` points with the entries, as words fill a paragraph."""
+    lines: list[list[Line2D]] = []
+    mark, left = (MARK + AFTER_MARK) * font, 0.0
+    for label, style in entries:
+        wrapped = wrap(label, room - mark, font)
+        width = mark + max(text_width(part, font) for part in wrapped.split("\n"))
+        if width > left:
+            lines.append([])
+            left = room
+        lines[-1].append(Line2D([], [], label=wrapped, solid_capstyle="butt", **style))
+        left -= width + BETWEEN_ENTRIES * font
+    return lines

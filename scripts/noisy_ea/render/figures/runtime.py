@@ -8,28 +8,29 @@ from matplotlib.axes import Axes
 from pandas import DataFrame, concat
 from pandas import Series as Column
 
-from noisy_ea.analysis.summary import endless, rows_by_point, settings_of
+from noisy_ea.analysis.summary import endless, rows_by_point
 from noisy_ea.render.figures.axes import Scale, scale_for
 from noisy_ea.render.figures.extent import Extent, extent_of
 from noisy_ea.render.figures.heights import Heights
-from noisy_ea.render.figures.measures import Measure, measure
+from noisy_ea.render.figures.measures import BARS, Measure, along, marks_along, measure, rows_of
 from noisy_ea.render.figures.panels import NO_MARK, Chart, Legend
 from noisy_ea.render.figures.series import Series, arrange
 from noisy_ea.render.figures.title import wording_of
+from noisy_ea.render.labels import is_gaussian
 from noisy_ea.study.model import Experiment
 
 # Series are shifted by this share of the axis, so that no error bar hides another.
 DODGE = 0.012
 GREY = "0.3"
-ABOVE_THE_AXIS = "higher exact means are cut off"
-HEAVY_TAIL = "hollow: median and quartiles, as a heavy tail spoils the mean"
+ABOVE_THE_AXIS = "higher means cut off"
+HEAVY_TAIL = "median and quartiles (heavy tail)"
 NO_CHANCE = "no exact chance where it is too costly"
 EXACT_LINE: dict[str, Any] = {"ls": "--"}
 EXACT_MARK: dict[str, Any] = {"ls": "", "marker": "x"}
 HOLLOW: dict[str, Any] = {"ls": "", "mfc": "white"}
-# matplot2tikz would name a filled form of this mark, which PGF lacks.
-HOPELESS: dict[str, Any] = {"ls": "", "marker": "2", "ms": 8, "mfc": "none"}
 BUDGET: dict[str, Any] = {"ls": ":", "color": GREY}
+# A series' own marker on the budget's line. It is not filled, since several may coincide.
+HOPELESS: dict[str, Any] = {"ls": "", "mfc": "none"}
 CAP: dict[str, Any] = {"ls": "", "marker": "_", "ms": 4, "mew": 0.8}
 
 
@@ -37,12 +38,13 @@ def experiment_chart(
     experiment: Experiment, runtimes: DataFrame, as_published: bool, true_places: bool = False
 ) -> Chart:
     """Return the experiment's chart. With `as_published`, it has no exact values or title."""
-    rows = runtimes[runtimes["experiment"] == experiment.name]
-    rows.index = list(zip(rows["algorithm"], settings_of(rows), strict=True))
-    budgets = {(p.algorithm, p.setting): p.max_evaluations for p in experiment.points}
-    rows = rows.assign(budget=np.array([budgets[point] for point in rows.index], float))
+    rows = rows_of(experiment, runtimes)
     shown, simulated = measure(experiment, rows), bool(rows["runs"].any())
-    marks = shown.marks.assign(exact=np.nan) if simulated and as_published else shown.marks
+    marks = shown.marks
+    if simulated and as_published:
+        marks = marks.assign(exact=np.nan)
+        if experiment.y != "success":  # Without exact values, the legend has room for more words.
+            shown = shown._replace(bars=BARS[experiment.error_bars][1])
     curves = list(experiment.curves)
     if experiment.y == "success":
         extent = Extent([0, 1], is_cut=False)
@@ -60,16 +62,20 @@ def experiment_chart(
     scale = scale_for(experiment.x, places, true_places=true_places)
     plot = partial(_plot, marks=marks, scale=scale, heights=heights, simulated=simulated)
     arrangement = arrange(curves, whole_labels=as_published)
-    everything = [series for group in arrangement.groups for series in group.series]
+    drawn = [series.curve for group in arrangement.groups for series in group.series]
     notes: Legend = {}
     if simulated:
-        notes = _notes(concat(_with_exact_kinds(_along(marks, one)) for one in everything), shown)
+        notes = _notes(concat(marks_along(marks, curve) for curve in drawn), shown)
     if experiment.y == "success" and lacks_chances(experiment, runtimes):
         notes[NO_CHANCE] = NO_MARK
     if extent.is_cut:
         notes[ABOVE_THE_AXIS] = NO_MARK
     wording = wording_of(experiment, curves, titled=not as_published)
-    return Chart(arrangement, plot, notes, wording, partial(_key, marks, simulated))
+    if wording.xlabel is None and experiment.x == "q" and is_gaussian(curves):
+        wording = wording._replace(xlabel=r"Noise strength $\sigma$")
+    return Chart(
+        arrangement, plot, notes, wording, experiment.width, partial(_key, marks, simulated)
+    )
 
 
 def lacks_chances(experiment: Experiment, table: DataFrame) -> bool:
@@ -80,7 +86,7 @@ def lacks_chances(experiment: Experiment, table: DataFrame) -> bool:
 
 def _key(marks: DataFrame, simulated: bool, series: Series) -> dict[str, Any]:
     """Return the style of a series' entry in the legend: its own marker, and its kind of line."""
-    own = _with_exact_kinds(_along(marks, series))
+    own = marks_along(marks, series.curve)
     if not simulated:
         return series.style | {"ls": "-" if own["exact_line"].notna().any() else ""}
     if own["exact_line"].notna().any():
@@ -94,29 +100,15 @@ def _notes(marks: DataFrame, shown: Measure) -> Legend:
         "top": (shown.bars, {"ls": "", "marker": "|", "ms": 8}),
         "exact_line": (shown.exact, EXACT_LINE),
         "exact_mark": (f"{shown.exact}, one value", EXACT_MARK),
-        "median": ("hollow: censored runs, median", HOLLOW | {"marker": "o"}),
+        "median": ("median", HOLLOW | {"marker": "o"}),
         "heavy_median": (HEAVY_TAIL, HOLLOW | {"marker": "o"}),
         "budget": ("budget", BUDGET),
-        "hopeless": ("most runs censored", HOPELESS),
+        "hopeless": ("most runs censored", HOPELESS | BUDGET | {"marker": "o"}),
     }
     present = marks.notna().any()
     return {
         label: style | {"color": GREY} for kind, (label, style) in notes.items() if present[kind]
     }
-
-
-def _along(marks: DataFrame, series: Series) -> DataFrame:
-    """Return the rows of `marks` for the series' points, in their order."""
-    return marks.loc[[(point.algorithm, point.setting) for point in series.curve.points]]
-
-
-def _with_exact_kinds(marks: DataFrame) -> DataFrame:
-    """Split one series' exact values into a line, if two are finite, and single marks."""
-    finite = np.isfinite(marks["exact"])
-    in_line = finite & (finite.sum() > 1)
-    return marks.assign(
-        exact_line=marks["exact"].where(in_line), exact_mark=marks["exact"].mask(in_line)
-    )
 
 
 def _plot(
@@ -129,8 +121,10 @@ def _plot(
 ) -> None:
     """Draw one panel's series."""
     step = DODGE * min(1, 4 / len(panel))
+    budgets = [along(marks, series.curve)["budget"].dropna() for series in panel]
+    share_a_budget = len({tuple(budget.unique()) for budget in budgets if len(budget)}) == 1
     for index, series in enumerate(panel):
-        x, own = scale.place(series.curve.places), _with_exact_kinds(_along(marks, series))
+        x, own = scale.place(series.curve.places), marks_along(marks, series.curve)
         in_place = partial(_draw, axes, heights, x)
         if not simulated:
             beyond = np.isinf(own["exact"])
@@ -152,13 +146,12 @@ def _plot(
         draw(own["top"], color=colour, **CAP)
         draw(own["bottom_cap"], color=colour, **CAP)
         draw(own["median"].fillna(own["heavy_median"]), **series.style | HOLLOW)
-        draw(own["hopeless"], color=colour, **HOPELESS)
-        budgets = own["budget"].dropna()
-        is_constant = len({point.max_evaluations for point in series.curve.points}) == 1
-        if is_constant and len(budgets):
-            axes.plot(scale.drawn(scale.limits), heights.place([budgets.max()] * 2), **BUDGET)
+        draw(own["hopeless"], **series.style | HOPELESS)
+        dotted = BUDGET if share_a_budget else BUDGET | {"color": colour}
+        if own["budget"].nunique() == 1:
+            axes.plot(scale.drawn(scale.limits), heights.place([own["budget"].max()] * 2), **dotted)
         else:
-            in_place(own["budget"], marker="_" if len(budgets) == 1 else "", **BUDGET)
+            in_place(own["budget"], **dotted)
     scale.apply(axes)
     heights.apply(axes)
 

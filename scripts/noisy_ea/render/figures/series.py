@@ -7,7 +7,7 @@ from dataclasses import replace
 from itertools import combinations
 from typing import Any, NamedTuple
 
-from noisy_ea.render.figures.axes import look
+from noisy_ea.render.figures.axes import COLOURS, MARKERS, look
 from noisy_ea.render.labels import series_labels, statement, varying
 from noisy_ea.study.model import Curve
 
@@ -37,6 +37,8 @@ class Arrangement(NamedTuple):
 
     groups: list[Group]
     left_out: int  # Panels that find no room.
+    # If colour stands for one thing and the marker for another, the style of each by its label.
+    code: dict[str, dict[str, Any]]
 
 
 def arrange(curves: list[Curve], always_by: Keys = (), whole_labels: bool = False) -> Arrangement:
@@ -63,24 +65,50 @@ def arrange(curves: list[Curve], always_by: Keys = (), whole_labels: bool = Fals
     drawn = [(place, panels[place]) for place in sorted(panels, key=_order)[:MOST_PANELS]]
 
     # One curve stands for each series, so that it has the same label and style in every panel.
-    examples = {_series_of(c, keys): _without(c, keys) for _, members in drawn for c in members}
+    examples = _merged([curve for _, members in drawn for curve in members], keys)
     labels = dict(zip(examples, series_labels(list(examples.values()), whole_labels), strict=True))
-    looks = {name: look(index) for index, name in enumerate(examples)}
+    styles, code = _looks(list(examples.values()))
+    looks = dict(zip(examples, styles, strict=True))
     groups = []
     for (values, batch), members in drawn:
-        title = [statement(key, value) for key, value in zip(keys, values, strict=True)]
+        title = [statement(key, value, members) for key, value in zip(keys, values, strict=True)]
         if len(numbers) > MOST_SERIES:
             first, last = batch * MOST_SERIES + 1, min((batch + 1) * MOST_SERIES, len(numbers))
             title.append(f"series {first} to {last} of {len(numbers)}")
         named = [(_series_of(curve, keys), curve) for curve in members]
         series = [Series(labels[name], looks[name], curve) for name, curve in named]
         groups.append(Group(", ".join(title), series))
-    return Arrangement(groups, len(panels) - len(drawn))
+    return Arrangement(groups, len(panels) - len(drawn), code)
+
+
+def _looks(curves: list[Curve]) -> tuple[list[dict[str, Any]], dict[str, dict[str, Any]]]:
+    """Return a style for each series, and the code of colours and markers if there is one.
+
+    There is one if the series combine each value of a key with each of some other things.
+    """
+    for key in varying(curves):
+        others = _merged(curves, (key,))
+        values = list(dict.fromkeys(curve.given[key] for curve in curves))
+        if len(others) == 1 or not len(others) * len(values) == len(curves) <= MOST_SERIES:
+            continue
+        by_value = {value: statement(key, value, curves) for value in values}
+        by_other = dict(zip(others, series_labels(list(others.values())), strict=True))
+        pairs = [(by_value[c.given[key]], by_other[_series_of(c, (key,))]) for c in curves]
+        if len(others) > len(values):  # Colours are easier to tell apart, so they take the many.
+            pairs = [(second, first) for first, second in pairs]
+        colours = dict(zip(dict.fromkeys(first for first, _ in pairs), COLOURS, strict=False))
+        markers = dict(zip(dict.fromkeys(second for _, second in pairs), MARKERS, strict=False))
+        code = {label: {"color": colour, "lw": 3} for label, colour in colours.items()}
+        code |= {label: {"color": "k", "marker": m, "ls": ""} for label, m in markers.items()}
+        return [{"color": colours[one], "marker": markers[other]} for one, other in pairs], code
+    return [look(index) for index in range(len(curves))], {}
 
 
 def _ways_to_split(curves: list[Curve], always_by: Keys) -> Iterator[Keys]:
     """Yield each set of keys by which the curves could be split into panels."""
     free = [key for key in varying(curves) if key not in always_by]
+    # The last key changes along a row of panels, which has more room than a column.
+    free.sort(key=lambda key: _count_panels(curves, (key,)))
     for count in range(MOST_PANEL_KEYS + 1):
         yield from ((*always_by, *keys) for keys in combinations(free, count))
 
@@ -96,8 +124,15 @@ def _rank(value: Any) -> float:
     return math.inf if isinstance(value, str | bool | None) else value
 
 
-def _without(curve: Curve, keys: Keys) -> Curve:
-    return replace(curve, given={k: value for k, value in curve.given.items() if k not in keys})
+def _merged(curves: list[Curve], keys: Keys) -> dict[tuple, Curve]:
+    """Join the curves that differ only in these keys, so that one label can describe them."""
+    merged: dict[tuple, Curve] = {}
+    for curve in curves:
+        name = _series_of(curve, keys)
+        earlier = merged[name].points if name in merged else ()
+        given = {key: value for key, value in curve.given.items() if key not in keys}
+        merged[name] = replace(curve, given=given, points=earlier + curve.points)
+    return merged
 
 
 def _series_of(curve: Curve, keys: Keys) -> tuple:

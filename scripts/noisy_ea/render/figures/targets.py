@@ -2,6 +2,7 @@
 
 from functools import partial
 
+import numpy as np
 from matplotlib.axes import Axes
 from pandas import DataFrame, concat
 
@@ -13,6 +14,9 @@ from noisy_ea.render.figures.series import Series, arrange
 from noisy_ea.render.figures.ticks import even_ticks
 from noisy_ea.render.figures.title import wording_of
 from noisy_ea.study.model import Experiment, Point, Wording
+
+# A line keeps about one point in each such share of its width and of its height.
+FINEST = 1 / 40
 
 
 def target_chart(experiment: Experiment, targets: DataFrame) -> Chart:
@@ -28,7 +32,7 @@ def target_chart(experiment: Experiment, targets: DataFrame) -> Chart:
     wording = Wording(wording_of(experiment, experiment.singles).title)
     # The figure's title names a single size.
     by_size = ("n",) if len({point.setting.n for point in lines}) > 1 else ()
-    return Chart(arrange(experiment.singles, by_size), plot, notes, wording)
+    return Chart(arrange(experiment.singles, by_size), plot, notes, wording, experiment.width)
 
 
 def _line(point: Point, rows: DataFrame) -> DataFrame:
@@ -38,6 +42,7 @@ def _line(point: Point, rows: DataFrame) -> DataFrame:
     """
     known = rows.dropna(subset="median")
     line = known[known["median"] > 0] if known["median"].any() else known.tail(1)
+    line = _thinned(line)
     banded = (line["lower_quartile"] > 0) & line["upper_quartile"].notna()
     return line[["target", "median"]].assign(
         optimum=rows["target"].max(),
@@ -45,6 +50,18 @@ def _line(point: Point, rows: DataFrame) -> DataFrame:
         upper=line["upper_quartile"].where(banded),
         budget=point.max_evaluations if rows["reached"].min() < point.runs else float("nan"),
     )
+
+
+def _thinned(line: DataFrame) -> DataFrame:
+    """Keep only the points that the eye can tell apart, since TeX has no memory for thousands."""
+    if len(line) <= 2 / FINEST:
+        return line
+    # The line rises, so this counts the steps that it has made to the right and upwards.
+    x, y = line["target"].to_numpy(), np.log(line["median"].to_numpy())
+    steps = ((x - x[0]) / np.ptp(x) + (y - y[0]) / (np.ptp(y) or 1)) // FINEST
+    is_first_of_step = np.diff(steps, prepend=-1) > 0
+    is_before_jump_or_last = np.diff(steps, append=np.inf) > 1
+    return line[is_first_of_step | is_before_jump_or_last]
 
 
 def _plot(axes: Axes, panel: list[Series], lines: dict[Point, DataFrame], heights: Heights) -> None:

@@ -2,9 +2,11 @@
 
 import io
 import re
+from collections.abc import Iterator
 from typing import Any
 
 import matplot2tikz
+import matplotlib
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import RendererAgg
@@ -12,14 +14,28 @@ from matplotlib.backends.backend_pgf import RendererPgf
 from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties
+from matplotlib.gridspec import GridSpec
+from matplotlib.legend import Legend
 from matplotlib.lines import Line2D
 
-from noisy_ea.render.figures.legends import as_set
+from noisy_ea.render.figures.lettering import as_set, wider
 from noisy_ea.render.text import tex_label
 
-# Computer Modern, which TeX will probably use, runs wider than the font that is measured.
-WIDER = 1.15
-LEGEND_PLOT = re.compile(r"\\addplot \[(.*)\]\ntable \{%\n.*\n\};\n(?=\\addlegendentry)")
+# pgfplots sets the texts around a panel further out than matplotlib. They get these points more.
+SLACK = 12
+AXIS = r"\begin{axis}["
+AXIS_OPTIONS = [
+    "scale only axis",
+    "scaled ticks=false",
+    "major tick length=3pt",
+    "xlabel near ticks",
+    "ylabel near ticks",
+    "every axis title/.style={at={(0.5,1)}, above}",
+]
+# Sets an entry of the legend, from the options of a plot and a label.
+ENTRY = r"""\def\entry#1#2{\mbox{\;\,\tikz[baseline=-0.6ex]{
+  \useasboundingbox (0,0) rectangle (1.7em,0);
+  \draw[#1, mark indices=2] plot coordinates {(0,0) (0.85em,0) (1.7em,0)};} #2\;\,}\hskip0pt}"""
 DRAWING = re.compile(r"^\\(?:addplot|path) \[", re.MULTILINE)
 # Some languages of babel make these characters into commands, such as - in Czech and = in Turkish,
 # and numbers and options then fail. Within our group they are ordinary characters again.
@@ -39,7 +55,7 @@ class _Renderer(RendererPgf):
         self, s: str, prop: FontProperties, ismath: Any
     ) -> tuple[float, float, float]:
         width, height, descent = self._ruler.get_text_width_height_descent(as_set(s), prop, ismath)
-        return width * WIDER, height, descent
+        return width * wider(prop.get_size()), height, descent
 
     def draw_text(
         self,
@@ -66,7 +82,7 @@ def as_pgf(figure: Figure) -> str:
         [
             r"% \input this file. It needs \usepackage{pgf}.",
             BEGIN_GROUP,
-            r"\makeatletter\begin{pgfpicture}%",
+            r"\noindent\makeatletter\begin{pgfpicture}%",
             rf"\pgfpathrectangle{{\pgfpointorigin}}{{\pgfqpoint{{{width}in}}{{{height}in}}}}%",
             r"\pgfusepath{use as bounding box}%",
             body.getvalue() + r"\end{pgfpicture}\endgroup%",
@@ -76,64 +92,115 @@ def as_pgf(figure: Figure) -> str:
 
 
 def as_tikz(figure: Figure) -> str:
-    """Return a figure of one panel as pgfplots code.
+    """Return the figure as pgfplots code that is as wide as the line.
 
-    This replaces the figure's labels by placeholders, so call it after all other forms are saved.
+    This takes the figure apart, so call it after all other forms are saved.
     """
-    (axes,) = figure.axes
-    # matplot2tikz escapes only some characters, so it sees numbered placeholders instead.
-    labels: list[str] = []
-
-    def placeholder(label: str, align: str = "l") -> str:
-        lines = r"\\".join(map(tex_label, label.split("\n")))
-        labels.append(rf"\shortstack[{align}]{{{lines}}}" if "\n" in label else lines)
-        return f"LABEL{len(labels) - 1}X"
-
-    options = ["scaled ticks=false"]
-    if title := axes.get_title():
-        options.append(rf"legend style={{yshift={1.3 * (len(title.splitlines()) + 0.5):.2f}em}}")
-        axes.set_title(placeholder(title))
-    if further_lines := axes.get_ylabel().count("\n"):
-        options.append("ylabel near ticks")
-    if "\n" in axes.get_xlabel():
-        options.append("xlabel near ticks")
-    axes.set(xlabel=placeholder(axes.get_xlabel()), ylabel=placeholder(axes.get_ylabel()))
-    for axis in (axes.xaxis, axes.yaxis):
-        ticks = [placeholder(label.get_text()) for label in axis.get_ticklabels()]
-        axis.set_ticks(axis.get_ticklocs(), ticks)
-    shifts = _take_shifts(axes)
-    handles, names = axes.get_legend_handles_labels()
-    for handle, name in zip(handles, names, strict=True):
+    panels, font = list(figure.axes), matplotlib.rcParams["font.size"]
+    xlabel, ylabel = figure.get_supxlabel(), figure.get_supylabel()
+    titles = [text.get_text() for text in figure.texts if text.get_verticalalignment() == "top"]
+    places = [_place(axes) for axes in panels]
+    labels = _take_labels(panels)
+    shifts = [shift for axes in panels for shift in _take_shifts(axes)]
+    legend = list(figure.legends)
+    # matplot2tikz tells a line's options only if it has a point, so draw them in a spare panel.
+    spare = figure.add_subplot()
+    for handle in (handle for line in legend for handle in line.legend_handles):
         assert isinstance(handle, Line2D)
-        # matplot2tikz skips a line without points. This point is taken out again below.
-        handle.set(label=placeholder(name), xdata=axes.get_xlim()[:1], ydata=axes.get_ylim()[:1])
-    heading = "".join(legend.get_title().get_text() for legend in figure.legends)
+        spare.plot([0], [0])[0].update_from(handle)
     figure.legends.clear()
-    if handles:
-        axes.legend(loc="lower center", bbox_to_anchor=(0.5, 1.02), handles=handles)
+    figure.texts.clear()
+    for axes in figure.axes:  # Otherwise matplot2tikz would need the library groupplots.
+        axes.set_subplotspec(GridSpec(1, 1)[0])
 
     code = matplot2tikz.get_tikz_code(
         figure,
-        # The ticks' labels may be long, and stick out.
-        axis_width=rf"{0.88 - 0.05 * further_lines:.2f}\linewidth",
-        axis_height=r"0.66\linewidth",
-        extra_axis_parameters=options,
-        extra_tikzpicture_parameters=[r"font=\footnotesize"],
+        wrap=False,
+        extra_axis_parameters=AXIS_OPTIONS,
         float_format=".7g",
         include_disclaimer=False,
     )
-    code = LEGEND_PLOT.sub(r"\\addlegendimage{\1}\n", code)
-    if any(shifts):
-        code = _with_shifts(code, shifts)
-    if heading:
-        text = placeholder(heading, align="c")
-        node = rf"\node [above] at (current bounding box.north) {{{text}}};"
-        code = code.replace("\\end{axis}\n", f"\\end{{axis}}\n{node}\n")
     # matplot2tikz turns the triangles that point left and right the wrong way round.
     code = re.sub(r"(?<=solid,rotate=)(90|270)", lambda found: str(360 - int(found[1])), code)
+    colours, *plots, marks = code.split(AXIS)
+    code = "".join(f"{AXIS}\n{place},{plot}" for place, plot in zip(places, plots, strict=True))
+    if any(shifts):
+        code = _with_shifts(code, shifts)
     code = re.sub(r"LABEL(\d+)X", lambda found: labels[int(found[1])], code)
-    header = r"% \input this file. It needs \usepackage{pgfplots}."
-    return f"{header}\n{BEGIN_GROUP}\n{code.rstrip()}\\endgroup\n"
+    if ylabel:
+        code += rf"\node [rotate=90, above] at (current bounding box.west) {{{_stacked(ylabel)}}};"
+    lines = [
+        r"% \input this file. It needs \usepackage{pgfplots}.",
+        BEGIN_GROUP,
+        rf"\noindent\begin{{minipage}}{{\linewidth}}\centering{_font(font)}",
+        colours.strip(),
+        ENTRY,
+        *(rf"{_stacked(title)}\par\smallskip" for title in titles),
+        *_legend_lines(legend, re.findall(r"\\addplot \[(.*)\]", marks)),
+        r"\smallskip\begin{tikzpicture}[inner sep=1.5pt]",
+        code.rstrip(),
+        r"\end{tikzpicture}\par",
+        _stacked(xlabel),
+        r"\end{minipage}\endgroup%",
+    ]
+    return "\n".join(lines) + "\n"
+
+
+def _legend_lines(lines: list[Legend], options: list[str]) -> Iterator[str]:
+    """Yield a paragraph for each line of the legend. `options` has those of each entry's plot."""
+    remaining = iter(options)
+    for line in lines:
+        yield f"{{{_font(line.prop.get_size())}"
+        for text in line.get_texts():
+            yield rf"\entry{{{next(remaining)}}}{{{_stacked(text.get_text())}}}%"
+        yield r"\par}"
+
+
+def _font(size: float) -> str:
+    return rf"\fontsize{{{size:g}}}{{{1.25 * size:g}}}\selectfont"
+
+
+def _stacked(label: str) -> str:
+    """Convert a label to TeX, as one box if it has several lines."""
+    lines = r"\\".join(map(tex_label, label.split("\n")))
+    return rf"\shortstack{{{lines}}}" if "\n" in label else lines
+
+
+def _place(axes: Axes) -> str:
+    """Return the options that put a panel where matplotlib has it, stretched to fill the line."""
+    spec, figure = axes.get_subplotspec(), axes.get_figure(root=True)
+    assert spec is not None
+    assert figure is not None
+    left, bottom, width, height = axes.bbox.bounds
+
+    def stretched(length: float, panels: int) -> str:
+        """Add to a length what so many panels gain in a line that is wider than the figure."""
+        share = panels / spec.get_gridspec().ncols
+        return rf"{share:.4f}\linewidth{length - share * (figure.bbox.width + SLACK):+.1f}pt"
+
+    corner = f"({stretched(left, spec.colspan.start)},{bottom:.1f}pt)"
+    return f"at={{{corner}}}, width={stretched(width, 1)}, height={height:.1f}pt"
+
+
+def _take_labels(panels: list[Axes]) -> list[str]:
+    """Replace the panels' texts by numbered placeholders, and return them in TeX.
+
+    matplot2tikz would escape only some of their characters.
+    """
+    labels: list[str] = []
+
+    def placeholder(label: str) -> str:
+        labels.append(_stacked(label))
+        return f"LABEL{len(labels) - 1}X"
+
+    for axes in panels:
+        for text in (axes.title, axes.xaxis.label, axes.yaxis.label):
+            if text.get_text():
+                text.set_text(placeholder(text.get_text()))
+        for axis in (axes.xaxis, axes.yaxis):
+            ticks = [placeholder(label.get_text()) for label in axis.get_ticklabels()]
+            axis.set_ticks(axis.get_ticklocs(), ticks)
+    return labels
 
 
 def _take_shifts(axes: Axes) -> list[float]:

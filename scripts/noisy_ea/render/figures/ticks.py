@@ -4,8 +4,10 @@ import math
 from collections.abc import Iterable
 
 import numpy as np
+from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
 
+from noisy_ea.render.figures.lettering import text_width
 from noisy_ea.render.labels import number_in_tex
 from noisy_ea.render.numbers import distinct_cells
 
@@ -61,6 +63,22 @@ def log_ticks(
     if len(values) < FEWEST:
         values = list(even_ticks(least, greatest, 5, whole, FEWEST))
     return {math.log(value, base): label for value, label in _labelled(values).items()}
+
+
+def thin_labels(axes: Axes, width: float, height: float, font: float) -> None:
+    """Label only every second or third tick where labels would touch. Lengths are in points."""
+    for axis, length in ((axes.xaxis, width), (axes.yaxis, height)):
+        labels = [label.get_text() for label in axis.get_ticklabels()]
+        low, high, *ticks = axis.get_transform().transform(
+            np.array([*axis.get_view_interval(), *axis.get_ticklocs()])
+        )
+        places = length * (np.array(ticks) - low) / (high - low)
+        sizes = [text_width(text, font) if axis is axes.xaxis else font for text in labels]
+        starts, ends = places - np.array(sizes) / 2, places + np.array(sizes) / 2
+        step = 1
+        while (starts[step::step] < ends[:-step:step] + font / 4).any():
+            step += 1
+        axis.set_ticklabels(["" if i % step else label for i, label in enumerate(labels)])
 
 
 def value_labels(values: Iterable[float]) -> list[str]:

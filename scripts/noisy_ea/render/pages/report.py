@@ -13,14 +13,17 @@ from noisy_ea.render.numbers import RATIO, cell
 from noisy_ea.render.pages import prose
 from noisy_ea.render.pages.descriptions import (
     Titles,
+    caption_for_a_paper,
     describe,
     describe_figure,
     figure_in_brief,
+    noise_per_bit,
 )
 from noisy_ea.render.pages.typst import Verbatim
 from noisy_ea.render.tables import layouts
+from noisy_ea.render.tables.compact import compact_in_markdown
 from noisy_ea.render.tables.forms import as_markdown, meanings
-from noisy_ea.study.model import Study
+from noisy_ea.study.model import Experiment, Study
 from noisy_ea.support.locations import PACKAGE, TEMPLATES
 
 
@@ -31,14 +34,15 @@ class Section(NamedTuple):
     title: str
     runs: int
     censored: int
-    shared: str  # What all its algorithms have in common.
+    shared: str  # Its problem and its noise.
     algorithms: dict[str, str]  # Each one's description.
     y: str
     alt_text: str
-    figure: str  # What its labels leave unsaid.
+    figure: str  # The budget of a run, and the figure's unit.
     traced: bool
     compared: bool
     rows: DataFrame
+    experiment: Experiment
 
 
 def sections(study: Study, runtimes: DataFrame, title: Titles) -> list[Section]:
@@ -59,7 +63,8 @@ def sections(study: Study, runtimes: DataFrame, title: Titles) -> list[Section]:
             figure=describe_figure(experiment),
             traced=experiment.traced,
             compared=experiment.compared,
-            rows=rows.assign(budget=[point.max_evaluations for point in experiment.points]),
+            rows=rows,
+            experiment=experiment,
         )
         found.append(section)
     return found
@@ -92,6 +97,9 @@ def fill(template: str, escape: Callable[[Any], Any] | None = None, /, **values:
         table=as_markdown,
         meanings=meanings,
         layouts=layouts,
+        caption=caption_for_a_paper,
+        compact=compact_in_markdown,
+        noise_per_bit=noise_per_bit,
         self_check=self_check_in_words,
         verdict_in_words=verdict_in_words,
         **values,

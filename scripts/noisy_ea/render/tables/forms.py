@@ -1,5 +1,7 @@
 """Render a table as CSV, Markdown, TeX or plain text."""
 
+from collections.abc import Callable
+
 import pandas as pd
 
 from noisy_ea.model.frames import as_csv
@@ -18,7 +20,7 @@ def table_forms(table: pd.DataFrame, layout: Layout | None) -> dict[str, str]:
     if layout and layout.forms != ("csv",):
         shown = cells(layout, table)
         heading, caption = f"# {text.markdown(layout.title)}", text.markdown(layout.caption)
-        forms["md"] = "\n\n".join([heading, caption, _grid(shown), _meanings(shown)]) + "\n"
+        forms["md"] = "\n\n".join([heading, caption, grid(shown), _meanings(shown)]) + "\n"
         forms["tex"] = as_tex(f"{layout.title}. {layout.caption}", shown)
     return forms
 
@@ -38,14 +40,14 @@ def _meanings(shown: Cells) -> str:
 
 
 def as_markdown(layout: Layout, table: pd.DataFrame) -> str:
-    return _grid(cells(layout, table))
+    return grid(cells(layout, table))
 
 
-def _grid(shown: Cells) -> str:
+def grid(shown: Cells, as_header: Callable[[str], str] = text.markdown) -> str:
+    """Return the cells as a Markdown table."""
     columns, rows, _ = shown
-    header, *body = (
-        f"| {' | '.join(map(text.markdown, row))} |" for row in [[c.header for c in columns], *rows]
-    )
+    lines = [[as_header(c.header) for c in columns], *(map(text.markdown, row) for row in rows)]
+    header, *body = (f"| {' | '.join(line)} |" for line in lines)
     rule = "".join("|--:" if column.number_format else "|---" for column in columns) + "|"
     return "\n".join([header, rule, *body])
 

@@ -145,8 +145,6 @@ RUNTIMES = Layout(
     _in_words,
     decides=(SELF_CHECK,),
 )
-# For a report, which knows each setting's budget.
-RUNTIMES_AND_BUDGETS = RUNTIMES._replace(keys=f"{POINT} budget?")
 BRIEF_RUNTIMES = RUNTIMES._replace(
     keys=BRIEF_POINT,
     values="runs mean half_interval heavy_tail mean_at_least median exact_mean success "

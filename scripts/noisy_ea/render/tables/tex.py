@@ -5,19 +5,23 @@ columns are split into as many blocks as their width needs, one below the other.
 of its own. A long block is cut into pieces, between which a page may break.
 """
 
+import re
 import textwrap
 from collections.abc import Iterator
 from itertools import groupby
 from typing import NamedTuple
 
+from noisy_ea.render.series_names import plain
 from noisy_ea.render.tables.cells import Cells
-from noisy_ea.render.text import tex
+from noisy_ea.render.text import ATOM, tex, tex_label
 
 # Widths are counted in digits at \footnotesize. A column of the article class, 229 pt, has 54.
 WIDTH, GAP, LETTER = 53, 1.5, 1.12
 # In characters.
-LINE, PROSE, LONGEST_NUMBER = 48, 24, 16
+LINE, PROSE, LONGEST_NUMBER = 48, 24, 18
 MOST_KEYS = 3
+# A word of a header, which may hold mathematics. A very long one counts as several.
+WORD = re.compile(rf"(?:(?! )(?:{ATOM.pattern})){{1,{PROSE}}}")
 # These columns only check the simulation, and are not worth a further block.
 MINOR = ("z", "exact sd")
 # The lines of half a page.
@@ -45,7 +49,7 @@ def as_tex(caption: str, table: Cells) -> str:
         tabulars += [_tabular(table, block, lines) for lines in _pieces(rows)]
     return (
         f"% {caption} Needs the booktabs package.\n"
-        "{\\footnotesize\\setlength{\\tabcolsep}{3pt}%\n"
+        "{\\footnotesize\\setlength{\\tabcolsep}{3pt}\\noindent\n"
         + "\\par\\medskip\\noindent\n".join(tabulars)
         + "}%\n"
     )
@@ -71,16 +75,22 @@ def _cell_lines(table: Cells, text: str, i: int) -> list[str]:
 
 
 def _header_lines(table: Cells, i: int) -> list[str]:
+    """Break a header into lines that are hardly wider than the column's cells."""
     longest = max((len(_cell_lines(table, row[i], i)[0]) for row in table.rows), default=0)
-    return textwrap.wrap(table.columns[i].header, max(longest, 6), break_long_words=False)
+    lines: list[str] = []
+    for word in WORD.findall(table.columns[i].header):
+        if lines and len(plain(f"{lines[-1]} {word}")) <= max(longest, 9):
+            lines[-1] += f" {word}"
+        else:
+            lines.append(word)
+    return lines
 
 
 def _width(table: Cells, i: int) -> float:
     """Estimate the width of column i, in widths of a digit."""
     cells = (line for row in table.rows for line in _cell_lines(table, row[i], i))
-    return GAP + max(
-        sum(map(_character_width, text)) for text in {*_header_lines(table, i), *cells}
-    )
+    texts = {*map(plain, _header_lines(table, i)), *cells}
+    return GAP + max(sum(map(_character_width, text)) for text in texts)
 
 
 def _character_width(character: str) -> float:
@@ -88,6 +98,8 @@ def _character_width(character: str) -> float:
         return 1
     if character in "+−±":
         return 1.6
+    if character.isupper() or character in "mw":
+        return 1.7
     return 0.6 if character in ",. " else LETTER
 
 
@@ -121,7 +133,7 @@ def _row(
         return [rf"\multicolumn{{1}}{{@{{}}l}}{{{box}}} \\"] if text else []
 
     title = ", ".join(_in_heading(table, row[i], i) for i in headings if row[i])
-    stacks = [_cell_lines(table, row[i], i) for i in block]
+    stacks = [list(map(tex, _cell_lines(table, row[i], i))) for i in block]
     lines = [" & ".join(map(_stacked, stacks)) + r" \\"] if block else []
     lines += [line for i in prose for line in across(row[i])]
     height = max(map(len, stacks), default=0) + sum(1 + len(row[i]) // LINE for i in prose)
@@ -143,8 +155,8 @@ def _breakable(text: str) -> str:
 
 def _stacked(lines: list[str]) -> str:
     if len(lines) == 1:
-        return tex(lines[0])
-    return r"\shortstack[r]{" + r"\\".join(map(tex, lines)) + "}"
+        return lines[0]
+    return r"\begin{tabular}[b]{@{}r@{}}" + r"\\".join(lines) + r"\end{tabular}"
 
 
 def _pieces(rows: list[_Row]) -> Iterator[list[str]]:
@@ -166,7 +178,7 @@ def _pieces(rows: list[_Row]) -> Iterator[list[str]]:
 
 def _tabular(table: Cells, block: list[int], lines: list[str]) -> str:
     alignment = "".join("r" if table.columns[i].number_format else "l" for i in block) or "l"
-    header = " & ".join(_stacked(_header_lines(table, i)) for i in block)
+    header = " & ".join(_stacked(list(map(tex_label, _header_lines(table, i)))) for i in block)
     return "\n".join(
         [
             rf"\begin{{tabular*}}{{\linewidth}}{{@{{\extracolsep{{\fill}}}}{alignment}@{{}}}}",
