@@ -157,7 +157,7 @@ def index_tables(study: Study, topics: tuple[Topic, ...], output: str) -> Files:
         tables["fixed_target"] = FIXED_TARGET
     tables |= {f"compare/{experiment.name}": COMPARISON for experiment in study.compared}
     tables |= {f"ecdf/{one.name}": layouts.DISTRIBUTION for one in study.distributions}
-    return {output: fill("tables.md.jinja", own=tables, groups=groups)}
+    return {output: fill("tables.md.jinja", own=tables, groups=groups, names=study.experiments)}
 
 
 def record_rendering(figures: list[str], output: str) -> Files:

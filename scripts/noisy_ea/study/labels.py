@@ -30,8 +30,8 @@ def as_label(text: str | None, math: bool | None, document: Document, keys: Keys
     if not math:
         if math is None and len(parts) > 2:
             advice = "add math: true to the experiment to set it, or math: false to keep it so"
-            warning = str(document.error(keys, f"has $…$, which is printed as typed; {advice}"))
-            document.warnings.append(warning)
+            where = document.locate(keys)
+            document.warnings.append(f"{where} has $…$, which is printed as typed; {advice}")
         return text.replace("$", r"\$")
     if len(parts) % 2 == 0:
         raise document.error(keys, r"has a $ that is never closed; write \$ for a dollar sign")
