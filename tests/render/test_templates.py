@@ -64,7 +64,8 @@ def faults(template, body, folder):
     (folder / "main.tex").write_text(
         rf"{TEMPLATES[template]}\usepackage{{pgfplots,booktabs}}"
         # acmart changes to two columns only at its title.
-        rf"\begin{{document}}\title{{Noise}}\author{{The noisy-ea project}}\maketitle {body}\end{{document}}"
+        r"\begin{document}\title{Noise}\author{The noisy-ea project}\maketitle "
+        rf"{body}\end{{document}}"
     )
     call("pdflatex", "-interaction=nonstopmode", "-halt-on-error", "main", cwd=folder)
     log = (folder / "main.log").read_text(errors="replace")

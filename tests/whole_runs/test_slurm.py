@@ -25,7 +25,7 @@ def submit(folder, *flags, study=SMALL_STUDY, **options):
 
 def requests(printed):
     """What SLURM itself has on record for each job that the run has submitted."""
-    numbers = dict.fromkeys(re.findall(r"SLURM jobid (\d+)", printed))
+    numbers = dict.fromkeys(re.findall(r"SLURM job ?(?:id|ID) (\d+)", printed))
     shown = (call("scontrol", "show", "job", "--oneliner", number, cwd=".") for number in numbers)
     return [dict(re.findall(r"(\w+)=(\S*)", line)) for text in shown for line in text.splitlines()]
 

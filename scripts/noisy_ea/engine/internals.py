@@ -117,9 +117,8 @@ class Internals:
         return [cores for cores in (settings.cores, settings.local_cores) if cores]
 
     def has_default(self, resource: str) -> bool:
-        """Return whether a profile or a flag gives this resource a default, in any unit."""
-        defaults = self._workflow.resource_settings.default_resources or ()
-        return resource.removesuffix("_mb") in defaults
+        """Return whether a profile or a flag gives this resource a default."""
+        return resource in (self._workflow.resource_settings.default_resources or ())
 
     @property
     def is_verbose(self) -> bool:
