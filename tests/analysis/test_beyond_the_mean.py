@@ -172,6 +172,6 @@ def test_an_older_table_may_lack_an_exact_value_but_not_have_a_wrong_one(tmp_pat
     make_data(written(tmp_path, q=0, reevaluate=False))
     now, was = tmp_path / "results/exact.csv", tmp_path / "was.csv"
     assert read_csv(now)["exact_mean"].item() > 0
-    for cell, written_in, differences in (("", 2, 0), ("1", 2, 1), ("", 6, 1), ("", None, 1)):
+    for cell, written_in, differences in (("", 2, 0), ("1", 2, 1), ("", 6, 2), ("", None, 2)):
         was.write_text(f"n,exact_mean,method\n12,{cell},\n")
         assert len(list(differences_in_columns(was, now, written_in))) == differences

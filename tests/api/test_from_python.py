@@ -32,6 +32,7 @@ def warm_command(monkeypatch):
     monkeypatch.setattr(whole_study, "subprocess", mock.Mock(Popen=warm_popen))
 
 
+@pytest.mark.slow
 def test_the_docs_go_from_a_dict_to_a_plot_in_a_script_without_a_guard(tmp_path):
     page = (ROOT / "docs/python.md").read_text(encoding="utf-8")
     (example,) = re.findall(r"```python\n(from noisy_ea import run_study\n.*?)```", page, re.DOTALL)
@@ -89,6 +90,7 @@ def test_a_mistake_in_a_dict_names_its_key_and_no_file(tmp_path):
 
 
 @pytest.mark.parametrize("sent", [signal.SIGINT, signal.SIGKILL])
+@pytest.mark.slow
 def test_the_end_of_the_caller_alone_stops_every_process(tmp_path, sent):
     slow = study(sizes=2000, runs=100, problem="leadingones", max_evaluations=10**9)
     script = f"from noisy_ea import run_study; run_study({slow}, 'out')"

@@ -168,6 +168,7 @@ def test_a_folder_of_a_later_format_is_refused(used):
         main(["check", str(used / "out")])
 
 
+@pytest.mark.slow
 def test_a_rebuild_that_fails_keeps_the_log_that_it_points_to(used):
     flags = "--config", "max_total_evaluations=1"
     printed = warm(*NOISY_EA, "check", "out", *flags, cwd=used, succeeds=False, TMPDIR=str(used))

@@ -99,7 +99,7 @@ def rebuilt_release(tmp_path_factory, version):
 
 
 @pytest.mark.parametrize(
-    "version", [1, *(pytest.param(v, marks=pytest.mark.slow) for v in (2, 3, 4)), 5, 6]
+    "version", [1, *(pytest.param(v, marks=pytest.mark.slow) for v in (2, 3, 4, 6)), 5]
 )
 def test_all_damage_to_an_older_format_is_noticed(passes, tmp_path, tmp_path_factory, version):
     folder = copy_of(f"format{version}", tmp_path) / "out"

@@ -67,6 +67,7 @@ def test_it_knows_how_the_workflow_was_called(tmp_path, flags, unusual):
     assert probe(tmp_path, *flags.split())[0] == USUAL | unusual
 
 
+@pytest.mark.slow
 def test_it_knows_a_module_and_a_jobs_own_process(tmp_path):
     (tmp_path / "probe.smk").write_text(PROBE)
     (tmp_path / "Snakefile").write_text(
@@ -78,6 +79,7 @@ def test_it_knows_a_module_and_a_jobs_own_process(tmp_path):
 
 
 @pytest.mark.parametrize("change", ["runs=3", "runs=5"])
+@pytest.mark.slow
 def test_if_the_newer_input_stopped_working_the_run_would_fail(tmp_path, change):
     project = Project(tmp_path, SMALL_STUDY)
     project.run()

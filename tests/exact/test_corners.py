@@ -188,6 +188,7 @@ def test_interpolated_laws_give_the_values_of_those_worked_out_at_each_distance(
 
 
 @pytest.mark.parametrize(("n", "chi"), [(300, 270), (1000, 800)])
+@pytest.mark.slow
 def test_a_walk_with_huge_steps_needs_two_to_the_n_of_them(n, chi):
     mean = exact_runtime(Setting("comma", n, 1, chi=chi)).mean_iterations
     assert mean == pytest.approx(2.0**n, rel=1e-8)

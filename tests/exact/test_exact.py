@@ -57,6 +57,7 @@ def test_runtime_and_drift_match_brute_force_over_strings(selection, stop, n, la
     ],
     ids=str,
 )
+@pytest.mark.slow
 def test_runtime_matches_high_precision_arithmetic(setting):
     assert moments(setting) == pytest.approx(high_precision(setting), rel=ACCURACY)
 
@@ -83,6 +84,7 @@ def test_runtime_matches_an_independent_solver(row):
         assert getattr(runtime, key) == pytest.approx(float(row[key]), rel=ACCURACY)
 
 
+@pytest.mark.slow
 def test_a_random_walk_needs_about_two_to_the_n_steps_up_to_the_edge_of_floating_point():
     # Kac's lemma: a return takes 2^n steps, and at rate 1/2 a return is a fresh start.
     assert moments(Setting("comma", 1000, 1, chi=500))[0] == pytest.approx(2.0**1000, rel=ACCURACY)
@@ -174,6 +176,7 @@ def test_an_explosion_at_a_large_size_is_infinite_and_the_drift_keeps_its_limit(
         exact_drift(Setting("comma", 2**1000, 9704, q=1))
 
 
+@pytest.mark.slow
 def test_the_kurtosis_is_nine_for_a_long_wait_and_matches_simulation_in_figure_1():
     assert exact_kurtosis(Setting("plus", 1024, 1, q=0.01)) == pytest.approx(9, abs=1e-3)
     setting = Setting("comma", 64, 58, q=1)

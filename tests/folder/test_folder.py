@@ -82,6 +82,7 @@ def test_dates_in_the_future_hide_no_loss(used, small_study, loss):
 
 
 @pytest.mark.parametrize("edited", ["scripts/noisy_ea/analysis/summary.py", "results/summary.csv"])
+@pytest.mark.slow
 def test_an_edit_while_a_run_is_under_way_is_not_sealed(tmp_path, small_study, edited):
     project = Project(tmp_path, SMALL_STUDY)
     edit_once = (

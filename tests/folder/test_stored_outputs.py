@@ -97,7 +97,7 @@ def test_names_that_macos_has_decomposed_are_found(used):
     run(used)
     shutil.rmtree(used / "out/replaced")
     renamed = [*(used / "out").rglob("größe.*")]
-    assert len(renamed) == 6
+    assert len(renamed) == 9
     for path in renamed:
         path.rename(path.with_name(unicodedata.normalize("NFD", path.name)))
     results = Results(used / "out")

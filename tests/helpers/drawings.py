@@ -17,9 +17,6 @@ PGF_MARKS = {"*", "x", "+", "-", "|", "o", "asterisk", "star", "Mercedes star"} 
     for filled in ("", "*")
 }
 HAS_TEX = all(map(shutil.which, ("pdflatex", "pdftotext", "pdffonts")))
-needs_tex = pytest.mark.skipif(
-    not HAS_TEX, reason="TeX is not tested: it needs pdflatex, pgfplots, booktabs and poppler"
-)
 SVG = "{http://www.w3.org/2000/svg}"
 
 
@@ -94,3 +91,9 @@ def typeset(files, packages, folder, preamble=""):
 
 def squeezed(text):
     return re.sub(r"\s", "", unicodedata.normalize("NFC", text))
+
+
+def needs_tex(test):
+    """Such a test is slow, and CI installs TeX only for the slow ones."""
+    reason = "TeX is not tested: it needs pdflatex, pgfplots, booktabs and poppler"
+    return pytest.mark.slow(pytest.mark.skipif(not HAS_TEX, reason=reason)(test))

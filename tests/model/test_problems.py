@@ -180,6 +180,7 @@ def p_of_public_successes(samples, **mistake):
 
 
 @pytest.mark.parametrize("samples", PUBLIC_SUCCESSES)
+@pytest.mark.slow
 def test_success_under_gaussian_noise_matches_public_data(samples):
     assert p_of_public_successes(samples) > LEVEL / len(PUBLIC_SUCCESSES)
 

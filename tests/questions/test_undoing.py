@@ -3,8 +3,11 @@
 import math
 
 import numpy as np
+import pytest
 from numba import njit
 from scipy import stats
+
+pytestmark = pytest.mark.slow
 
 N, RUNS = 1024, 8
 LAMBDA, BUDGET = math.floor(14 * math.log(N)), 20 * N**2

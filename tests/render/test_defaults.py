@@ -10,6 +10,8 @@ from noisy_ea import Results
 from noisy_ea.render.figures.runtime import ABOVE_THE_AXIS
 from stages import made_once
 
+pytestmark = pytest.mark.slow
+
 STUDY = """\
 seeds_per_job: 10
 experiments:

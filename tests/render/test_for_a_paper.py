@@ -89,6 +89,7 @@ def test_the_legend_shows_the_line_that_is_drawn(tmp_path, keys, line):
     ("key", "values"),
     [("q", [0.09, 0.5, 1.1]), ("sizes", [9, 19]), ("sizes", [2, 4]), ("lambda", [3, 70])],
 )
+@pytest.mark.slow
 def test_a_logarithmic_axis_fits_its_data_and_has_three_labels_or_the_sizes(tmp_path, key, values):
     tikz = made(tmp_path, exact_only=True, plot="raw", **{key: values})
     low, high = (float(re.search(rf"\b{end}=([^,\s]+)", tikz)[1]) for end in ("xmin", "xmax"))

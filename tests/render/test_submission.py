@@ -199,3 +199,12 @@ def test_a_long_trace_is_thinned_and_keeps_its_shape(tmp_path):
     heights = np.log(whole["median"].to_numpy())
     misses = np.interp(whole["target"], x, np.log(y)) - heights
     assert abs(misses).max() < np.ptp(heights) / 40
+
+
+@pytest.mark.slow
+def test_a_legend_of_many_lines_leaves_room_for_the_panels(tmp_path):
+    keys = {"sizes": [3, 17], "lambda": ["n", "floor(5 * ln(n)) + mu", 1], "max_evaluations": 250}
+    keys |= {"problem": ["-ones / 7", "max(ones, n - ones)"], "stop": ["accepted", "sampled"]}
+    keys |= {"noise": ["one-bit", "gaussian", "bitwise"], "q": [1e-07, "1 - 1/n^9", "1/n"]}
+    printed = make(written(tmp_path, runs=1, width=2, **keys), "figures/e.png")
+    assert "constrained_layout" not in printed

@@ -59,6 +59,7 @@ def p_same_distribution(setting, readable=False, **mistake):
 @pytest.mark.parametrize(
     ("setting", "readable"), COMPARED, ids=[f"{name(s)}-{readable}" for s, readable in COMPARED]
 )
+@pytest.mark.slow
 def test_runtime_is_distributed_as_in_the_literal_algorithm(setting, readable):
     assert p_same_distribution(setting, readable) > LEVEL / len(COMPARED)
 

@@ -6,6 +6,8 @@ import pytest
 
 from project import call
 
+pytestmark = pytest.mark.slow
+
 SCALED = """\
 from noisy_ea.support import jit
 @jit.entry()

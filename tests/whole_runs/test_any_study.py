@@ -144,6 +144,7 @@ def test_the_studies_draw_on_every_key_of_the_schema():
 
 
 @pytest.mark.filterwarnings("error::UserWarning", "error::RuntimeWarning")
+@pytest.mark.slow
 def test_a_study_is_refused_before_any_work_or_finishes_with_outputs_that_say_what_it_did():
     outcomes = Counter()
     try_studies(outcomes)

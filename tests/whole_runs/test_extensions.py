@@ -1,3 +1,5 @@
+import pytest
+
 from project import NOISY_EA, warm
 
 
@@ -9,6 +11,7 @@ def test_a_quick_look_runs_only_the_extensions_and_gives_no_answer(quick_extensi
     assert "`make" not in report
 
 
+@pytest.mark.slow
 def test_the_command_takes_the_target_without_a_study_file(tmp_path):
     flags = "--dry-run", "--quiet", "rules", "--config", "runs=1", "max_size=256"
     assert "ask_parents" in warm(*NOISY_EA, "run", "--out", ".", "extensions", *flags, cwd=tmp_path)

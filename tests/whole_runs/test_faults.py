@@ -13,6 +13,8 @@ from noisy_ea.folder.replaced import keep_last_finished, last_finished
 from noisy_ea.pipeline.targets import MAIN
 from project import PATIENCE, SMALL_STUDY, Project, outputs, run, run_files, shared
 
+pytestmark = pytest.mark.slow
+
 STUDY = """\
 max_total_evaluations: 1e30
 experiments:

@@ -16,6 +16,8 @@ from noisy_ea.support.files import append_line, write_file
 from noisy_ea.support.locations import ROOT
 from project import NOISY_EA, PAPER, SMALL_STUDY, SNAKEMAKE, Project, call, outputs, run, warm
 
+pytestmark = pytest.mark.slow
+
 IMPORTER = """\
 module noisy:
     snakefile: {snakefile!r}

@@ -12,6 +12,7 @@ from stages import TWO, written
         ({"p": 0.5, "algorithms": TWO, "compare": True}, "results/tables/compare/e.tex"),
     ],
 )
+@pytest.mark.slow
 def test_each_feature_runs_through_the_command_and_passes_the_check(tmp_path, keys, output):
     written(tmp_path, runs=5, **keys)
     run(tmp_path)

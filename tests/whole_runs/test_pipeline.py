@@ -69,6 +69,7 @@ def test_cores_batches_and_folder_change_no_byte_of_any_output(project, small_st
     assert outputs(project.folder) == outputs(small_study / "out")
 
 
+@pytest.mark.slow
 def test_only_what_a_change_touches_runs_again(project):
     project.run()
     first = outputs(project.folder)

@@ -13,6 +13,7 @@ def old(tmp_path):
 
 
 @pytest.mark.parametrize("version", range(2, 7))
+@pytest.mark.slow
 def test_a_folder_with_a_manifest_passes_the_check(tmp_path, version):
     printed = warm(*NOISY_EA, "check", "out", cwd=copy_of(f"format{version}", tmp_path))
     assert printed.splitlines()[-1].startswith("OK: ")
@@ -20,6 +21,7 @@ def test_a_folder_with_a_manifest_passes_the_check(tmp_path, version):
 
 
 @pytest.mark.parametrize("name", ["format2", "format3", "format4", "format5", "format6"])
+@pytest.mark.slow
 def test_a_folder_is_run_into_with_every_run_reused_and_nothing_displaced(tmp_path, name):
     folder = copy_of(name, tmp_path) / "out"
     before, stored = run_files(folder), outputs(folder)

@@ -13,6 +13,8 @@ from noisy_ea.study.load import load_study
 from project import NOISY_EA, shared, warm
 from stages import made_from
 
+pytestmark = pytest.mark.slow
+
 NAMES = ["my_ea & co 50%", "café Müller #1", "$5 [a|b] ~^", "007"]
 STUDY = f"""\
 experiments:

@@ -1,7 +1,11 @@
 """Jobs are threads. Whatever the timing, nothing that they share may change under them."""
 
+import pytest
+
 from project import SMALL_STUDY, Project, call
 from watched import changed_values, watch_sharing
+
+pytestmark = pytest.mark.slow
 
 
 def test_nothing_that_jobs_share_changes_once_the_first_has_begun(quick_look):

@@ -18,6 +18,8 @@ from noisy_ea.model.frames import read_csv
 from project import NOISY_EA, PAPER, PATIENCE, SMALL_STUDY, call, outputs, run
 from warm import run_into
 
+pytestmark = pytest.mark.slow
+
 SCREEN = 24
 RUNS_ONLY = "run", "study.yaml", "--out", "out", "results/runs.csv"
 SIZES = 64, 128, 256, 512, 1024

@@ -129,7 +129,8 @@ def _lay_out(figure: Figure, chart: Chart, grid: Grid, spelled: Callable[[str], 
     body = grid.rows * max(min(usual, (TALLEST - heading) / grid.rows), LOWEST_PANEL)
     height = round(heading + body, 2)
     figure.set_figheight(height)
-    figure.set_layout_engine(ConstrainedLayoutEngine(rect=(0, 0, 1, body / height), hspace=0.05))
+    share = body / height  # matplotlib measures the gaps in the whole figure, legend included.
+    figure.set_layout_engine(ConstrainedLayoutEngine(rect=(0, 0, 1, share), hspace=0.05 * share))
 
     # In points, and no larger than a panel will turn out.
     across = 72 * (grid.width - AXIS_LABELS) / grid.columns - grid.font
@@ -153,4 +154,4 @@ def _lay_out(figure: Figure, chart: Chart, grid: Grid, spelled: Callable[[str], 
     for axes in figure.axes:
         axes.set(xlabel="", ylabel="")
     figure.supxlabel(xlabel, size=grid.font)
-    figure.supylabel(ylabel, size=grid.font, y=body / height / 2)
+    figure.supylabel(ylabel, size=grid.font, y=share / 2)
