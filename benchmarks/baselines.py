@@ -1,4 +1,4 @@
-"""Plus selection as one would write it without a compiler, as a baseline for the simulators."""
+"""The algorithms as one would write them without a compiler, as baselines for the simulators."""
 
 import random
 
@@ -25,6 +25,21 @@ def dense_numpy(setting: Setting, iterations: int) -> int:
         if seen.max() >= flipped(parent, 1, setting.q).sum():
             parent = offspring[seen.argmax()]
     return iterations * (lam + 1)
+
+
+def plain_comma(setting: Setting, run: int, budget: int) -> int:
+    """Make a run of `comma` in docs/algorithms.py as a loop that does its own noise.
+
+    Return its evaluations.
+    """
+    rng, n, lam = np.random.default_rng(run), setting.n, setting.lam
+    parent, evaluations = rng.random(n) < 0.5, 0
+    while not parent.all() and evaluations + lam <= budget:
+        offspring = parent ^ (rng.random((lam, n)) < setting.chi / n)
+        seen = offspring ^ (rng.random((lam, n)) < setting.q / n)
+        parent = offspring[np.argmax(seen.sum(axis=1))]
+        evaluations += lam
+    return evaluations
 
 
 def deap_operators(setting: Setting, iterations: int) -> int:

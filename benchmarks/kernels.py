@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 
-from benchmarks.baselines import deap_operators, dense_numpy
+from benchmarks.baselines import deap_operators, dense_numpy, plain_comma
 from noisy_ea import Setting, exact_runtime, exact_success, simulate
 from noisy_ea.exact import solver
 from noisy_ea.exact.banded import one_start
@@ -14,6 +14,8 @@ from noisy_ea.exact.dense import hitting_time, steps
 from noisy_ea.exact.integral import quadrature
 from noisy_ea.simulation.runner import run_once
 from noisy_ea.simulation.search import Search
+from noisy_ea.study.model import spread_budgets
+from noisy_ea.support.locations import ROOT
 from noisy_ea.theory import runtime_formula
 
 ONE_PLUS_ONE = Setting("plus", n=1024, lam=1, chi=1, q=0.01)
@@ -42,6 +44,7 @@ def measure() -> Iterator[tuple[str, float]]:
     yield "readable (1+1)", _nanoseconds_each(lambda: _readable(ONE_PLUS_ONE, 3))
     yield "parents 2^10", _nanoseconds_each(lambda: _runs(replace(small, mu=16), 50))
     yield "parents 2^14", _nanoseconds_each(lambda: _runs(replace(large, mu=16), 3))
+    yield from _own_code()
     for exponent in (14, 24, 40, 1000):
         for remembering in (solver.runtime_to, quadrature.far_part, one_start._common_part):
             remembering.cache_clear()
@@ -55,6 +58,16 @@ def measure() -> Iterator[tuple[str, float]]:
     start = time.perf_counter()
     runtime_formula.formula_iterations(figure1(2**1000))
     yield "formula", 1000 * (time.perf_counter() - start)
+
+
+def _own_code() -> Iterator[tuple[str, float]]:
+    """Time the paper's (1,λ) EA as a user's function, and as a plain loop."""
+    setting = replace(figure1(256), selection="comma", code="algorithms.py:comma")
+    source, budget, runs = (ROOT / "docs/algorithms.py").read_bytes(), 10**6, range(20)
+    driven = (run_once(setting, 0, run, budget, source=source).run.evaluations for run in runs)
+    plain = (plain_comma(setting, run, budget) for run in runs)
+    yield "own code", _nanoseconds_each(lambda: sum(driven))
+    yield "plain loop", _nanoseconds_each(lambda: sum(plain))
 
 
 def _dense_solver(n: int) -> Iterator[tuple[str, float]]:
@@ -71,7 +84,7 @@ def _dense_solver(n: int) -> Iterator[tuple[str, float]]:
 
 
 def _long_solves() -> Iterator[tuple[str, float]]:
-    """Time the mean without re-evaluation, and a whole curve of the chance of success."""
+    """Time the mean without re-evaluation, and whole curves of the success and the fitness."""
     for exponent in (12, 14):
         solver.runtime_to.cache_clear()
         start = time.perf_counter()
@@ -80,6 +93,9 @@ def _long_solves() -> Iterator[tuple[str, float]]:
         solver.success_within(figure1(2**exponent), range(10**5, 10**7 + 1, 10**5))
         yield f"stored value 2^{exponent}", 1000 * (solved - start)
         yield f"success 2^{exponent}", 1000 * (time.perf_counter() - solved)
+        start = time.perf_counter()
+        solver.fitness_at(figure1(2**exponent), spread_budgets(1, 10**7))
+        yield f"fitness 2^{exponent}", 1000 * (time.perf_counter() - start)
 
 
 def _readable(setting: Setting, count: int) -> int:

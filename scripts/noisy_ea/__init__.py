@@ -9,7 +9,7 @@ if TYPE_CHECKING:
     from noisy_ea.api.results import Results
     from noisy_ea.api.single_run import simulate
     from noisy_ea.api.whole_study import run_study
-    from noisy_ea.exact.solver import exact_drift, exact_runtime, exact_success
+    from noisy_ea.exact.solver import exact_drift, exact_fitness, exact_runtime, exact_success
     from noisy_ea.model.setting import Setting
     from noisy_ea.theory.runtime_formula import formula_iterations
 
@@ -18,6 +18,7 @@ __all__ = [
     "Results",
     "Setting",
     "exact_drift",
+    "exact_fitness",
     "exact_runtime",
     "exact_success",
     "formula_iterations",
@@ -32,6 +33,7 @@ _HOMES = {
     "run_study": "api.whole_study",
     "simulate": "api.single_run",
     "exact_drift": "exact.solver",
+    "exact_fitness": "exact.solver",
     "exact_runtime": "exact.solver",
     "exact_success": "exact.solver",
     "formula_iterations": "theory.runtime_formula",

@@ -20,11 +20,12 @@ IN_STUDY = {name: "sizes" if name == "n" else name for name in KEYS}
 
 def test_the_setting_has_a_field_for_each_key_in_their_order_with_its_default():
     defaults = {f.name: None if f.default is MISSING else f.default for f in fields(Setting)}
+    assert defaults.pop("code") is None
     assert list(defaults.items()) == [(key.attribute, key.default) for key in KEYS.values()]
 
 
 def test_the_schema_has_each_key_for_an_experiment_and_for_an_algorithm():
-    assert set(IN_STUDY.values()) == set(ALGORITHM) - {"label"} <= set(EXPERIMENT)
+    assert set(IN_STUDY.values()) == set(ALGORITHM) - {"label", "code"} <= set(EXPERIMENT)
 
 
 @pytest.mark.parametrize("name", CHOICES)

@@ -133,7 +133,7 @@ def test_each_version_of_the_streams_keeps_its_runs():
 @pytest.mark.parametrize("budget", [None, 700])
 def test_a_trace_changes_no_run_and_holds_the_first_time_of_each_best_fitness(setting, budget):
     for number in range(5):
-        run, trace = run_once(setting, 2, number, budget, traced=True)
+        run, trace, _ = run_once(setting, 2, number, budget, traced=True)
         assert run == simulate(setting, 2, number, budget)
         search = (Search if setting.is_plain else Evolution)(setting, 2, number)
         expected = [(0, search.rank)]

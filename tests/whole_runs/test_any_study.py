@@ -140,7 +140,7 @@ def single(algorithm=None, **changes):
 def test_the_studies_draw_on_every_key_of_the_schema():
     assert {*STUDY, *SETTING_KEYS, "experiments"} == set(TOP)  # test_overrides.py tries the second.
     assert {*SETTING, *OPTIONS, *LOOKS, "algorithms"} == set(EXPERIMENT)
-    assert set(OWN) == set(ALGORITHM)
+    assert {*OWN, "code"} == set(ALGORITHM)  # test_own_code.py tries the second.
 
 
 @pytest.mark.filterwarnings("error::UserWarning", "error::RuntimeWarning")

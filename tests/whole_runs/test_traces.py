@@ -58,7 +58,7 @@ def test_iohinspector_loads_every_run_with_its_improvements(results):
     setting = Setting("plus", 20, 1, q=0.5, problem="leadingones", reevaluate=False)
     for number in range(5):
         rows = loaded.filter(loaded["run_id"] == number + 1).select("evaluations", "raw_y").rows()
-        end, trace = run_once(setting, 0, number, 400, traced=True)
+        end, trace, _ = run_once(setting, 0, number, 400, traced=True)
         assert rows[0][0] == 1
         assert set(trace[1:]) <= set(rows)
         assert rows[-1] == (end.evaluations, trace[-1][1])

@@ -1,4 +1,4 @@
-# The rules for experiments with `y: ecdf` or `compare: true`.
+# The rules for experiments with `y: ecdf`, `y: fitness` or `compare: true`.
 
 
 rule tabulate_distribution:
@@ -31,6 +31,36 @@ rule draw_distribution:
     run:
         experiment = STUDY.experiments[wildcards.name]
         in_worker(steps.draw_distribution, experiment, input.shares, output.figure)
+
+
+rule tabulate_fitness:
+    """Tabulate the true fitness over time, beside its exact mean."""
+    input:
+        runs=runs_of(MAIN),
+        begun=current(MAIN.begun),
+    output:
+        fitness=table("results/tables/fitness/{name}", layouts.FITNESS, under="Progress")[0],
+    wildcard_constraints:
+        name=one_of(STUDY.fitness_views),
+    localrule: True
+    run:
+        in_worker(steps.tabulate_fitness, STUDY, wildcards.name, input.runs, SOLVED, output.fitness)
+
+
+rule draw_fitness:
+    """Draw the true fitness over time."""
+    input:
+        fitness=current("results/tables/fitness/{name}.csv"),
+    output:
+        figure=figure("figures/{name}", under="Progress"),
+    wildcard_constraints:
+        name=one_of(STUDY.fitness_views),
+    localrule: True
+    params:
+        caption=caption_by(descriptions.figure_caption),
+    run:
+        experiment = STUDY.experiments[wildcards.name]
+        in_worker(steps.draw_fitness, experiment, input.fitness, output.figure)
 
 
 rule compare_algorithms:

@@ -15,9 +15,12 @@ rule simulate:
     resources:
         **unless_the_site_says(mem_mb=1000, runtime=60),
     run:
-        # This needs no worker: a run releases the GIL, and is often quicker than a call to one.
         _, point = SESSION.owner(output.runs)
-        runs.simulate_file(point, STUDY.seed, str(output.runs))
+        if point.setting.code:
+            SESSION.run_code(runs.simulate_file, point, STUDY.seed, str(output.runs))
+        else:
+            # This needs no worker: it releases the GIL, and is often quicker than a call to one.
+            runs.simulate_file(point, STUDY.seed, str(output.runs))
 
 
 rule collect_runs:
@@ -90,7 +93,7 @@ rule draw_experiment:
     output:
         figure=figure("figures/{name}", under="Runtimes"),
     wildcard_constraints:
-        name=one_of(e for e in STUDY.experiments.values() if e.y != "ecdf"),
+        name=one_of(e for e in STUDY.experiments.values() if not e.is_over_time),
     localrule: True
     params:
         caption=caption_by(descriptions.figure_caption),

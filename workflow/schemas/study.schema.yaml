@@ -150,8 +150,10 @@ properties:
           description: This key runs along the figure's axis.
           enum: [n, q, chi, lambda, mu, samples, k, beta, p, start_distance]
         y:
-          description: The figure shows a mean runtime, or the share of runs within one or each budget.
-          enum: [evaluations, iterations, success, ecdf]
+          description: >-
+            The figure shows a mean runtime, the share of runs within one or each budget, or the
+            fitness over time.
+          enum: [evaluations, iterations, success, ecdf, fitness]
           default: evaluations
         normalise:
           description: Give the formula by which the figure divides a runtime, such as n^k.
@@ -204,7 +206,7 @@ properties:
             not: {pattern: '[/\\\x00-\x1f]'}
             maxLength: 60
           additionalProperties:
-            description: Give an algorithm its selection and lambda, one to a line.
+            description: Give an algorithm its selection and lambda, or its code, one to a line.
             type: object
             additionalProperties: false
             properties:
@@ -213,6 +215,10 @@ properties:
                 type: string
                 maxLength: 120
                 not: {pattern: '[\x00-\x1f]'}
+              code:
+                description: Give a file beside the study and a function in it, as in mine.py:name.
+                type: string
+                maxLength: 120
               sizes: *sizes
               selection: *selection
               lambda: *lambda

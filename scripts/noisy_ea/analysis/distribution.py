@@ -7,9 +7,8 @@ from pandas import DataFrame, concat
 
 from noisy_ea.analysis.summary import in_order, rows_by_point
 from noisy_ea.model.setting import Setting
-from noisy_ea.study.model import Experiment, Point
+from noisy_ea.study.model import Experiment, Point, spread_budgets
 
-BUDGETS = 100
 # Without runs or a budget, the curve ends at MEANS times the exact mean, or at LARGEST_BUDGET.
 MEANS, LARGEST_BUDGET = 10, 1e18
 
@@ -47,8 +46,4 @@ def _budgets(point: Point, evaluations: list[int], exact_mean: float) -> list[in
         first = point.setting.evaluations_per_iteration / 2
         last = point.max_evaluations or MEANS * exact_mean
     last = min(max(last, 1), point.max_evaluations or LARGEST_BUDGET)
-    budgets = np.geomspace(min(max(first, 1), last), float(last), BUDGETS)
-    # Four digits are the same on every processor.
-    return sorted(
-        {min(round(float(f"{budget:.4g}")), int(last)) for budget in budgets} | {int(last)}
-    )
+    return spread_budgets(min(max(first, 1), last), last)

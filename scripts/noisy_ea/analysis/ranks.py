@@ -2,11 +2,12 @@
 
 import numpy as np
 from numpy.typing import NDArray
-from pandas import DataFrame
+from pandas import DataFrame, notna
 
 from noisy_ea.analysis.statistics import ALPHA
 from noisy_ea.analysis.summary import in_order, rows_by_point
 from noisy_ea.model.frames import with_key_types
+from noisy_ea.model.keys import KEYS
 from noisy_ea.study.model import Experiment, Point
 from noisy_ea.study.pairs import pairs_of
 
@@ -45,6 +46,8 @@ def _known_up_to(runs: DataFrame) -> float:
     censored = runs[runs["censored"] == 1]
     if censored.empty:
         return np.inf
+    if notna(censored.iloc[0].get("code")):  # A function's censored run has its whole budget.
+        return censored["evaluations"].iloc[0]
     evaluations, iterations = censored.iloc[0][["evaluations", "iterations"]]
     return evaluations + evaluations // iterations - 1
 
@@ -67,7 +70,7 @@ def _side_by_side(a: Point, b: Point) -> dict:
     """Return a row with both settings, whose keys get the suffixes _a and _b."""
     row = {"experiment": a.experiment, "algorithm_a": a.algorithm, "algorithm_b": b.algorithm}
     ours, theirs = a.setting.all_columns(), b.setting.all_columns()
-    row["n"] = ours.pop("n")
-    for key in ours:
+    row["n"] = ours["n"]
+    for key in (key for key in KEYS if key != "n"):
         row[f"{key}_a"], row[f"{key}_b"] = ours[key], theirs[key]
     return row

@@ -33,7 +33,13 @@ ADDED = {
     "study_seed": 5,
     "mean_over_normalise": 5,
     "heavy_tail": 6,
+    "code": 7,
 }
+
+
+def _code_column(table: DataFrame) -> list[str]:
+    """Return the name of the column of users' functions, if the table has one."""
+    return ["code"] if "code" in table else []
 
 
 def summarise(runs: DataFrame) -> DataFrame:
@@ -47,7 +53,8 @@ def summarise(runs: DataFrame) -> DataFrame:
     runs = runs.astype({"evaluations": "int64", "censored": "int64"})
     # A quartile is known if it does not depend on how long the censored runs would have taken.
     longer = runs["evaluations"].mask(runs["censored"] == 1, 2 * runs["evaluations"] + 1)
-    groups = runs.assign(longer=longer).groupby(POINT, sort=False, dropna=False)
+    code = _code_column(runs)
+    groups = runs.assign(longer=longer).groupby([*POINT, *code], sort=False, dropna=False)
     evaluations = groups["evaluations"]
     censored = groups["censored"].sum()
     summary = DataFrame(
@@ -67,11 +74,12 @@ def summarise(runs: DataFrame) -> DataFrame:
     summary = summary.reset_index()
     for name in ("mean", "sd"):
         summary[f"{name}_normalised"] = summary[name] / n_ln_n(summary["n"])
-    return in_order(summary[[*LEADING, *MEASURED, *REST_OF_SETTING, *QUARTILES, "success"]])
+    return in_order(summary[[*LEADING, *MEASURED, *REST_OF_SETTING, *QUARTILES, "success", *code]])
 
 
 def runtimes(points: DataFrame, summary: DataFrame) -> DataFrame:
     """Join the exact values in `points` with the summary, and add z-scores and intervals."""
+    summary = summary.drop(columns=_code_column(summary))  # `points` has it too.
     table = points.merge(summary.astype(points[POINT].dtypes), on=POINT, how="left")
     measured = summary.columns.difference(POINT)
     table[measured] = table[measured].astype(float)
@@ -118,7 +126,7 @@ def in_order(table: DataFrame, since: int = 3) -> DataFrame:
 
 def settings_of(points: DataFrame) -> list[Setting]:
     """Return the setting of each row."""
-    keys = points[list(KEYS)].astype(object)
+    keys = points[[*KEYS, *_code_column(points)]].astype(object)
     return [Setting.from_columns(row) for row in keys.where(keys.notna(), None).to_dict("records")]
 
 

@@ -8,6 +8,7 @@ from pandas import DataFrame
 from noisy_ea.analysis.summary import rows_by_point
 from noisy_ea.model.frames import with_all_keys
 from noisy_ea.render.figures.distribution import distribution_chart
+from noisy_ea.render.figures.fitness import fitness_chart
 from noisy_ea.render.figures.panels import as_figure
 from noisy_ea.render.figures.runtime import experiment_chart
 from noisy_ea.study.model import Experiment, Study
@@ -24,6 +25,9 @@ def draw_experiment(study: Study, name: str, table: Callable[[str], DataFrame]) 
     if experiment.y == "ecdf":
         shares = _complete(experiment, f"ecdf/{name}", table)
         return as_figure(distribution_chart(experiment, shares, true_places=True))
+    if experiment.y == "fitness":
+        fitness = _complete(experiment, f"fitness/{name}", table)
+        return as_figure(fitness_chart(experiment, fitness, true_places=True))
     runtimes = _complete(experiment, "runtimes", table)
     if "median" not in runtimes:  # Format 1 has none.
         runtimes["median"] = float("nan")

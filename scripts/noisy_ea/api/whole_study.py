@@ -24,11 +24,24 @@ REFUSAL = "error: "
 SECONDS_TO_STOP = 10
 
 
-def run_study(study: Place | Mapping[str, Any], out: Place, cores: int | None = None) -> Results:
-    """Run a study file, or a dict with the same keys, and open the results in the folder `out`."""
+def run_study(
+    study: Place | Mapping[str, Any],
+    out: Place,
+    cores: int | None = None,
+    *,
+    allow_code: bool = False,
+) -> Results:
+    """Run a study file, or a dict with the same keys, and open the results in the folder `out`.
+
+    A study with `code` needs `allow_code`. The files of a dict are found in the current folder.
+    """
+    if not isinstance(allow_code, bool):
+        raise InputError(f"allow_code must be True or False, not {allow_code!r}", "allow_code")
     if cores is not None and not (str(cores).isdecimal() and int(cores) > 0):
         raise InputError(f"cores must be a whole number from 1 on, not {cores!r}", "cores")
     flags = [f"--out={os.fspath(out)}", *([f"--cores={cores}"] if cores else [])]
+    if allow_code:
+        flags.append("--allow-code")
     if isinstance(study, Mapping):
         _run_mapping(study, flags)
     elif isinstance(study, str | os.PathLike):
@@ -44,11 +57,14 @@ def _run_mapping(study: Mapping[str, Any], flags: list[str]) -> None:
     with tempfile.TemporaryDirectory(prefix="noisy-ea-") as folder:
         file = Path(folder, "study.yaml")
         file.write_text(as_yaml(study), encoding="utf-8")
+        for code in Path.cwd().glob("*.py"):  # Code is looked for beside the study file.
+            Path(folder, code.name).symlink_to(code)
         try:
             _run(file, flags)
         except InputError as error:  # The user has seen neither that file nor its lines.
             place = rf"{re.escape(str(file))}(, line \d+)?"
-            raise InputError(re.sub(place, "the dict", str(error))) from None
+            message = re.sub(place, "the dict", str(error)).replace(folder, str(Path.cwd()))
+            raise InputError(message) from None
 
 
 def _run(study: Path, flags: list[str]) -> None:

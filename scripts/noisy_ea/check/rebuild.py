@@ -13,12 +13,14 @@ from noisy_ea.check import older
 from noisy_ea.check.compare import Findings, compare_outputs
 from noisy_ea.check.parts import Part, expected_parts, missing_files
 from noisy_ea.engine import signals
+from noisy_ea.engine.consent import require_consent
 from noisy_ea.engine.launch import snakemake_call
 from noisy_ea.engine.overrides import Overrides
 from noisy_ea.folder.manifest import FORMAT, STUDY_FILE
 from noisy_ea.folder.recorded import recorded_study
 from noisy_ea.folder.stored import StoredOutputs
 from noisy_ea.pipeline.targets import EXTENSIONS, MAIN
+from noisy_ea.study.load import load_study
 from noisy_ea.support.errors import InputError
 from noisy_ea.support.locations import PAPER_STUDY
 
@@ -49,6 +51,8 @@ def check_folder(
     with outputs.under_normal_names() as stored, _scratch_folder() as rebuilt:
         for part in filter(older.can_be_rebuilt, parts):
             own = study or _own_study(folder, part, rebuilt / "study.yaml")
+            loaded = load_study(own, overrides.config, overrides.files, sized=False)
+            require_consent(loaded.code_files)
             rule = {MAIN: "all", EXTENSIONS: "extensions"}[part.target]
             _run(rebuilt, *snakemake_call(own, rebuilt, cores, [rule, *flags], overrides))
         found = [_compare(stored, rebuilt, part) for part in parts]

@@ -8,6 +8,7 @@ from typing import Any
 from pandas import DataFrame
 
 from noisy_ea.analysis.summary import rows_by_point
+from noisy_ea.engine.consent import require_consent
 from noisy_ea.folder.stored import RUNS, StoredOutputs, normal_name
 from noisy_ea.model.setting import short
 from noisy_ea.pipeline import runs
@@ -23,6 +24,8 @@ def replay(folder: Path, experiment: str, algorithm: str, n: float, number: int)
     outputs.check_finished()
     study = outputs.study()
     points = _matching(study, experiment, algorithm, n, number)
+    if points[0].setting.code:
+        require_consent(study.code_files)
     table = outputs.table(RUNS)
 
     all_same = True
@@ -31,7 +34,8 @@ def replay(folder: Path, experiment: str, algorithm: str, n: float, number: int)
         print(f"Run {number} of {experiment}, {algorithm}, under the study's seed {study.seed}")
         print(f"  setting:   {', '.join(columns)}")
         print(f"  job file:  {_job_file(folder, study, point, number)}", flush=True)
-        run, _ = run_once(point.setting, study.seed, number, point.max_evaluations)
+        budget = point.max_evaluations
+        run = run_once(point.setting, study.seed, number, budget, source=point.source).run
         now = run.iterations, run.evaluations, int(run.censored)
         rows = _rows_of(table, study, point)
         rows = rows.loc[rows["seed"] == number, ["iterations", "evaluations", "censored"]]

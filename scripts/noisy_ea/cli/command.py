@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from importlib.metadata import version
 from pathlib import Path
 
+from noisy_ea.engine.consent import set_consent
 from noisy_ea.engine.launch import snakemake_arguments
 from noisy_ea.engine.overrides import Overrides, read_overrides
 from noisy_ea.model.arithmetic.formula import Formula
@@ -27,6 +28,7 @@ def run_command(argv: Sequence[str] | None) -> None:
     options, rest = parser.parse_known_args(argv)
     if rest and options.command in (_exact, _replay):
         parser.error(f"unrecognized arguments: {' '.join(rest)}")
+    set_consent(getattr(options, "allow_code", False))
     with plain_errors():
         options.command(options, [_with_home(word) for word in rest])
 
@@ -80,7 +82,12 @@ def _parser() -> argparse.ArgumentParser:
     for command in (run, check):
         command.add_argument("--cores", "-c", metavar="N", help="jobs at a time")
 
-    _add_replay(commands.add_parser("replay", help="simulate one stored run again"))
+    replay = commands.add_parser("replay", help="simulate one stored run again")
+    _add_replay(replay)
+    for command in (run, check, replay):
+        command.add_argument(
+            "--allow-code", action="store_true", help="run the Python files that the study names"
+        )
     _add_exact(commands.add_parser("exact", help="one exact runtime", allow_abbrev=False))
     return parser
 

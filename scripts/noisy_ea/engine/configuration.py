@@ -13,7 +13,7 @@ from noisy_ea.study.load import as_yaml, load_study
 from noisy_ea.study.model import Study
 from noisy_ea.support.display import warn
 from noisy_ea.support.errors import InputError
-from noisy_ea.support.files import fingerprint, write_file
+from noisy_ea.support.files import digest, fingerprint, write_file
 from noisy_ea.support.locations import PAPER_STUDY
 from noisy_ea.support.mappings import merged
 
@@ -49,6 +49,8 @@ def configured_study(snakemake: Internals, config: dict[str, Any]) -> Study:
 def hand_down(study: Study) -> None:
     """Make each job that starts a process use this study, even if its files are edited later."""
     text = as_yaml(study.config)
-    snapshot = (SNAPSHOTS / f"{fingerprint(text)}.yaml").absolute()
-    write_file(snapshot, text)
-    os.environ[SNAPSHOT_VARIABLE] = str(snapshot)
+    folder = (SNAPSHOTS / fingerprint(text, *map(digest, study.code_files.values()))).absolute()
+    write_file(folder / "study.yaml", text)
+    for name, source in study.code_files.items():
+        write_file(folder / name, source)
+    os.environ[SNAPSHOT_VARIABLE] = str(folder / "study.yaml")

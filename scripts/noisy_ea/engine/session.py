@@ -18,6 +18,7 @@ from typing import Any
 
 from noisy_ea.engine import signals
 from noisy_ea.engine.configuration import configured_study, hand_down
+from noisy_ea.engine.consent import require_consent
 from noisy_ea.engine.cpus import usable_cpus
 from noisy_ea.engine.dates import check_dates_can_be_set, file_newer_than, pull_back_dates
 from noisy_ea.engine.internals import Internals, quote_python_in_local_jobs
@@ -34,7 +35,7 @@ from noisy_ea.model.setting import Setting
 from noisy_ea.pipeline.cost import check_cost
 from noisy_ea.pipeline.forecast import Forecast, forecast
 from noisy_ea.pipeline.plan import Plan, make_plan, simulated_by
-from noisy_ea.pipeline.runs import damaged_files, files_to_make, simulated_points
+from noisy_ea.pipeline.runs import check_function, damaged_files, files_to_make, simulated_points
 from noisy_ea.pipeline.series import Inherited
 from noisy_ea.pipeline.solved import solved_file
 from noisy_ea.pipeline.targets import EXTENSIONS, MAIN, Target, target_of
@@ -96,6 +97,8 @@ class Session:
         plan = make_plan(target, self.study, self.topics[target], declared)
         if not self.snakemake.is_main_process:
             return plan
+        if self.snakemake.executes and not self.snakemake.is_dry_run:
+            require_consent(plan.study.code_files)
         if not self.snakemake.user_forces and Folder(plan).is_sealed(self._code):
             return plan
         if self.snakemake.executes:
@@ -202,6 +205,9 @@ class Session:
         """
         plan = self.plan(target)
         self._costs(target)
+        functions = {p.setting.code: p.source for p in plan.study.points if p.setting.code}
+        for code, source in functions.items():
+            self.run_code(check_function, code, source)
         for note in Folder(plan).prepare(self._damaged_runs(target), self._code):
             print(f"note: {note}", flush=True)
         pull_back_dates([*plan.run_files, *self.if_stale(target)])
@@ -249,6 +255,11 @@ class Session:
         for path, content in self._workers.call(step, *map(_plain, arguments)).items():
             Folder(self.plan(target_of(path))).write({path: content})
 
+    def run_code(self, function: Callable[..., None], *arguments: Any) -> None:
+        """Call a function that runs a user's code, which holds the GIL, on any of the workers."""
+        require_consent(self.study.code_files)
+        self._workers.call(function, *arguments, wide=True)
+
     def solve(self, marker: str) -> None:
         """Solve the settings of the topic that this marker file stands for, on all workers."""
         topic = self.plan(target_of(marker)).topics[marker]
@@ -265,6 +276,8 @@ class Session:
 
 def _is_light(study: Study) -> bool:
     """Return whether the study is so small that one worker finishes it sooner than several."""
+    if study.code_files:
+        return False
     points = study.points
     has_few = len(points) <= LIGHT_SETTINGS and len(study.experiments) <= LIGHT_EXPERIMENTS
     return has_few and not study.check_paper and all(p.setting.n <= LIGHT_N for p in points)

@@ -12,12 +12,13 @@ if TYPE_CHECKING:
     from noisy_ea.exact.banded.fourth_moment import exact_kurtosis
     from noisy_ea.exact.banded.laws import all_steps, laws_at_distance
     from noisy_ea.exact.banded.transitions import progress_axis
-    from noisy_ea.exact.solver import exact_runtime, quick_mean, success_within
+    from noisy_ea.exact.solver import exact_runtime, fitness_at, quick_mean, success_within
 
 __all__ = [
     "all_steps",
     "exact_kurtosis",
     "exact_runtime",
+    "fitness_at",
     "laws_at_distance",
     "progress_axis",
     "quick_mean",
@@ -28,6 +29,7 @@ _HOMES = {
     "all_steps": "banded.laws",
     "exact_kurtosis": "banded.fourth_moment",
     "exact_runtime": "solver",
+    "fitness_at": "solver",
     "laws_at_distance": "banded.laws",
     "progress_axis": "banded.transitions",
     "quick_mean": "solver",

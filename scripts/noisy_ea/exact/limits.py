@@ -18,8 +18,8 @@ def check_has_chain(setting: Setting) -> None:
     """
     if setting.has_stored_value_chain:
         raise InputError(
-            "without re-evaluation only the runtime has an exact value, and neither the drift nor "
-            "the chance of success; simulate this setting instead"
+            "without re-evaluation only the runtime has an exact value, and not the drift, the "
+            "fitness or the chance of success; simulate this setting instead"
         )
     if setting.lacks:
         raise InputError(f"exact values need {setting.lacks}; simulate this setting instead")

@@ -1,4 +1,4 @@
-"""The exact runtime, drift and chance of success, each by the method that suits the setting.
+"""The exact runtime, drift, chance of success and fitness, each by the method that suits it.
 
 | folder        | method's name      | serves                                                  |
 |---------------|--------------------|---------------------------------------------------------|
@@ -113,36 +113,64 @@ def _choose_and_solve(accuracy: Accuracy, setting: Setting) -> tuple[Moments, st
 
 def exact_success(setting: Setting, max_evaluations: float) -> float:
     """Return the probability that a run finds the optimum within this many evaluations."""
+    return success_within(setting, [_checked_budget(max_evaluations)])[0]
+
+
+def exact_fitness(setting: Setting, max_evaluations: float) -> float:
+    """Return the parent's expected true fitness after this many evaluations.
+
+    Only whole iterations count, and a run that has finished stays at the optimum.
+    """
+    return fitness_at(setting, [_checked_budget(max_evaluations)])[0]
+
+
+def _checked_budget(max_evaluations: float) -> int:
     is_number = isinstance(max_evaluations, Real) and not isinstance(max_evaluations, bool)
     if not (is_number and 0 <= max_evaluations <= MAX_BUDGET):
         raise InputError(
             f"max_evaluations must be a number from 0 to 1e100, not {max_evaluations!r}",
             "max_evaluations",
         )
-    return success_within(setting, [int(max_evaluations)])[0]
+    return int(max_evaluations)
 
 
 def success_within(setting: Setting, budgets: Sequence[int]) -> list[float]:
     """Return, for each budget of evaluations, the probability that a run ends within it."""
+    iterations = _iterations_to_follow(setting, budgets, "chance of success")
+    if setting.has_dense_chain:
+        return hitting_time.chances_within(setting, iterations)
+    return success.banded_chances_within(setting, iterations)
+
+
+def fitness_at(setting: Setting, budgets: Sequence[int]) -> list[float]:
+    """Return, for each budget of evaluations, the parent's expected true fitness by then."""
+    if setting.stops_when_sampled:
+        raise InputError("the exact fitness needs stop = accepted", "stop")
+    iterations = _iterations_to_follow(setting, budgets, "fitness")
+    if setting.has_dense_chain:
+        return hitting_time.fitness_after(setting, iterations)
+    return success.banded_fitness_after(setting, iterations)
+
+
+def _iterations_to_follow(setting: Setting, budgets: Sequence[int], quantity: str) -> list[int]:
+    """Return the whole iterations in each budget, or raise InputError if no chain gets that far."""
     check_has_chain(setting)
     iterations = [budget // setting.evaluations_per_iteration for budget in budgets]
     if setting.has_dense_chain:
-        return hitting_time.chances_within(setting, iterations)
+        return iterations
     if setting.n > MAX_SUCCESS_N:
-        raise InputError(
-            f"the exact chance of success needs n up to 2^18, not {short(setting.n)}", "n"
-        )
+        raise InputError(f"the exact {quantity} needs n up to 2^18, not {short(setting.n)}", "n")
     if not success.is_affordable(setting, max(iterations)):
         runtime = exact_runtime(setting)
         all_ended = runtime.mean_iterations + success.DEVIATIONS_TO_END * runtime.sd_iterations
         if not success.is_affordable(setting, all_ended):
             raise InputError(
-                f"beyond n = {MAX_DENSE_N}, the exact chance of success follows a run through "
+                f"beyond n = {MAX_DENSE_N}, the exact {quantity} follows a run through "
                 f"each iteration, and {max(iterations):.2g} of them would take too long; lower "
                 "max_evaluations",
                 "max_evaluations",
             )
-    return success.banded_chances_within(setting, iterations)
+    return iterations
 
 
 def exact_drift(setting: Setting) -> Floats:

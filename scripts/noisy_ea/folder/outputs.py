@@ -46,8 +46,15 @@ class Folder:
         self._keeps_study = plan.target == MAIN
 
     @property
-    def _files(self) -> tuple[str, ...]:
-        return (*self.plan.outputs, STUDY_FILE) if self._keeps_study else self.plan.outputs
+    def files(self) -> tuple[str, ...]:
+        """Return the paths of all files that the manifest lists."""
+        kept = (*self._code_copies(), STUDY_FILE) if self._keeps_study else ()
+        return (*self.plan.outputs, *kept)
+
+    def _code_copies(self) -> Files:
+        """Return the study's files of code, by their paths beside the folder's study file."""
+        files = self.plan.study.code_files.items()
+        return {f"{self._results}/{name}": source for name, source in files}
 
     def write(self, files: Files) -> None:
         """Write each file, after noting its hash in the journal."""
@@ -69,7 +76,7 @@ class Folder:
             yield f"{said} They were moved: {some_of(damaged)}"
 
         ours = self._journal.entries() | set(manifest.sha256.items() if manifest else ())
-        wanted = self._files if manifest else (*self._files, self._manifest)
+        wanted = self.files if manifest else (*self.files, self._manifest)
         if self._keeps_study:
             yield from _report_losses(self.plan.study)
 
@@ -82,6 +89,7 @@ class Folder:
             yield f"Outputs that this study does not make were moved: {some_of(moved)}"
 
         self._journal.begin(code)
+        self.write(self._code_copies())
         # Until this run has finished, the outputs are of neither the earlier study nor this one.
         if self._keeps_study and file_digest(STUDY_FILE) != digest(as_text(self.plan.study)):
             self.write({STUDY_FILE: as_text(self.plan.study, finished=False)})
@@ -113,7 +121,7 @@ class Folder:
         return bool(recorded) and recorded == [self._state(code)] and self.is_current()
 
     def _manifest_with(self, hash_of: Callable[[str], str | None]) -> Manifest:
-        hashes = {path: hash_of(path) for path in sorted(self._files)}
+        hashes = {path: hash_of(path) for path in sorted(self.files)}
         return Manifest(self.plan.identity, dict(self.plan.inherited), hashes)
 
     def _state(self, code: str) -> str:

@@ -22,6 +22,7 @@ from noisy_ea.folder.journal import Journal
 from noisy_ea.folder.manifest import MANIFEST, STUDY_FILE, read_manifest
 from noisy_ea.folder.recorded import check_one_study, load_recorded
 from noisy_ea.model.frames import read_csv
+from noisy_ea.model.setting import ONLY_BUILT_IN_NEED
 from noisy_ea.pipeline.targets import EXTENSIONS, JOBS, MAIN, Target, target_of
 from noisy_ea.study.model import Study
 from noisy_ea.support.errors import InputError
@@ -76,7 +77,11 @@ class StoredOutputs:
         """Load the study that made the outputs."""
         if STUDY_FILE in self.paths:
             self.file(STUDY_FILE)
-        return load_recorded(self.folder)
+        study = load_recorded(self.folder)
+        for name in study.code_files:
+            if self.find(copy := f"{MAIN.results}/{name}"):
+                self.file(copy)
+        return study
 
     def find(self, name: str) -> Path | None:
         """Return the path of an output, whichever Unicode form its name has."""
@@ -206,8 +211,9 @@ def _inspected_table(name: str, path: Path, content: bytes) -> DataFrame:
 
 def _check_cells(table: DataFrame) -> None:
     """Raise ValueError if one of our main tables has text for a number, or lacks a value."""
+    filled = ALWAYS_FILLED - set(ONLY_BUILT_IN_NEED) if "code" in table else ALWAYS_FILLED
     for column in table.columns:
         if column in NUMERIC and len(table) and not is_numeric_dtype(table[column]):
             raise ValueError(f"its column {column} holds something other than numbers")
-        if column in ALWAYS_FILLED and table[column].isna().any():
+        if column in filled and table[column].isna().any():
             raise ValueError(f"its column {column} has an empty cell")

@@ -77,8 +77,11 @@ DENSE_CHAIN: Ability = {
 def unsupported(ability: Ability, values: Mapping[str, Any]) -> list[str]:
     """Return the keys whose values the method does not support.
 
-    A key that has no effect on the setting has the value None, which every method supports.
+    A key that has no effect on the setting has the value None, which every method supports. None of
+    these methods can stand in for a user's function.
     """
+    if "code" in values:
+        return ["code"]
     found = []
     for name, value in values.items():
         allowed = ability.get(name, (KEYS[name].default,))

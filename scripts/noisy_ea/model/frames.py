@@ -23,7 +23,7 @@ def _columns_of(kind: Kind) -> tuple[str, ...]:
     return tuple(name + side for name in names for side in ("", "_a", "_b"))
 
 
-TEXTS = (*NAMES, *_columns_of(Kind.PROBLEM))
+TEXTS = (*NAMES, "code", *_columns_of(Kind.PROBLEM))
 # A setting is written with all its digits: its whole numbers may exceed 2^64, and its real numbers
 # enter the seeds of its runs.
 WHOLE = (*_columns_of(Kind.WHOLE), "study_seed")

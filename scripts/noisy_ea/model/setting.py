@@ -32,6 +32,8 @@ MAX_DENSE_N = 1000
 # The exact chance of success keeps the law of every distance in memory.
 MAX_SUCCESS_N = 2**18
 MAX_K = 10**15
+# A setting with `code` may leave these keys out.
+ONLY_BUILT_IN_NEED = ("selection", "lambda")
 SECOND_EVALUATION = (
     "Plus selection evaluates its parent again in each iteration, and that is counted even without "
     "noise. For the noise-free runtimes of the literature, set `reevaluate: false`."
@@ -54,6 +56,9 @@ class Setting:
     value. A run ends when an optimum is `accepted` as a parent, or `sampled` as an offspring.
 
     Each first parent is a uniform string, or has `start_distance` zeros at uniform places.
+
+    With `code`, such as mine.py:name, the algorithm is that function of a user's file instead. Only
+    then may `selection` and `lam` be None. No solver or built-in simulator gets such a setting.
     """
 
     selection: Selection
@@ -72,13 +77,15 @@ class Setting:
     beta: float = 1.5
     p: float = 1.0
     start_distance: int | None = None
+    code: str | None = None
 
     def __post_init__(self) -> None:
         self._check_choices()
         object.__setattr__(self, "reevaluate", bool(self.reevaluate))
         object.__setattr__(self, "problem", self._checked_problem())
         for key in (KEYS[name] for name in ("n", *NUMBERS)):
-            object.__setattr__(self, key.attribute, self._checked_number(key))
+            if not self._does_without(key.name):
+                object.__setattr__(self, key.attribute, self._checked_number(key))
         self._check_together()
 
     def __lt__(self, other: "Setting") -> bool:
@@ -88,9 +95,14 @@ class Setting:
         """Return a key for sorting: the fields in their order, with None before any value."""
         return tuple((value is not None, value) for value in vars(self).values())
 
+    def _does_without(self, name: str) -> bool:
+        """Return whether this key is left out, as a user's function may have it."""
+        may_lack = self.code is not None and name in ONLY_BUILT_IN_NEED
+        return may_lack and getattr(self, KEYS[name].attribute) is None
+
     def _check_choices(self) -> None:
         for name, choices in CHOICES.items():
-            if getattr(self, name) not in choices:
+            if getattr(self, name) not in choices and not self._does_without(name):
                 raise _refusal(name, getattr(self, name), " or ".join(choices))
         for name in (name for name, key in KEYS.items() if key.kind is Kind.FLAG):
             if getattr(self, name) not in (True, False):
@@ -150,9 +162,10 @@ class Setting:
 
     def _check_together(self) -> None:
         """Raise InputError if the values of two keys contradict each other."""
-        if not self.parents_compete and self.lam < self.mu:
+        keeps_no_parent = not self.code and not self.parents_compete
+        if keeps_no_parent and self.lam < self.mu:
             raise _refusal("lambda", self.lam, f"at least mu = {self.mu} under comma selection")
-        if not self.parents_compete and not self.reevaluate:
+        if keeps_no_parent and not self.reevaluate:
             raise InputError(
                 "reevaluate can be false only under plus selection: comma keeps no parent",
                 "reevaluate",
@@ -214,7 +227,7 @@ class Setting:
     @property
     def reevaluates_without_noise(self) -> bool:
         """Return whether the runtime counts evaluations that SECOND_EVALUATION must explain."""
-        return self.is_noise_free and self.parents_compete and self.reevaluate
+        return not self.code and self.is_noise_free and self.parents_compete and self.reevaluate
 
     @property
     def is_plain(self) -> bool:
@@ -235,6 +248,8 @@ class Setting:
         """Say what the setting would need for `has_chain` to be true, or return None if it is."""
         if self.has_chain:
             return None
+        if self.code:
+            return "a built-in algorithm"
         beyond = self._beyond(abilities.DENSE_CHAIN)
         if self.problem == "leadingones":
             return "a function of the number of ones, which leadingones is not"
@@ -285,9 +300,13 @@ class Setting:
         return unsupported(chain, self.all_columns() | idle)
 
     def all_columns(self) -> dict[str, Any]:
-        """Return the fields under the names that files use. A key that has no effect is None."""
-        idle = {key: None for key, owner in OWNERS.items() if self.mutation != owner}
-        return dict(zip(KEYS, vars(self).values(), strict=True)) | idle
+        """Return the fields under the names that files use. A key that has no effect is None.
+
+        `code` is left out for a built-in algorithm, so only a study that has code gets that column.
+        """
+        columns = {name: getattr(self, key.attribute) for name, key in KEYS.items()}
+        columns |= {key: None for key, owner in OWNERS.items() if self.mutation != owner}
+        return columns | {"code": self.code} if self.code else columns
 
     def columns(self) -> dict[str, Any]:
         """Return `all_columns` without the values that are None or in `PLAIN`.
@@ -301,7 +320,9 @@ class Setting:
     def from_columns(cls, columns: Mapping[str, Any]) -> "Setting":
         """Build a setting from a table's row. A column that is missing or None gets its default."""
         given = (key for name, key in KEYS.items() if columns.get(name) is not None)
-        return cls(**{key.attribute: columns[key.name] for key in given})
+        fields: dict[str, Any] = {KEYS[name].attribute: None for name in ONLY_BUILT_IN_NEED}
+        fields |= {key.attribute: columns[key.name] for key in given}
+        return cls(**fields, code=columns.get("code"))
 
 
 def short(number: int) -> str:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 from pandas import DataFrame
 
-from noisy_ea.analysis.summary import REST_OF_SETTING, in_order
+from noisy_ea.analysis.summary import in_order
 from noisy_ea.model.frames import with_key_types
 from noisy_ea.model.keys import KEYS
 from noisy_ea.pipeline.runs import StoredRuns
@@ -27,7 +27,10 @@ EXACT_COLUMNS = [
 def point_table(points: Sequence[Point]) -> DataFrame:
     """Return a row for each point, with its names and its setting."""
     rows = [point.columns() for point in points]
-    return with_key_types(DataFrame(rows, columns=["experiment", "algorithm", *KEYS], dtype=object))
+    columns = ["experiment", "algorithm", *KEYS]
+    if any(point.setting.code for point in points):
+        columns.append("code")
+    return with_key_types(DataFrame(rows, columns=columns, dtype=object))
 
 
 def collect_runs(points: Sequence[Point], stored: StoredRuns) -> DataFrame:
@@ -36,12 +39,12 @@ def collect_runs(points: Sequence[Point], stored: StoredRuns) -> DataFrame:
     counts = [
         (number, run.iterations, run.evaluations, run.censored)
         for point in points
-        for number, (run, _) in enumerate(stored.of(point))
+        for number, (run, *_) in enumerate(stored.of(point))
     ]
     table = point_table(points)
     table = table.loc[table.index.repeat([point.runs for point in points])].reset_index(drop=True)
     table[COUNTS] = np.array(counts, np.int64).reshape(-1, len(COUNTS))
-    return table[[*RUN_COLUMNS, *REST_OF_SETTING]]
+    return table[[*RUN_COLUMNS, *table.columns.drop(RUN_COLUMNS)]]
 
 
 def collect_exact(points: Sequence[Point], solved: Solved) -> DataFrame:

@@ -114,6 +114,9 @@ def _refusal(point: Point, runs: int, each: float, limit: float) -> str:
     ]
     if point.setting.has_exact_mean:
         ways_out.insert(0, "exact values only: add `exact_only: true` to the experiment")
+    if point.setting.code:
+        weight = work_per_evaluation(point.setting) / USUAL_WORK
+        ways_out[0] = f"a lower `max_evaluations`, since one in Python counts {weight:,.0f} times"
     return (
         f"The study is too costly to simulate. Its {runs} new runs of {_name(point)} "
         f"{'would' if point.setting.has_chain else 'may'} take {cost} evaluations each, and "

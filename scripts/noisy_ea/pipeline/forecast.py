@@ -83,4 +83,6 @@ def _seconds_to_start(setting: Setting) -> float:
 
 def _seconds_each(setting: Setting) -> float:
     """Return the time of one evaluation."""
-    return work_per_evaluation(setting) * (TUNED_SECONDS if setting.is_plain else READABLE_SECONDS)
+    # The work of a user's function is counted in flips of the tuned kernel.
+    is_tuned = setting.is_plain or setting.code
+    return work_per_evaluation(setting) * (TUNED_SECONDS if is_tuned else READABLE_SECONDS)

@@ -1,8 +1,9 @@
 """The files in results/jobs/runs/, which store the simulated runs.
 
 Each setting has a folder, whose name holds a hash of everything that determines its runs, including
-the version of the simulator's random streams. So a stored run is never out of date. A file is named
-after the numbers of its runs, such as 3.csv or 0-9.csv, and each of its lines ends in a checksum.
+the version of the simulator's random streams and any code of the user's. So a stored run is never
+out of date. A file is named after the numbers of its runs, such as 3.csv or 0-9.csv, and each of
+its lines ends in a checksum.
 """
 
 import json
@@ -13,6 +14,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import replace
 from functools import cache, lru_cache
+from itertools import product
 from pathlib import Path
 
 from noisy_ea.model.arithmetic.formula import Formula
@@ -21,7 +23,7 @@ from noisy_ea.simulation.results import Record, Run
 from noisy_ea.simulation.versions import stream_version
 from noisy_ea.study.model import Point, Study, budget_from, default_budget
 from noisy_ea.support.errors import InputError
-from noisy_ea.support.files import fingerprint, write_file
+from noisy_ea.support.files import digest, fingerprint, write_file
 from noisy_ea.support.frozen import frozen
 
 RUNS = "results/jobs/runs"
@@ -35,6 +37,10 @@ def folder_of(point: Point, seed: int) -> str:
     key = [stream_version(setting), setting.columns(), seed, point.max_evaluations]
     if point.traced:
         key.append("traced")
+    if point.shows_fitness:
+        key.append(point.fitness_at)
+    if point.source is not None:
+        return f"{RUNS}/code-n{setting.n}-{fingerprint(*key, digest(point.source))}"
     return f"{RUNS}/{setting.selection}-n{setting.n}-lambda{setting.lam}-{fingerprint(*key)}"
 
 
@@ -116,14 +122,29 @@ def simulate_file(point: Point, seed: int, path: str) -> None:
 
     known, rows = _known_runs(point, seed), []
     for number in _seeds(path):
-        run, trace = known.get(number) or run_once(
-            point.setting, seed, number, point.max_evaluations, traced=point.traced
+        run, trace, ranks = known.get(number) or run_once(
+            point.setting,
+            seed,
+            number,
+            point.max_evaluations,
+            traced=point.traced,
+            fitness_at=point.fitness_at,
+            source=point.source,
         )
         row = f"{number},{run.iterations},{run.evaluations},{run.censored:d}"
         if point.traced:
             row += "," + " ".join(f"{time}:{fitness}" for time, fitness in trace)
+        if point.shows_fitness:
+            row += "," + " ".join(map(str, ranks))
         rows.append(row)
-    write_file(path, _signed(path, point.traced, rows))
+    write_file(path, _signed(path, point, rows))
+
+
+def check_function(code: str, source: bytes) -> None:
+    """Run a user's file, and raise InputError unless it has the function that `code` names."""
+    from noisy_ea.simulation.own.loading import load_function  # Only a study with code loads it.
+
+    load_function(code, source)
 
 
 class StoredRuns:
@@ -137,7 +158,7 @@ class StoredRuns:
     def of(self, point: Point) -> list[Record]:
         """Return the point's runs in order. Raise InputError if one of its files is damaged."""
         paths = self._by_folder[folder_of(point, self._seed)]
-        records = dict(pair for path in paths for pair in _read(path, point.traced))
+        records = dict(pair for path in paths for pair in _read(path, point))
         return [records[number] for number in range(point.runs)]
 
 
@@ -147,7 +168,7 @@ def files_to_make(study: Study) -> list[str]:
     wanted = []
     for path in run_files(study):
         try:
-            _checked_rows(path, points[path.rpartition("/")[0]].traced)
+            _checked_rows(path, points[path.rpartition("/")[0]])
         except (FileNotFoundError, InputError):
             wanted.append(path)
     return wanted
@@ -158,54 +179,72 @@ def damaged_files(study: Study) -> list[str]:
     return list(filter(os.path.lexists, files_to_make(study)))
 
 
-def _signed(path: str, traced: bool, rows: Iterable[str]) -> str:
+def _header(point: Point) -> str:
+    """Return the names of the columns that the point's files have before the checksum."""
+    header = f"{HEADER},trace" if point.traced else HEADER
+    return f"{header},ranks" if point.shows_fitness else header
+
+
+def _signed(path: str, point: Point, rows: Iterable[str]) -> str:
     """Return the file's text: a header, and each row with a checksum of the row and the path."""
-    header = f"{HEADER},trace,checksum\n" if traced else f"{HEADER},checksum\n"
+    header = f"{_header(point)},checksum\n"
     return header + "".join(f"{row},{fingerprint(path, row)}\n" for row in rows)
 
 
-def _checked_rows(path: str, traced: bool) -> list[str]:
+def _checked_rows(path: str, point: Point) -> list[str]:
     """Return a file's rows without their checksums, or raise InputError if it is damaged."""
     content = Path(path).read_text(encoding="utf-8", errors="replace")
     rows = [line.rpartition(",")[0] for line in content.splitlines()[1:]]
     complete = len(set(rows)) == len(rows) == len(_seeds(path))
-    if not complete or content != _signed(path, traced, rows):
+    if not complete or content != _signed(path, point, rows):
         raise InputError(f"{path} is truncated or was edited. Run again to replace it.")
     return rows
 
 
-def _read(path: str, traced: bool) -> Iterator[tuple[int, Record]]:
+def _read(path: str, point: Point) -> Iterator[tuple[int, Record]]:
     """Yield each run's number and record, or raise InputError if the file is damaged."""
-    for row in _checked_rows(path, traced):
-        number, iterations, evaluations, censored, *trace = map(int, re.split("[, :]", row))
+    for row in _checked_rows(path, point):
+        cells = row.split(",")
+        number, iterations, evaluations, censored = map(int, cells[:4])
+        trace = list(map(int, re.split("[ :]", cells[4]))) if point.traced else []
+        ranks = tuple(map(int, cells[-1].split())) if point.shows_fitness else ()
         run = Run(iterations, evaluations, bool(censored))
-        yield number, Record(run, list(zip(trace[::2], trace[1::2], strict=True)))
+        yield number, Record(run, list(zip(trace[::2], trace[1::2], strict=True)), ranks)
 
 
 @lru_cache(maxsize=256)
 def _known_runs(point: Point, seed: int) -> Mapping[int, Record]:
-    """Return the runs that follow from those stored under another budget, or with a trace."""
+    """Return the runs that follow from those stored under another budget, or with more records."""
     known: dict[int, Record] = {}
-    for budget in {None, default_budget(point.setting), *_earlier_budgets(point.setting)}:
-        for traced in {True, point.traced}:
-            other = replace(point, max_evaluations=budget, traced=traced)
-            for path in _stored_files(folder_of(other, seed)) if other != point else ():
-                with suppress(InputError):  # A damaged file settles nothing.
-                    cut = {number: _within(point, run) for number, run in _read(path, traced)}
-                    known |= {number: record for number, record in cut.items() if record}
+    budgets = {point.max_evaluations}
+    if not point.shows_fitness:  # Under another budget, the fitness was recorded at other times.
+        budgets |= {None, default_budget(point.setting), *_earlier_budgets(point.setting)}
+    for budget, traced, shown in product(
+        budgets, {True, point.traced}, {True, point.shows_fitness}
+    ):
+        other = replace(point, max_evaluations=budget, traced=traced, shows_fitness=shown)
+        for path in _stored_files(folder_of(other, seed)) if other != point else ():
+            with suppress(InputError):  # A damaged file settles nothing.
+                cut = {number: _within(point, run) for number, run in _read(path, other)}
+                known |= {number: record for number, record in cut.items() if record}
     return frozen(known)
 
 
 def _within(point: Point, record: Record) -> Record | None:
     """Return the run as it would be under the point's budget, or None if that is unknown."""
-    run, cost = record.run, point.setting.evaluations_per_iteration
+    run = record.run
+    if point.setting.code:  # Its iterations differ in cost, so no run can be cut short afterwards.
+        assert point.max_evaluations
+        spare = point.max_evaluations - run.evaluations
+        return record if spare == 0 or (spare > 0 and not run.censored) else None
+    cost = point.setting.evaluations_per_iteration
     limit = point.max_evaluations // cost if point.max_evaluations else None
     if not run.censored and (limit is None or run.iterations <= limit):
         return record
     if limit is None or run.iterations < limit:  # It was stopped earlier than this budget would.
         return None
     trace = [step for step in record.trace if step[0] <= limit * cost]
-    return Record(Run(limit, limit * cost, censored=True), trace)
+    return Record(Run(limit, limit * cost, censored=True), trace, record.ranks)
 
 
 def _earlier_budgets(setting: Setting) -> Iterator[int]:

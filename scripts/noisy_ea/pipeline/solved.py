@@ -48,9 +48,19 @@ class Solved:
 
     def success(self, setting: Setting, budgets: list[int]) -> list[float]:
         """Return the exact chance to end within each budget, or NaNs if the solver refuses."""
-        key = fingerprint(setting.all_columns(), budgets)
+        return self._curve(
+            "success", setting, budgets, lambda: exact.success_within(setting, budgets)
+        )
+
+    def fitness(self, setting: Setting, budgets: list[int]) -> list[float]:
+        """Return the exact mean fitness at each budget, or NaNs if the solver refuses."""
+        return self._curve("fitness", setting, budgets, lambda: exact.fitness_at(setting, budgets))
+
+    def _curve(
+        self, name: str, setting: Setting, budgets: list[int], solve: Callable[[], Iterable]
+    ) -> list[float]:
         try:
-            return self._kept(key, lambda: exact.success_within(setting, budgets))
+            return self._kept(fingerprint(name, setting.all_columns(), budgets), solve)
         except InputError:
             return [math.nan] * len(budgets)
 

@@ -13,6 +13,7 @@ from pandas import DataFrame, concat
 
 from noisy_ea.analysis import ranks, summary
 from noisy_ea.analysis.distribution import distribution
+from noisy_ea.analysis.fitness import fitness_over_time
 from noisy_ea.analysis.fixed_target import fixed_target
 from noisy_ea.analysis.verdicts import simulation_agrees, verdict_table
 from noisy_ea.model.frames import as_csv, for_drawing, read_csv, read_tables
@@ -132,6 +133,22 @@ def draw_distribution(experiment: Experiment, shares: str, outputs: list[str]) -
     return _drawn(distribution_chart(experiment, for_drawing(read_csv(shares))), outputs)
 
 
+def tabulate_fitness(
+    study: Study, name: str, run_files: list[str], solved: str, output: str
+) -> Files:
+    """Tabulate the true fitness over time, in the experiment of this name."""
+    stored, exact = StoredRuns(run_files, study.seed), open_solved(solved)
+    table = fitness_over_time(study.experiments[name], stored.of, exact.fitness)
+    return by_suffix([output], table_forms(table, None))
+
+
+def draw_fitness(experiment: Experiment, fitness: str, outputs: list[str]) -> Files:
+    """Draw an experiment's true fitness over time."""
+    from noisy_ea.render.figures.fitness import fitness_chart
+
+    return _drawn(fitness_chart(experiment, for_drawing(read_csv(fitness))), outputs)
+
+
 def compare_algorithms(experiment: Experiment, runs: str, outputs: list[str]) -> Files:
     """Tabulate the rank tests between an experiment's algorithms."""
     table = ranks.compare_algorithms(experiment, read_csv(runs))
@@ -157,6 +174,7 @@ def index_tables(study: Study, topics: tuple[Topic, ...], output: str) -> Files:
         tables["fixed_target"] = FIXED_TARGET
     tables |= {f"compare/{experiment.name}": COMPARISON for experiment in study.compared}
     tables |= {f"ecdf/{one.name}": layouts.DISTRIBUTION for one in study.distributions}
+    tables |= {f"fitness/{one.name}": layouts.FITNESS for one in study.fitness_views}
     return {output: fill("tables.md.jinja", own=tables, groups=groups, names=study.experiments)}
 
 

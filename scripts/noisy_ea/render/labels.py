@@ -62,7 +62,8 @@ def series_labels(curves: list[Curve], whole: bool = False) -> list[str]:
 def _label(curve: Curve, among: list[Curve], whole: bool) -> str:
     """Return a curve's label or kind, followed by the keys in which it differs from the others.
 
-    The algorithm's name in the study file appears only if there is nothing else to say.
+    The name in the study file stands for a user's function. For a built-in algorithm, it appears
+    only if there is nothing else to say.
     """
     names, keys = [], _in_use(among)
     if curve.label is not None:
@@ -71,7 +72,7 @@ def _label(curve: Curve, among: list[Curve], whole: bool) -> str:
     elif "selection" in curve.given:
         kind, open_keys = kind_of(curve)
         if not whole:
-            open_keys = [key for key in open_keys if key in keys]
+            open_keys = [key for key in open_keys if key in varying(among)]
             # A key that only some series have, such as β, is not in the title, so name it here.
             # The exception is χ = 1, which a reader assumes.
             keys += [key for key in varying(among) if (key, curve.given[key]) != ("chi", 1)]
@@ -79,7 +80,7 @@ def _label(curve: Curve, among: list[Curve], whole: bool) -> str:
             keys.append("mutation")
         keys = [*open_keys, *(key for key in keys if key not in IN_KIND)]
         if whole or len({kind_of(other)[0] for other in among}) > 1:
-            names = [kind_in_tex(kind)]
+            names = [figure_text(curve.algorithm) if curve.code else kind_in_tex(kind)]
     stated = [key for key in dict.fromkeys(keys) if not _is_idle(key, curve.given[key])]
     parts = [*names, *(statement(key, curve.given[key], [curve]) for key in stated)]
     label = ", ".join(parts) if parts else figure_text(curve.algorithm)
@@ -124,6 +125,8 @@ def symbols_of(curves: Sequence[Curve]) -> Mapping[str, str]:
 
 def statement(key: str, value: Any, curves: Sequence[Curve]) -> str:
     """Return a key's value on these curves in words or as an equation, such as "$q = 1$"."""
+    if value is None and key == "selection":
+        return "own code"
     if value is None:
         return "uniform start" if key == "start_distance" else f"no ${SYMBOLS[key]}$"
     if key in CHOICE_KEYS and value in KEYS[key].labels:
@@ -159,7 +162,13 @@ def divided(quantity: str, experiment: Experiment) -> str:
 
 
 def kind_of(curve: Curve) -> tuple[str, list[str]]:
-    """Return the algorithm's notation, such as (μ+1), and the keys that it leaves as symbols."""
+    """Return the algorithm's notation, such as (μ+1), and the keys that it leaves as symbols.
+
+    The notation of a user's function is its `code`.
+    """
+    if curve.code:
+        unsaid = {"mu": (None, 1), "lambda": (None,)}
+        return curve.code, [key for key in unsaid if curve.given.get(key) not in unsaid[key]]
     # Along the axis a key is not given, and may still be 1 at every point.
     settings, given = [point.setting for point in curve.points], curve.given
     sign = {"plus": "+", "comma": ","}[given["selection"]]

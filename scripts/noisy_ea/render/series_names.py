@@ -36,7 +36,7 @@ def series_names(experiment: Experiment, whole_labels: bool) -> dict[Point, str]
     If the figure has panels, the name also holds what the panel's title says. With
     `math: true`, it keeps its mathematics between dollar signs.
     """
-    curves = experiment.singles if experiment.y == "ecdf" else list(experiment.curves)
+    curves = experiment.singles if experiment.is_over_time else list(experiment.curves)
     names = defaultdict(list)
     for curve, label in zip(curves, series_labels(curves, whole_labels), strict=True):
         for point in dict.fromkeys(curve.points):

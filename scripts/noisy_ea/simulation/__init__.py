@@ -1,5 +1,6 @@
 """Simulation of the algorithms on bit strings. Start with `readable/algorithm.py`.
 
-There are two simulators: `kernel.py` is tuned for the paper's algorithms, and `readable/` handles
-every setting. Neither shares any probability code with `noisy_ea.exact`.
+There are three simulators: `kernel.py` is tuned for the paper's algorithms, `readable/` handles
+every built-in algorithm, and `own/` runs a user's function. None of them shares any probability
+code with `noisy_ea.exact`.
 """

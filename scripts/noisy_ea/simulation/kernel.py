@@ -49,6 +49,7 @@ class Progress(NamedTuple):
     level: int  # The next block has 2^level iterations.
     mutated: int  # The last block's first `mutated` flips came from mutation.
     flipped: int  # Its other flips, up to `flipped`, came from noise.
+    earlier_fitness: int  # The fitness until the last block's last iteration.
 
 
 class Flips(NamedTuple):
@@ -235,6 +236,7 @@ def adopt(
 def advance(
     progress: Progress,
     blocks: int,
+    until: int,
     ea: Algorithm,
     x: NDArray,
     flips: Flips,
@@ -244,19 +246,20 @@ def advance(
     least: NDArray,
     last_word: NDArray,
 ) -> Progress:
-    """Run this many blocks, or until the optimum is found, and return the progress.
+    """Run this many blocks, or to the optimum or the iteration `until`, and return the progress.
 
     A run does not depend on how it is split into calls. Unless `first_at` is empty, it is filled
     with the iteration in which the parent first had each fitness.
     """
     state, fitness = uint64(progress.state), progress.fitness
-    iterations, level = progress.iterations, progress.level
+    iterations, level, earlier = progress.iterations, progress.level, progress.earlier_fitness
     n, clock, mutated, flipped = uint64(x.size), ONE, ZERO, ZERO
     top_level = len(least) - 1
     flips.seen[:] = 0
     for _ in range(blocks):
-        if fitness == x.size:
+        if fitness == x.size or iterations >= until:
             break
+        earlier = fitness
         size = ONE << uint64(level)
         offspring = size * ea.lam
         rows = offspring + size if ea.plus else offspring
@@ -297,4 +300,6 @@ def advance(
         if first_at.size and first_at[fitness] < 0:
             first_at[fitness] = iterations
         level = min(level + 1, top_level) if t == size else max(level - 1, 0)
-    return Progress(int64(state), fitness, iterations, level, int64(mutated), int64(flipped))
+    return Progress(
+        int64(state), fitness, iterations, level, int64(mutated), int64(flipped), earlier
+    )

@@ -15,10 +15,17 @@ MAX_ITERATION_WORK = 2 * 10**7
 MAX_POPULATION_BITS = 2**28
 # Copying so many bits, or passing so many survivors, takes about as long as one flip.
 BITS_PER_FLIP, SURVIVORS_PER_FLIP = 256, 16
+# A user's function that evaluates one string at a time takes about as long as this many flips of
+# the tuned kernel, for each string and for each of its bits.
+PYTHON_WORK, PYTHON_WORK_PER_BIT = 4000, 3
+# No run reaches this iteration, and compiled code can count to it.
+ENDLESS = 2**62
 
 
 def work_per_evaluation(setting: Setting) -> float:
     """Return the work of one evaluation in units of one bit flip, with 1 for the evaluation."""
+    if setting.code:
+        return PYTHON_WORK + PYTHON_WORK_PER_BIT * setting.n
     work = 1 + _mean_flips(setting) + setting.p * _noise_work(setting)
     if setting.mu > 1:
         copies = min(setting.mu, setting.lam) / setting.evaluations_per_iteration
@@ -53,15 +60,22 @@ def _mean_flips(setting: Setting) -> float:
 
 def check_simulable(setting: Setting, max_evaluations: int | None) -> None:
     """Raise InputError if the setting is too large to simulate, or the budget too small."""
-    cost, values = setting.evaluations_per_iteration, setting.all_columns()
-    if keys := unsupported(READABLE_SIMULATOR, values):
-        raise InputError(f"no simulator can do {keys[0]} = {values[keys[0]]}", keys[0])
     if setting.n > MAX_STORED_N:
         raise InputError(
             f"n must be at most 2^24 to simulate, not {short(setting.n)}; "
             "ask for exact values only",
             "n",
         )
+    if not setting.code:
+        _check_built_in(setting, max_evaluations)
+    elif not floats_suffice(setting):
+        raise InputError("a function gets floats, which cannot hold this problem's values")
+
+
+def _check_built_in(setting: Setting, max_evaluations: int | None) -> None:
+    cost, values = setting.evaluations_per_iteration, setting.all_columns()
+    if keys := unsupported(READABLE_SIMULATOR, values):
+        raise InputError(f"no simulator can do {keys[0]} = {values[keys[0]]}", keys[0])
     if setting.mu * setting.n > MAX_POPULATION_BITS:
         raise InputError("mu * n must be at most 2^28 to simulate; lower one of them", "mu")
     if setting.is_plain and cost * work_per_evaluation(setting) > MAX_ITERATION_WORK:

@@ -18,7 +18,9 @@ class Run:
 
 
 class Record(NamedTuple):
-    """A run with its trace."""
+    """A run with what was recorded during it."""
 
     run: Run
     trace: Trace  # Empty unless the run was traced.
+    # At each budget that was asked for, the index of the best parent's fitness in `Setting.levels`.
+    ranks: tuple[int, ...] = ()

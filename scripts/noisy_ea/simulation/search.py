@@ -5,6 +5,7 @@ import numpy as np
 from noisy_ea.model.setting import Setting
 from noisy_ea.simulation import kernel
 from noisy_ea.simulation.counts import BLOCK_ROWS, count_tables
+from noisy_ea.simulation.limits import ENDLESS
 from noisy_ea.simulation.streams import count_ones, random_start
 
 
@@ -16,7 +17,7 @@ class Search:
         self.x, fitness = strings[0], int(count_ones(setting, strings)[0])
         leading_ones = setting.problem == "leadingones"
         signed_state = int.from_bytes(state, "little", signed=True)
-        self.progress = kernel.Progress(signed_state, fitness, 0, 0, 0, 0)
+        self.progress = kernel.Progress(signed_state, fitness, 0, 0, 0, 0, fitness)
         self.algorithm = kernel.Algorithm(
             lam=np.uint64(setting.lam),
             plus=setting.parents_compete,
@@ -50,10 +51,16 @@ class Search:
         """Return the rank of the parent's fitness, which here is the fitness itself."""
         return self.progress.fitness
 
-    def advance(self, blocks: int) -> None:
-        """Run this many blocks of iterations, or until the optimum is found."""
+    def rank_after(self, iterations: int) -> int:
+        """Return the rank after this many iterations, which the last block may have passed."""
+        return self.progress.earlier_fitness if self.iterations > iterations else self.rank
+
+    def advance(self, blocks: int, until: int = ENDLESS) -> None:
+        """Run this many blocks of iterations, or to the optimum or the iteration `until`."""
         memory = self.x, self.flips, self.gain, self.to_optimum, self.first_at
-        self.progress = kernel.advance(self.progress, blocks, self.algorithm, *memory, *self.tables)
+        self.progress = kernel.advance(
+            self.progress, blocks, until, self.algorithm, *memory, *self.tables
+        )
 
 
 def count_flipped_bits(setting: Setting, seed: int) -> dict[tuple[bool, bool], int]:

@@ -14,12 +14,17 @@ from noisy_ea.support.errors import InputError
 MOST_KEYS = 2**20
 
 
-def random_start(setting: Setting, seed: int, run: int) -> tuple[bytes, NDArray[np.uint8]]:
-    """Return eight bytes that seed the run's generator, and the μ first parents."""
+def run_name(setting: Setting, seed: int, run: int) -> str:
+    """Return the text from whose hash all of a run's randomness derives."""
     if not all(isinstance(number, int | np.integer) for number in (seed, run)):
         raise InputError(f"seed and run must be whole numbers, not {seed!r} and {run!r}")
+    return json.dumps([int(seed), setting.columns(), int(run)])
+
+
+def random_start(setting: Setting, seed: int, run: int) -> tuple[bytes, NDArray[np.uint8]]:
+    """Return eight bytes that seed the run's generator, and the μ first parents."""
     # A hash, because NumPy does not promise the same streams in every version.
-    name = json.dumps([int(seed), setting.columns(), int(run)])
+    name = run_name(setting, seed, run)
     if setting.start_distance is not None:
         state = hashlib.shake_256(name.encode()).digest(8)
         return state, _with_zeros(setting, setting.start_distance, name)

@@ -11,12 +11,16 @@ from noisy_ea.model.setting import Setting
 KERNEL = "2f035f67b3553574"
 # For readable/.
 ALGORITHM = "algorithm-1"
+# For own/. Its streams also depend on NumPy, which does not promise to keep them.
+OWN = "own-1"
 # A part of the version for a fitness formula that needs exact arithmetic.
 EXACT_FORMULA = "exact-formula-1"
 
 
 def stream_version(setting: Setting) -> str:
     """Return the version of the simulator that runs this setting."""
+    if setting.code:
+        return OWN
     if setting.is_plain:
         return KERNEL
     return ALGORITHM if floats_suffice(setting) else f"{ALGORITHM}, {EXACT_FORMULA}"

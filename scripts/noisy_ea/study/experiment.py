@@ -93,13 +93,18 @@ def _check_k(sweeps: list[Sweep]) -> None:
 def _check_y(experiment: Experiment, sweep: Sweep) -> None:
     if experiment.y == "success" and "max_evaluations" not in sweep.entry:
         raise _error(sweep, "y", "is success, which needs max_evaluations")
-    if experiment.y not in ("success", "ecdf") or sweep.runs:
+    if experiment.y == "iterations" and any(point.setting.code for point in experiment.points):
+        problem = "is iterations, which is only for built-in algorithms; runs.csv has them for code"
+        raise _error(sweep, "y", problem)
+    if experiment.y not in ("success", "ecdf", "fitness") or sweep.runs:
         return
     for setting in (point.setting for point in experiment.points):
         if not setting.has_chain:
             raise _error(sweep, "y", f"is {experiment.y}, which needs runs without re-evaluation")
         if setting.n > MAX_SUCCESS_N:
             raise _error(sweep, "y", f"is {experiment.y}, which needs runs beyond n = 2^18")
+        if experiment.y == "fitness" and setting.stops_when_sampled:
+            raise _error(sweep, "y", "is fitness, which needs runs under stop: sampled")
 
 
 def _check_normalise(experiment: Experiment, sweep: Sweep) -> None:

@@ -10,6 +10,7 @@ from typing import Any
 
 import yaml
 
+from noisy_ea.study.code import read_sources
 from noisy_ea.study.document import NULLS, Document
 from noisy_ea.study.experiment import expand
 from noisy_ea.study.model import Study
@@ -69,7 +70,7 @@ def load_study(
         _keep_only(document, [unicodedata.normalize("NFC", name) for name in only])
     report_lost_values(document)
     spread_setting_keys(document)
-    study = _resolve(document)
+    study = _resolve(document, path.resolve().parent)
     if warn:
         for warning in document.warnings:
             warn(warning)
@@ -95,7 +96,7 @@ def study_from(config: Mapping[str, Any], source: str) -> Study:
 
     `source` names the data in error messages.
     """
-    return _resolve(_document(config, source))
+    return _resolve(_document(config, source), Path())
 
 
 def as_yaml(config: Mapping[str, Any], nulls: tuple[str, ...] = ()) -> str:
@@ -118,9 +119,10 @@ def _document(config: Mapping[str, Any], source: str) -> Document:
     return Document(as_yaml(config, NULLS), source, numbered=False)
 
 
-def _resolve(document: Document) -> Study:
-    """Validate the document, and expand its experiments."""
+def _resolve(document: Document, folder: Path) -> Study:
+    """Validate the document, and expand its experiments. `folder` has the files of its code."""
     config = document.validated()
+    sources = frozen(read_sources(document, config, folder))
     entries = config["experiments"]
     check_paper = config.get("check_paper", any(name in entries for name in PAPER_EXPERIMENTS))
     for name, entry in entries.items():
@@ -131,7 +133,7 @@ def _resolve(document: Document) -> Study:
         sweep
         for name, entry in entries.items()
         for algorithm in entry["algorithms"]
-        if (sweep := Sweep(document, config, name, algorithm)).count
+        if (sweep := Sweep(document, config, name, algorithm, sources)).count
     ]
     if not sweeps:
         raise document.error(("max_size",), "leaves no size in any experiment; raise it")
@@ -148,6 +150,7 @@ def _resolve(document: Document) -> Study:
         experiments=frozen(experiments),
         config=frozen(config),
         source=document.source,
+        code_files=sources,
     )
 
 

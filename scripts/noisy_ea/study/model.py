@@ -9,9 +9,16 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
+import numpy as np
+
 from noisy_ea.model.arithmetic.formula import Formula
 from noisy_ea.model.setting import Setting
 from noisy_ea.support.frozen import frozen
+
+# A curve has up to this many budgets.
+BUDGETS = 100
+# A user's function is slow, so its default budget is smaller by this factor.
+PYTHON_BUDGET_DIVISOR = 10
 
 
 @dataclass(frozen=True)
@@ -25,6 +32,16 @@ class Point:
     max_evaluations: int | None = None
     traced: bool = False
     shows_success: bool = False  # Whether its figure shows the share of runs that end in time.
+    shows_fitness: bool = False  # Whether its figure shows the fitness over time.
+    # For a setting with `code`, the content of the file when the study was read.
+    source: bytes | None = field(default=None, repr=False)
+
+    @property
+    def fitness_at(self) -> list[int]:
+        """Return the budgets at which its runs record their fitness, if they do."""
+        if not (self.shows_fitness and self.max_evaluations):
+            return []
+        return spread_budgets(1, self.max_evaluations)
 
     def columns(self) -> dict[str, Any]:
         """Return the point's names and its setting, as the columns of a table's row."""
@@ -49,6 +66,10 @@ class Curve:
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "given", frozen(self.given))
+
+    @property
+    def code(self) -> str | None:
+        return self.points[0].setting.code
 
     def singly(self, x: str) -> list["Curve"]:
         """Split the curve into one for each point, whose `given` also has the axis's key `x`."""
@@ -97,6 +118,11 @@ class Experiment:
         return [single for curve in self.curves for single in curve.singly(self.x)]
 
     @property
+    def is_over_time(self) -> bool:
+        """Return whether the figure has a line for each point, along the evaluations."""
+        return self.y in ("ecdf", "fitness")
+
+    @property
     def points(self) -> list[Point]:
         """Return the distinct points. Two formulas may give the same setting, which counts once."""
         return list(dict.fromkeys(point for curve in self.curves for point in curve.points))
@@ -127,6 +153,7 @@ class Study:
     experiments: Mapping[str, Experiment]
     config: Mapping[str, Any]  # The file's content after overrides and defaults.
     source: str = field(compare=False)  # The name of the file, for messages.
+    code_files: Mapping[str, bytes]  # The content of each file that `code` names, by its name.
 
     @property
     def points(self) -> list[Point]:
@@ -147,6 +174,20 @@ class Study:
         """Return the experiments with `y: ecdf`."""
         return [experiment for experiment in self.experiments.values() if experiment.y == "ecdf"]
 
+    @property
+    def fitness_views(self) -> list[Experiment]:
+        """Return the experiments with `y: fitness`."""
+        return [experiment for experiment in self.experiments.values() if experiment.y == "fitness"]
+
+
+def spread_budgets(first: float, last: float) -> list[int]:
+    """Return whole budgets that are evenly spread on a logarithmic axis, and end at `last`."""
+    # Four digits are the same on every processor.
+    budgets = (
+        round(float(f"{budget:.4g}")) for budget in np.geomspace(first, float(last), BUDGETS)
+    )
+    return sorted({min(budget, int(last)) for budget in budgets} | {int(last)})
+
 
 def budget_from(given: int | str, setting: Setting) -> int:
     """Return a setting's budget, from a number or from a formula, which is rounded down."""
@@ -162,4 +203,5 @@ def default_budget(setting: Setting) -> int:
     """Return a budget for a setting of unknown cost: some 50 times its noise-free runtime."""
     n, samples = setting.n, setting.samples
     for_each_bit = n if setting.problem == "leadingones" else math.ceil(3 * math.log(n))
-    return max(10**6, 100 * n * samples * (for_each_bit + setting.lam + setting.mu - 1))
+    budget = max(10**6, 100 * n * samples * (for_each_bit + (setting.lam or 1) + setting.mu - 1))
+    return budget // PYTHON_BUDGET_DIVISOR if setting.code else budget

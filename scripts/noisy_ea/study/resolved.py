@@ -7,6 +7,7 @@ import yaml
 
 from noisy_ea.model.setting import MAX_STORED_N, short
 from noisy_ea.study.model import Study
+from noisy_ea.support.files import digest
 
 HEADER = "# The study of this folder, overrides included. `noisy-ea check` rebuilds it.\n"
 UNFINISHED = "# A run of this study has begun but not finished: some outputs are not its own.\n"
@@ -26,12 +27,15 @@ _Dumper.add_representer(list, _Dumper.in_one_line)
 def as_text(study: Study, finished: bool = True) -> str:
     """Return YAML that reads back as the same study, with overrides and defaults applied.
 
-    The first line says whether a run of the study has finished.
+    The first line says whether a run of the study has finished. The hashes of its code follow, so
+    that the text changes whenever the study does.
     """
     config = _readable(study.config) | {"check_paper": study.check_paper}
     config.pop("seeds_per_job", None)  # It changes no result.
     config["experiments"] = config.pop("experiments")
     header = HEADER if finished else UNFINISHED
+    for name, source in study.code_files.items():
+        header += f"# {name} has the SHA-256 hash {digest(source)}.\n"
     return header + yaml.dump(config, Dumper=_Dumper, sort_keys=False, allow_unicode=True, width=99)
 
 

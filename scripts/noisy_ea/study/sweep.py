@@ -1,6 +1,6 @@
 """Expand the lists and formulas of one algorithm to curves of settings."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from itertools import pairwise, product
 from math import prod
 from typing import Any
@@ -9,7 +9,8 @@ from noisy_ea.model.arithmetic.formula import Formula
 from noisy_ea.model.formula_table import formula_table
 from noisy_ea.model.keys import KEYS, NUMBERS, OWNERS
 from noisy_ea.model.problems import NAMES, takes_k
-from noisy_ea.model.setting import Setting, short
+from noisy_ea.model.setting import ONLY_BUILT_IN_NEED, Setting, short
+from noisy_ea.study.code import file_of
 from noisy_ea.study.document import Document, Keys
 from noisy_ea.study.labels import as_label
 from noisy_ea.study.model import Curve, Point, budget_from, default_budget
@@ -25,15 +26,25 @@ class Sweep:
     It can be counted without being expanded, so that a huge study is refused quickly.
     """
 
-    def __init__(self, document: Document, config: dict, experiment: str, algorithm: str) -> None:
+    def __init__(
+        self,
+        document: Document,
+        config: dict,
+        experiment: str,
+        algorithm: str,
+        sources: Mapping[str, bytes],
+    ) -> None:
         self.document, self.experiment, self.algorithm = document, experiment, algorithm
         self.entry = config["experiments"][experiment]
         self.own = self.entry["algorithms"][algorithm]
         self.runs = 0 if self.entry["exact_only"] else self.entry["runs"]
+        self.code = self.own.get("code")
+        self._source = sources[file_of(self.code)] if self.code else None
         self.values: dict[str, list] = {}
         for key, name in IN_FILE.items():
             given = self.own.get(name, self.entry.get(name))
-            if given is None and KEYS[key].required:
+            is_optional = self.code and key in ONLY_BUILT_IN_NEED
+            if given is None and KEYS[key].required and not is_optional:
                 raise document.missing(self.place(key), name)
             self.values[key] = given if isinstance(given, list) else [given]
         largest = config.get("max_size", float("inf"))
@@ -89,8 +100,7 @@ class Sweep:
         idle = {key for key, owner in OWNERS.items() if mutation != owner}
         if not takes_k(problem):
             idle.add("k")
-        if self.values["start_distance"] == [None]:
-            idle.add("start_distance")
+        idle |= {key for key in ("start_distance", "lambda") if self.values[key] == [None]}
         return idle - self._in_formulas
 
     def _numbers(self, given: dict[str, Any]) -> dict[str, float]:
@@ -108,7 +118,7 @@ class Sweep:
         """Build a setting, or raise an error that points at the line of the wrong value."""
         foreign = {key: None for key, owner in OWNERS.items() if given["mutation"] != owner}
         try:
-            return Setting.from_columns(given | numbers | foreign)
+            return Setting.from_columns(given | numbers | foreign | {"code": self.code})
         except InputError as error:
             key = str(error.key)
             problem = str(error).removeprefix(f"{key} ")
@@ -127,9 +137,16 @@ class Sweep:
         traced = self.entry["trace"] and self.runs > 0
         if traced and setting.problem not in NAMES:
             self._check_targets(setting)
-        budget, shows_success = self._budget(setting), self.entry["y"] in ("success", "ecdf")
         return Point(
-            self.experiment, self.algorithm, setting, self.runs, budget, traced, shows_success
+            self.experiment,
+            self.algorithm,
+            setting,
+            self.runs,
+            self._budget(setting),
+            traced,
+            shows_success=self.entry["y"] in ("success", "ecdf"),
+            shows_fitness=self.entry["y"] == "fitness",
+            source=self._source,
         )
 
     def _budget(self, setting: Setting) -> int | None:
@@ -139,7 +156,8 @@ class Sweep:
             # Under noise a rare run is stuck, and the budget is part of the name of stored runs.
             keeps_value = setting.has_banded_chain and not setting.reevaluate
             needs_budget = self.runs > 0 and (keeps_value or not setting.has_chain)
-            return default_budget(setting) if needs_budget else None
+            needs_end = self.entry["y"] == "fitness"  # Its curve runs up to the budget.
+            return default_budget(setting) if needs_budget or needs_end else None
         place: Keys = "experiments", self.experiment, "max_evaluations"
         if place[-1:] in self.document.places:  # The key at the top of the study wins.
             place = place[-1:]

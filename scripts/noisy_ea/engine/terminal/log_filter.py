@@ -1,6 +1,7 @@
 """Choose which of Snakemake's messages reach the terminal. Its log file keeps them all."""
 
 import logging
+import re
 import sys
 import threading
 from collections.abc import Callable
@@ -31,6 +32,10 @@ ROUTINE_OPENINGS = (
 )
 # Our profile keeps no records of jobs, so --report would give this warning for every file.
 NO_METADATA = "Missing metadata for file"
+# Snakemake's report of an InputError in a job: our message, between lines of our own code.
+REFUSED_JOB = re.compile(
+    r'RuleException:\nInputError in file .*?:\n(.*?)(\n  File ".*)?', re.DOTALL
+)
 
 
 class LogFilter:
@@ -70,6 +75,22 @@ class LogFilter:
             if report not in self._reported:
                 self._reported.add(report)
                 print(report, file=sys.stderr)
+
+
+class RefusalFilter:
+    """A filter that shows only the message of a job's InputError, and only for the first job.
+
+    A mistake in a user's function fails all the jobs that are under way.
+    """
+
+    def __init__(self) -> None:
+        self._first = threading.Lock()
+
+    def is_shown(self, record: logging.LogRecord) -> bool:
+        refusal = REFUSED_JOB.fullmatch(str(record.msg))
+        if refusal and self._first.acquire(blocking=False):
+            print(f"error: {refusal[1]}", file=sys.stderr)
+        return not refusal
 
 
 def hide_all_but_warnings() -> None:

@@ -7,8 +7,8 @@ from pathlib import Path
 from typing import Any
 
 from noisy_ea.analysis.verdicts import EXPERIMENTAL, self_check_in_words, verdict_in_words
-from noisy_ea.folder.manifest import MANIFEST, STUDY_FILE
-from noisy_ea.folder.outputs import some_of
+from noisy_ea.folder.manifest import MANIFEST
+from noisy_ea.folder.outputs import Folder, some_of
 from noisy_ea.model.frames import read_csv
 from noisy_ea.model.setting import SECOND_EVALUATION
 from noisy_ea.pipeline.plan import Plan
@@ -39,6 +39,7 @@ def _print_whole(finished: list[Plan], new_runs: int) -> None:
     for plan in finished:
         if plan.target == MAIN:
             _print_results(plan.own_experiments)
+            _suggest_fitness(plan)
             if any(point.setting.reevaluates_without_noise for point in plan.study.points):
                 print("", textwrap.fill(f"note: {SECOND_EVALUATION}", WIDTH), sep="\n")
     if runs := sum(point.runs for plan in finished for point in plan.study.points):
@@ -66,6 +67,18 @@ def _print_results(experiments: tuple[str, ...]) -> None:
             print(f"\n{name}: evaluations until the optimum", header, *lines, sep="\n")
     if others := len(runtimes) - len(shown):
         print(f"\n{others:,} more are in {MAIN.tables}/runtimes.md.")
+
+
+def _suggest_fitness(plan: Plan) -> None:
+    """Name `y: fitness`, for the experiments in which every run was censored."""
+    totals = read_csv("results/summary.csv").groupby("experiment")[["runs", "censored"]].sum()
+    for name in totals.index[totals["runs"] == totals["censored"]]:
+        if plan.study.experiments[name].y != "fitness":
+            note = (
+                f"note: No run of {name} finished within its budget. To see where the runs stall, "
+                "add `y: fitness` to that experiment."
+            )
+            print("", textwrap.fill(note, WIDTH, **UNBROKEN), sep="\n")
 
 
 def _print_verdicts(has_runs: bool) -> None:
@@ -97,6 +110,6 @@ def _print_strangers(plan: Plan) -> None:
     """Name the files among the outputs that this configuration does not make."""
     folders = (MAIN.results, MAIN.tables, MAIN.figures)
     present = {str(p) for folder in folders for p in Path(folder).glob("[!.]*") if p.is_file()}
-    if others := sorted(present - {*plan.outputs, STUDY_FILE, f"results/{MANIFEST}"}):
+    if others := sorted(present - {*Folder(plan).files, f"results/{MANIFEST}"}):
         note = f"Not from this configuration, and left as they were: {', '.join(others)}"
         print("", textwrap.fill(note, WIDTH, **UNBROKEN), sep="\n")

@@ -13,7 +13,12 @@ from noisy_ea.engine import internals
 from noisy_ea.engine.flags import flags_without_effect
 from noisy_ea.engine.internals import Internals
 from noisy_ea.engine.terminal import preview
-from noisy_ea.engine.terminal.log_filter import NOTHING_TO_DO, LogFilter, hide_all_but_warnings
+from noisy_ea.engine.terminal.log_filter import (
+    NOTHING_TO_DO,
+    LogFilter,
+    RefusalFilter,
+    hide_all_but_warnings,
+)
 from noisy_ea.engine.terminal.outcome import print_outcome
 from noisy_ea.engine.terminal.progress import Progress
 from noisy_ea.pipeline.forecast import Forecast
@@ -51,6 +56,8 @@ class Reporter:
                 warn(sentence)
         if self._is_ours and not snakemake.is_verbose:
             internals.filter_terminal(LogFilter(self._is_hidden, self._progress.make_room).is_shown)
+        if not (snakemake.is_module or snakemake.is_verbose):  # A cluster job's log gets it too.
+            internals.filter_terminal(RefusalFilter().is_shown)
 
     def _is_hidden(self) -> bool:
         """Return whether Snakemake's routine messages are hidden.

@@ -1,11 +1,11 @@
-"""The chance that a run ends within a budget, for sizes that are beyond the dense chain.
+"""The chance of success and the fitness at a budget, for sizes beyond the dense chain.
 
 The distribution of the parent's distance is moved through the chain, one iteration at a time. Only
 the distances that hold some of its mass are visited.
 """
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 import numpy as np
 from numpy.typing import NDArray
@@ -35,6 +35,19 @@ def is_affordable(setting: Setting, iterations: float) -> bool:
 
 def banded_chances_within(setting: Setting, iterations: Sequence[int]) -> list[float]:
     """Return the chance that a run ends within each of these numbers of iterations."""
+    return _follow(setting, iterations, lambda law: round(float(law[0]), DECIMALS))
+
+
+def banded_fitness_after(setting: Setting, iterations: Sequence[int]) -> list[float]:
+    """Return the parent's expected number of ones after each of these numbers of iterations."""
+    ones = np.arange(setting.n, -1, -1)
+    return _follow(setting, iterations, lambda law: float(law @ ones))
+
+
+def _follow(
+    setting: Setting, iterations: Sequence[int], measure: Callable[[Floats], float]
+) -> list[float]:
+    """Apply `measure` to the law of the distance after each of these numbers of iterations."""
     # The solver lists far distances and losses first. Reversed, row d - 1 is for distance d, and
     # its columns are for the distances d - reach to d + reach.
     laws = np.concatenate([steps.parent for steps in all_steps(setting)])[::-1, ::-1].copy()
@@ -47,14 +60,14 @@ def banded_chances_within(setting: Setting, iterations: Sequence[int]) -> list[f
         mass[reach + setting.start_distance] = 1
     ends = np.array([1, setting.n])  # The nearest and the farthest distance that have mass.
 
-    done, chances = 0, {}
+    done, measured = 0, {}
     for target in sorted(set(iterations)):
         while done < target and ends[0] <= ends[1]:
             interrupt.checkpoint()
             most = min(target - done, 2**62)  # Compiled code counts in 64 bits.
             done += _advance(laws, mass, spare, ends, most)
-        chances[target] = round(float(mass[reach] / mass.sum()), DECIMALS)
-    return [chances[count] for count in iterations]
+        measured[target] = measure(mass[reach:-reach] / mass.sum())
+    return [measured[count] for count in iterations]
 
 
 @jit.entry(fastmath={"contract"})

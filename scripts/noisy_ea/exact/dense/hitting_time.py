@@ -1,7 +1,7 @@
-"""The runtime, the chance of success and the drift of the dense chain."""
+"""The runtime, the chance of success, the fitness and the drift of the dense chain."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -161,24 +161,36 @@ def chances_within(setting: Setting, iterations: Sequence[int]) -> list[float]:
 
 @lru_cache(maxsize=4)
 def _ends(setting: Setting, iterations: tuple[int, ...]) -> tuple[Floats, Floats]:
-    """Return each start's chances to have ended, and not to have ended, after these iterations.
-
-    The powers of the transition matrix are computed by repeated squaring.
-    """
-    log_steps, optimal = chain_of(setting)
-    power = np.exp(log_steps)
-    ended = np.tile(optimal[:, None], len(iterations)).astype(float)
+    """Return each start's chances to have ended, and not to have ended, after these iterations."""
+    ended = np.tile(chain_of(setting).optimal[:, None], len(iterations)).astype(float)
     going = 1 - ended
+    for power, is_factor in _squares(setting, iterations):
+        for chances in (ended, going):
+            chances[:, is_factor] = power @ chances[:, is_factor]
+    return frozen((ended, going))
+
+
+def fitness_after(setting: Setting, iterations: Sequence[int]) -> list[float]:
+    """Return the parent's expected true fitness after each of these numbers of iterations."""
+    expected = np.tile(np.array(setting.fitness_table(), float)[:, None], len(iterations))
+    for power, is_factor in _squares(setting, iterations):
+        expected[:, is_factor] = power @ expected[:, is_factor]
+    return (np.exp(log_start(setting)) @ expected).tolist()
+
+
+def _squares(setting: Setting, iterations: Sequence[int]) -> Iterator[tuple[Floats, list[bool]]]:
+    """Yield the transition matrix and its repeated squares.
+
+    With each comes a list that says for which numbers of iterations it is a factor of their power.
+    """
+    power = np.exp(chain_of(setting).log_steps)
     for digit in range(max(iterations).bit_length()):
         interrupt.checkpoint()
         if digit:
             power = power @ power
             # An error in a row's sum would double with each square.
             power /= power.sum(axis=1, keepdims=True)
-        has_digit = [bool(count >> digit & 1) for count in iterations]
-        for chances in (ended, going):
-            chances[:, has_digit] = power @ chances[:, has_digit]
-    return frozen((ended, going))
+        yield power, [bool(count >> digit & 1) for count in iterations]
 
 
 def dense_drift(setting: Setting) -> Floats:

@@ -42,7 +42,9 @@ class Heights:
         self.label, self._true_places = label, true_places
         self._beyond = r"$\infty$" if endless else "$>10^{308}$"
         values, (bottom, top) = np.asarray(values, float), limits
-        within = np.isfinite(values) & (values >= (bottom or 0)) & (values <= (top or np.inf))
+        self._floor = -np.inf if (values < 0).any() else 0  # Only a fitness can be negative.
+        lowest = self._floor if bottom is None else bottom
+        within = np.isfinite(values) & (values >= lowest) & (values <= (top or np.inf))
         shown = np.append(values[within], [end for end in limits if end is not None])
 
         from_zero = bottom is not None and bottom <= 0
@@ -66,7 +68,7 @@ class Heights:
         """Widen the ends that the user did not fix, up to the minimum span."""
         farthest = max(-low, high)
         if not self.log:
-            least = LEAST_SPAN * high if high else 1
+            least = LEAST_SPAN * farthest if farthest else 1
         elif farthest > MOST_DECADES:
             least = LEAST_SPAN
         else:
@@ -109,7 +111,7 @@ class Heights:
         if self.log:
             highest = high if self._extreme else min(high, LARGEST_EXPONENT)
             return log_ticks(10, low, highest, most=7, by_exponent=self._extreme)
-        return even_ticks(max(low, 0), high)
+        return even_ticks(max(low, self._floor), high)
 
     def _drawn(self, positions: np.ndarray) -> np.ndarray:
         if self.log and not self._extreme:

@@ -13,6 +13,7 @@ from noisy_ea.render.labels import (
     varying,
 )
 from noisy_ea.render.numbers import EVALUATIONS, cell
+from noisy_ea.render.text import figure_text
 from noisy_ea.study.model import Curve, Experiment, Wording
 
 # These go without saying.
@@ -60,7 +61,8 @@ def _algorithm(curves: list[Curve]) -> list[str]:
     kind, open_keys = kinds[0]
     if any(other != kind for other, _ in kinds):
         return _statements(curves, ("mu", "lambda"))
-    return [kind_in_tex(kind), *_statements(curves, tuple(open_keys))]
+    name = figure_text(kind) if curves[0].code else kind_in_tex(kind)
+    return [name, *_statements(curves, tuple(open_keys))]
 
 
 def _statements(curves: list[Curve], keys: tuple[str, ...]) -> list[str]:

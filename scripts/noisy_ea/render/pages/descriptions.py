@@ -42,6 +42,8 @@ def figure_in_brief(experiment: Experiment) -> str:
     """Return a figure's alternative text, for a reader who cannot see it."""
     if experiment.y == "ecdf":
         return "The share of runs that end within each budget"
+    if experiment.y == "fitness":
+        return "The true fitness of the best current parent against the evaluations"
     shown = {"evaluations": "Runtime", "iterations": "Iterations", "success": "The success rate"}
     return f"{shown[experiment.y]} against {_symbol(experiment.singles, experiment.x)}"
 
@@ -60,11 +62,14 @@ def caption_for_a_paper(experiment: Experiment, runtimes: DataFrame) -> str:
     """Return a figure's caption in Markdown, which also explains the marks that it has."""
     shared, own = describe(experiment)
     labels = {curve.algorithm: curve.label for curve in experiment.curves}
+    functions = {curve.algorithm for curve in experiment.curves if curve.code}
     # Algorithms without a label share a sentence if their parameters are the same.
     alike, algorithms = defaultdict(list), []
     for name, text in own.items():
         if label := labels[name]:
             algorithms.append(f"“{markdown_label(label)}” is {markdown(text)}")
+        elif name in functions:
+            algorithms.append(markdown(f"“{name}” is {text}"))
         else:
             kind, word, parameters = text.removesuffix(".").partition(" with ")
             alike[word + parameters].append(kind)
@@ -82,6 +87,11 @@ def _marks(experiment: Experiment, runtimes: DataFrame) -> list[str]:
         return []
     if experiment.y == "ecdf":
         return ["Solid lines are shares of the runs. Dashed ones are exact chances, where known."]
+    if experiment.y == "fitness":
+        return [
+            "Solid lines are means of the runs, with a band between the quartiles. Dashed ones are "
+            "exact means, where known. A finished run stays at the optimum."
+        ]
     marks = measure(experiment, rows).marks
     present = concat(marks_along(marks, curve) for curve in experiment.curves).notna().any()
     sentences = [sentence for kind, sentence in MARKS.items() if present[kind]]
@@ -125,7 +135,10 @@ def describe(experiment: Experiment) -> tuple[str, dict[str, str]]:
         keys = [key for key in ("mu", "lambda") if any(key in left for left in kinds.values())]
         keys += OPERATORS
         keys += [key for key in INSTANCE if _values(own, key) != _values(singles, key)]
-        algorithms[name] = " or ".join(f"the {kind} EA" for kind in kinds) + f"{_with(own, keys)}."
+        if code := own[0].code:
+            algorithms[name] = f"the function {code}{_with(own, ['selection', *keys])}."
+        else:
+            algorithms[name] = " or ".join(f"the {k} EA" for k in kinds) + f"{_with(own, keys)}."
     return f"{problem} {_noise(singles)}", algorithms
 
 

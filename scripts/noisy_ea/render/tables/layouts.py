@@ -159,3 +159,19 @@ DISTRIBUTION = Layout(
     SHARES,
     forms=("csv",),
 )
+FITNESS = Layout(
+    "The fitness over time",
+    "The true fitness of the best current parent, at up to 100 budgets for each setting. Only "
+    "whole iterations count, and a finished run stays at the optimum.",
+    f"{POINT} budget",
+    "mean median lower_quartile upper_quartile exact_mean",
+    {
+        "budget": Column("budget", EVALUATIONS, "the evaluations so far"),
+        "mean": Column("mean", RATIO, "the runs' mean fitness"),
+        "median": Column("median", RATIO, "half the runs have at most this fitness"),
+        "lower_quartile": Column("lower quartile", RATIO, "a quarter have at most this"),
+        "upper_quartile": Column("upper quartile", RATIO, "three quarters have at most this"),
+        "exact_mean": Column("exact mean", RATIO, "the expected fitness, by a Markov chain"),
+    },
+    forms=("csv",),
+)

@@ -3,6 +3,7 @@
 import numpy as np
 
 from noisy_ea.model.setting import Setting
+from noisy_ea.simulation.limits import ENDLESS
 from noisy_ea.simulation.readable import algorithm
 from noisy_ea.simulation.readable.chance import Chance
 from noisy_ea.simulation.readable.mutation import mutation_of
@@ -50,8 +51,13 @@ class Evolution:
         self.rank, self.top = int(problem.rank[self.parents.ones].max()), problem.top
         self.first_at = np.full(self.top + 1 if traced else 0, -1)
 
-    def advance(self, iterations: int) -> None:
-        """Run this many iterations, or until an optimum is found."""
+    def rank_after(self, iterations: int) -> int:
+        """Return the best parent's rank, once the run has ended or made this many iterations."""
+        assert self.iterations <= iterations
+        return self.rank
+
+    def advance(self, iterations: int, until: int = ENDLESS) -> None:
+        """Run this many iterations, or to an optimum or the iteration `until`."""
         memory = self.rules, self.parents, self.survivors, self.chance, self.first_at
-        until = self.iterations + iterations
+        until = min(self.iterations + iterations, until)
         self.iterations, self.rank = algorithm.advance(self.iterations, until, *memory)
