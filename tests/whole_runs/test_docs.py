@@ -63,7 +63,7 @@ def test_the_example_studies_are_accepted(name, axis, points):
     assert (experiment.x, len(experiment.curves), len(study.points)) == (axis, 2, points)
 
 
-@pytest.mark.parametrize("name", ["sweep", "cliff", "reevaluation"])
+@pytest.mark.parametrize("name", ["sweep", "cliff", "reevaluation", "algorithms"])
 def test_the_page_shows_a_study_as_its_file_has_it(name):
     assert text(f"docs/{name}.yaml") in text("docs/studies.md")
 

@@ -43,7 +43,7 @@ from noisy_ea.exact.runtime import (
     Runtime,
 )
 from noisy_ea.exact.stored_value.moments import stored_value_moments
-from noisy_ea.model.setting import MAX_DENSE_N, MAX_STORED_N, MAX_SUCCESS_N, Setting, short
+from noisy_ea.model.setting import MAX_STORED_N, MAX_SUCCESS_N, Setting, short
 from noisy_ea.support.errors import InputError
 
 # Budgets are limited, because each doubling costs one more product of two matrices.
@@ -139,6 +139,11 @@ def success_within(setting: Setting, budgets: Sequence[int]) -> list[float]:
     iterations = _iterations_to_follow(setting, budgets, "chance of success")
     if setting.has_dense_chain:
         return hitting_time.chances_within(setting, iterations)
+    if not success.is_affordable(setting, max(iterations)):
+        runtime = exact_runtime(setting)
+        all_ended = runtime.mean_iterations + success.DEVIATIONS_TO_END * runtime.sd_iterations
+        if not success.is_affordable(setting, all_ended):
+            raise success.too_long("chance of success", max(iterations))
     return success.banded_chances_within(setting, iterations)
 
 
@@ -153,23 +158,11 @@ def fitness_at(setting: Setting, budgets: Sequence[int]) -> list[float]:
 
 
 def _iterations_to_follow(setting: Setting, budgets: Sequence[int], quantity: str) -> list[int]:
-    """Return the whole iterations in each budget, or raise InputError if no chain gets that far."""
+    """Return the whole iterations in each budget, or raise InputError if the law is unknown."""
     check_has_chain(setting)
     iterations = [budget // setting.evaluations_per_iteration for budget in budgets]
-    if setting.has_dense_chain:
-        return iterations
     if setting.n > MAX_SUCCESS_N:
         raise InputError(f"the exact {quantity} needs n up to 2^18, not {short(setting.n)}", "n")
-    if not success.is_affordable(setting, max(iterations)):
-        runtime = exact_runtime(setting)
-        all_ended = runtime.mean_iterations + success.DEVIATIONS_TO_END * runtime.sd_iterations
-        if not success.is_affordable(setting, all_ended):
-            raise InputError(
-                f"beyond n = {MAX_DENSE_N}, the exact {quantity} follows a run through "
-                f"each iteration, and {max(iterations):.2g} of them would take too long; lower "
-                "max_evaluations",
-                "max_evaluations",
-            )
     return iterations
 
 

@@ -5,7 +5,7 @@ the distances that hold some of its mass are visited.
 """
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 from numpy.typing import NDArray
@@ -13,8 +13,9 @@ from numpy.typing import NDArray
 from noisy_ea.exact.banded.laws import all_steps
 from noisy_ea.exact.banded.one_start import start_law
 from noisy_ea.exact.runtime import Floats
-from noisy_ea.model.setting import Setting
+from noisy_ea.model.setting import MAX_DENSE_N, Setting
 from noisy_ea.support import interrupt, jit
+from noisy_ea.support.errors import InputError
 
 # A distance at either end of the distribution is dropped if it has less than this mass.
 NEGLIGIBLE = 1e-22
@@ -24,6 +25,8 @@ DECIMALS = 12
 MAX_VISITS, VISITS_AT_ONCE = 15 * 10**8, 10**6
 # After its mean and this many deviations, even an exponential runtime has negligible mass left.
 DEVIATIONS_TO_END = 50
+# A law has settled if no more than this mass can move in all the iterations that are left.
+SETTLED = 1e-9
 
 
 def is_affordable(setting: Setting, iterations: float) -> bool:
@@ -35,19 +38,39 @@ def is_affordable(setting: Setting, iterations: float) -> bool:
 
 def banded_chances_within(setting: Setting, iterations: Sequence[int]) -> list[float]:
     """Return the chance that a run ends within each of these numbers of iterations."""
-    return _follow(setting, iterations, lambda law: round(float(law[0]), DECIMALS))
+    chances = {done: round(float(law[0]), DECIMALS) for done, law in _follow(setting, iterations)}
+    return [chances[count] for count in iterations]
 
 
 def banded_fitness_after(setting: Setting, iterations: Sequence[int]) -> list[float]:
-    """Return the parent's expected number of ones after each of these numbers of iterations."""
-    ones = np.arange(setting.n, -1, -1)
-    return _follow(setting, iterations, lambda law: float(law @ ones))
+    """Return the parent's expected number of ones after each of these numbers of iterations.
+
+    The law is followed only until it has settled, so a run that stalls can have a large budget.
+    """
+    ones, fitness, last = np.arange(setting.n, -1, -1), {}, max(iterations)
+    before, earlier = 0, np.zeros(len(ones))
+    for done, law in _follow(setting, iterations):
+        fitness[done] = latest = float(law @ ones)
+        # A Markov chain never moves its law by more than it did in the same time earlier.
+        if np.abs(law - earlier).sum() * (last - done) < SETTLED * (done - before):
+            break
+        if not is_affordable(setting, done):
+            raise too_long("fitness", last)
+        before, earlier = done, law
+    return [fitness.get(count, latest) for count in iterations]
 
 
-def _follow(
-    setting: Setting, iterations: Sequence[int], measure: Callable[[Floats], float]
-) -> list[float]:
-    """Apply `measure` to the law of the distance after each of these numbers of iterations."""
+def too_long(quantity: str, iterations: int) -> InputError:
+    """Return the error for a budget that cannot be followed to its end."""
+    return InputError(
+        f"beyond n = {MAX_DENSE_N}, the exact {quantity} follows a run through each iteration, "
+        f"and {iterations:.2g} of them would take too long; lower max_evaluations",
+        "max_evaluations",
+    )
+
+
+def _follow(setting: Setting, iterations: Sequence[int]) -> Iterator[tuple[int, Floats]]:
+    """Yield the iterations so far and the law of the distance, at these and at times between."""
     # The solver lists far distances and losses first. Reversed, row d - 1 is for distance d, and
     # its columns are for the distances d - reach to d + reach.
     laws = np.concatenate([steps.parent for steps in all_steps(setting)])[::-1, ::-1].copy()
@@ -60,14 +83,15 @@ def _follow(
         mass[reach + setting.start_distance] = 1
     ends = np.array([1, setting.n])  # The nearest and the farthest distance that have mass.
 
-    done, measured = 0, {}
+    done = 0
+    yield done, mass[reach:-reach] / mass.sum()
     for target in sorted(set(iterations)):
-        while done < target and ends[0] <= ends[1]:
+        while done < target:
             interrupt.checkpoint()
             most = min(target - done, 2**62)  # Compiled code counts in 64 bits.
-            done += _advance(laws, mass, spare, ends, most)
-        measured[target] = measure(mass[reach:-reach] / mass.sum())
-    return [measured[count] for count in iterations]
+            all_ended = ends[0] > ends[1]
+            done = target if all_ended else done + _advance(laws, mass, spare, ends, most)
+            yield done, mass[reach:-reach] / mass.sum()
 
 
 @jit.entry(fastmath={"contract"})
