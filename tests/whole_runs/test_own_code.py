@@ -262,3 +262,26 @@ def test_the_papers_run_does_without_the_simulator_of_functions(tmp_path):
     shutil.rmtree(tmp_path / "scripts/noisy_ea/simulation/own")
     project.run("--config", "runs=1", "max_size=64")
     assert len(project.table("runs")) == 4
+
+
+@slow
+def test_no_claim_of_the_paper_is_judged_by_a_function_even_with_the_papers_numbers(tmp_path):
+    study = """
+    max_size: 64
+    experiments:
+      figure1:
+        sizes: 64
+        q: 1
+        runs: 10
+        algorithms:
+          plus: {selection: plus, lambda: 58}
+          comma: {code: mine.py:comma, selection: comma, lambda: 58}
+          compact: {code: mine.py:compact_ga, mu: 30}
+    """
+    write_study(tmp_path, study=study)
+    run(tmp_path, "--allow-code")
+    results = Results(tmp_path / "out")
+    assert len(results.runs) == 30
+    compared = results.table("comparison").dropna(subset="simulated_mean")
+    assert compared["selection"].tolist() == ["plus"]
+    assert results.table("theorem3_simulated")["algorithm"].tolist() == ["plus"]

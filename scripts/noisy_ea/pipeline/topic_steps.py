@@ -49,13 +49,13 @@ def tabulate(
     """
     series, values = series_of([topic], inherited), open_solved(solved)
     experiments = series.experiments if series else {}
-    tables = read_tables(inputs)
+    tables = {name: _built_in(table) for name, table in read_tables(inputs).items()}
     runs = _runs_of(list(experiments), tables.pop("runs", None))
     exact = collect.collect_exact(series.points if series else [], values)
     made = topic.tabulate(
         Given(
             seed=inherited.seed,
-            studied=studied,
+            studied=[point for point in studied if not point.setting.code],
             series={name: experiment.curves for name, experiment in experiments.items()},
             largest=inherited.max_size,
             solve=values.runtime,
@@ -68,6 +68,13 @@ def tabulate(
     for name, page in topic.pages.items():
         forms[name]["md"] = page(tables | made)
     return {path: forms[Path(path).stem][Path(path).suffix[1:]] for path in outputs}
+
+
+def _built_in(table: DataFrame) -> DataFrame:
+    """Leave out the rows of users' functions, about which no claim says anything."""
+    if "code" not in table:
+        return table
+    return table[table["code"].isna()].drop(columns="code")
 
 
 def _runs_of(experiments: list[str], runs: DataFrame | None) -> DataFrame:
