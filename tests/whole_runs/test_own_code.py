@@ -16,6 +16,7 @@ from noisy_ea.render.forms import FIGURE_FORMS
 from noisy_ea.study.load import load_study
 from noisy_ea.support.locations import ROOT
 from project import NOISY_EA, PAPER, Project, outputs, run, run_files, shared, warm
+from stages import estimate_cost
 
 EXAMPLES = (ROOT / "docs/algorithms.py").read_text(encoding="utf-8")
 # Whenever the file runs, it leaves a mark where the variable MARK says.
@@ -285,3 +286,21 @@ def test_no_claim_of_the_paper_is_judged_by_a_function_even_with_the_papers_numb
     compared = results.table("comparison").dropna(subset="simulated_mean")
     assert compared["selection"].tolist() == ["plus"]
     assert results.table("theorem3_simulated")["algorithm"].tolist() == ["plus"]
+
+
+@slow
+def test_runs_that_are_stored_under_other_budgets_give_what_a_fresh_folder_gives(finished):
+    write_study(finished, study=STUDY.replace("5000", "120").replace("300", "200"))
+    run(finished, "--allow-code")
+    run(finished, "--allow-code", "--out", "fresh")
+    assert set(Results(finished / "out").runs.query("algorithm == 'compact'")["censored"]) == {0, 1}
+    assert outputs(finished / "out") == outputs(finished / "fresh")
+
+
+def test_a_cost_that_is_fine_for_a_built_in_algorithm_is_too_high_in_python(tmp_path):
+    study = ALONE.replace("runs: 16", "max_evaluations: 1e8, problem: leadingones")
+    write_study(tmp_path, study=study.replace("code: mine.py:spin", "selection: plus, lambda: 1"))
+    estimate_cost(load_study(tmp_path / "study.yaml"))
+    write_study(tmp_path, study=study)
+    with pytest.raises(InputError, match="max_total_evaluations"):
+        estimate_cost(load_study(tmp_path / "study.yaml"))

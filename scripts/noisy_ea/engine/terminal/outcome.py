@@ -75,7 +75,7 @@ def _suggest_fitness(plan: Plan) -> None:
     for name in totals.index[totals["runs"] == totals["censored"]]:
         if plan.study.experiments[name].y != "fitness":
             note = (
-                f"note: No run of {name} finished within its budget. To see where the runs stall, "
+                f"No run of {name} finished within its budget. To see where the runs stall, "
                 "add `y: fitness` to that experiment."
             )
             print("", textwrap.fill(note, WIDTH, **UNBROKEN), sep="\n")
