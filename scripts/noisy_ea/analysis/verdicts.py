@@ -52,7 +52,7 @@ def self_check_in_words(verdict: str, evidence: str) -> str:
     sentences = {
         WORDS[True]: "Simulation and exact values agree",
         WORDS[False]: "Simulation and exact values differ by more than chance would explain",
-        WORDS[None]: "Simulation and exact values were not tested against each other",
+        WORDS[None]: "We cannot tell whether simulation and exact values agree",
     }
     return f"{sentences[verdict]}. {evidence}"
 

@@ -232,7 +232,7 @@ def _probability_clause(table: DataFrame) -> tuple[bool | None, str]:
         return (True if last["n"] >= max(LEMMA_11_SIZES) else None), evidence
     return False, (
         "One bit from the optimum, the true chance has the order λ/n. In the first experiment's "
-        f"setting, it falls below the lemma's bound at "
+        f"setting, it first falls below the lemma's bound at "
         f"n = {table['n'][~table['holds']].iloc[0]:,}. The theorem's proof does "
         "not use this clause."
     )

@@ -56,7 +56,7 @@ def _second_experiment(table: DataFrame) -> Erratum:
         "One sentence credits theory with more than it shows",
         confirmed=bool(constant > 1 and len(exploded)),
         theorem_depends=False,  # It concerns the experiment alone.
-        evidence=f"At this noise, the theorem needs λ ≥ {constant:.2f} ln n. {seen}",
+        evidence=f"At this noise, the theorem's constant is C = {constant:.2f}. {seen}",
         kind=OVERREACH,
         where="Section 6, on the experiment of its Figure 3",
         printed="Theory has shown the (1+λ) EA to be asymptotically much faster than the (1+1) EA "
@@ -209,7 +209,7 @@ def _rounding(conventions: DataFrame) -> Erratum:
         "The text rounds λ = 14 ln n up, but the legend and the data round it down",
         confirmed=confirmed,
         theorem_depends=False,  # It concerns the experiment alone.
-        evidence="The figure's legend rounds down. From a published mean and λ, we can work out "
+        evidence="The figure's legend rounds down. From a published mean runtime and λ, we know "
         + "how many iterations its 100 runs took in all. That is "
         + ("a whole number only if λ is rounded down." if confirmed else "not decisive."),
         kind=MISPRINT,

@@ -131,7 +131,7 @@ TOPIC = Topic(
         "theorem3",
         "paper.theorem.overview_figure",
         "With enough offspring, the runtime stays near a constant times n ln n, as the main "
-        "theorem says and as our formula predicts. With too few, it is even lower for small n, but "
+        "theorem says and as our formula predicts. With too few, it is even lower at first, but "
         "then it explodes.",
     ),
 )

@@ -17,6 +17,7 @@ from noisy_ea.render.labels import divided
 from noisy_ea.study.model import Experiment, Point
 
 DRAWN = ["mean", "lower_quartile", "upper_quartile", "exact_mean"]
+POINTS_BETWEEN_MARKERS = 15
 
 
 def fitness_chart(experiment: Experiment, fitness: DataFrame, true_places: bool = False) -> Chart:
@@ -73,9 +74,9 @@ def _plot(
             axes.fill_between(x, *band, color=colour, alpha=0.15, lw=0)
         if point.runs and line["exact_mean"].notna().any():
             axes.plot(x, heights.place(line["exact_mean"]), color=colour, **EXACT_LINE)
-        # The markers are staggered, since the lines of finished runs coincide.
-        marked = max(len(x) - 1 - 3 * index, 0)
-        axes.plot([x[marked]], [y[marked]], ls="", **series.style)
+        # A single marker would pass for an event. They are staggered, since lines may coincide.
+        marked = slice(max(len(x) - 1 - 3 * index, 0), None, -POINTS_BETWEEN_MARKERS)
+        axes.plot(x[marked], y[marked], ls="", **series.style)
     scale.apply(axes)
     axes.set_xlabel(label)
     heights.apply(axes)

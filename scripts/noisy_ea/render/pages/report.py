@@ -8,6 +8,7 @@ import jinja2
 from pandas import DataFrame
 
 from noisy_ea.analysis.verdicts import self_check_in_words, verdict_in_words
+from noisy_ea.model.setting import SECOND_EVALUATION
 from noisy_ea.render import text
 from noisy_ea.render.numbers import RATIO, cell
 from noisy_ea.render.pages import prose
@@ -100,6 +101,7 @@ def fill(template: str, escape: Callable[[Any], Any] | None = None, /, **values:
         caption=caption_for_a_paper,
         compact=compact_in_markdown,
         noise_per_bit=noise_per_bit,
+        second_evaluation=SECOND_EVALUATION,
         self_check=self_check_in_words,
         verdict_in_words=verdict_in_words,
         **values,
