@@ -177,5 +177,5 @@ def test_snakemakes_own_report_has_the_figures_and_tables(quick_look):
     page = (quick_look.folder / "report.html").read_text(encoding="utf-8")
     for shown in ("The two experiments", "figure1.png", "article.pdf", "slips.csv"):
         assert shown in page
-    for caption in ("where λ is too small", "The smallest change in our simulator"):
+    for caption in ("is too small for the theorem", "The smallest change in our simulator"):
         assert caption in page

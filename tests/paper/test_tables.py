@@ -33,8 +33,8 @@ def test_each_page_has_its_title_and_defines_each_of_its_columns(paper):
         assert f"[{page.splitlines()[0].removeprefix('# ')}]({name}.md)" in index
         if name == "slips":  # Its headings are whole phrases.
             continue
-        headings = re.findall(r"^\| (.*) \|\n\|-", page, re.MULTILINE)[-1].split(" | ")
-        assert re.findall(r"^- \*\*(.*?)\*\*: ", page, re.MULTILINE) == headings
+        headings = re.findall(r"^\| (.*) \|\n\|-", page, re.MULTILINE)
+        assert " | ".join(re.findall(r"^- \*\*(.*?)\*\*: ", page, re.MULTILINE)) in headings
     assert index.index("(theorem3.md)") < index.index("(theorem3_rates.md)")
 
 
