@@ -7,6 +7,7 @@ is the statement, worded so that the short form can print it.
 
 from pandas import DataFrame
 
+from noisy_ea.analysis.verdicts import REFUTABLE
 from noisy_ea.model.frames import Tables
 from noisy_ea.model.keys import MAX_N
 from noisy_ea.paper.figures import published
@@ -16,7 +17,6 @@ from noisy_ea.proofs.constants import FACTORS
 from noisy_ea.study.model import Study
 
 PLOTS = {"figure1": "normalised", "figure2": "raw"}
-REFUTED = "lemma11_probability"
 CONVENTIONS = ["down", "λ for comma, λ + 1 for plus", "divisor: runs", "accepted"]
 
 
@@ -131,10 +131,10 @@ def _explodes(threshold: DataFrame) -> set[float]:
 
 def _on_the_lemmas(tables: Tables) -> dict[str, bool]:
     verdicts, beyond = tables["claims"].set_index("claim")["verdict"], tables["figure2_beyond"]
-    used = [claim for claim in verdicts.index if claim.startswith("lemma") and claim != REFUTED]
+    used = [claim for claim in verdicts.index if claim.startswith("lemma") and claim != REFUTABLE]
     return {
         "the lemmas hold for λ up to exp(√n) where the proof uses them": _reproduced(tables, *used),
-        "Lemma 11's probability clause is false": verdicts[REFUTED] == "not reproduced",
+        "Lemma 11's probability clause is false": verdicts[REFUTABLE] == "not reproduced",
         "each error that we list is there": bool(tables["slips"]["confirmed"].all()),
         "of these errors, only Lemma 9's limits the theorem": (
             tables["slips"].query("theorem_depends")["where"].tolist() == ["Lemma 9"]

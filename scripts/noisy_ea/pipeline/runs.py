@@ -120,7 +120,7 @@ def simulate_file(point: Point, seed: int, path: str) -> None:
     """
     from noisy_ea.simulation.runner import run_once  # Only a run with work to do loads numba.
 
-    known, rows = _known_runs(point, seed), []
+    known, fitness_at, rows = _known_runs(point, seed), point.fitness_at, []
     for number in _seeds(path):
         run, trace, ranks = known.get(number) or run_once(
             point.setting,
@@ -128,7 +128,7 @@ def simulate_file(point: Point, seed: int, path: str) -> None:
             number,
             point.max_evaluations,
             traced=point.traced,
-            fitness_at=point.fitness_at,
+            fitness_at=fitness_at,
             source=point.source,
         )
         row = f"{number},{run.iterations},{run.evaluations},{run.censored:d}"

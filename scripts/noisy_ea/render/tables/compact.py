@@ -39,14 +39,17 @@ def compact_forms(experiment: Experiment, runtimes: DataFrame) -> dict[str, str]
     opening = f"# {markdown(experiment.name)}\n\n{markdown(settings)}"
     return {
         "csv": frame.to_csv(index=False, lineterminator="\n"),
-        "md": f"{opening}\n\n{compact_in_markdown(experiment, runtimes)}\n",
+        "md": f"{opening}\n\n{_in_markdown(experiment, caption, table)}\n",
         "tex": as_tex(f"{caption} {settings}", table),
     }
 
 
 def compact_in_markdown(experiment: Experiment, runtimes: DataFrame) -> str:
     """Return the table below its caption."""
-    caption, table = _table(experiment, runtimes)
+    return _in_markdown(experiment, *_table(experiment, runtimes))
+
+
+def _in_markdown(experiment: Experiment, caption: str, table: Cells) -> str:
     if experiment.math:
         return f"{markdown_label(caption)}\n\n{grid(table, markdown_label)}"
     return f"{markdown(plain(caption))}\n\n{grid(table, lambda label: markdown(plain(label)))}"
