@@ -120,7 +120,8 @@ def simulate_file(point: Point, seed: int, path: str) -> None:
     """
     from noisy_ea.simulation.runner import run_once  # Only a run with work to do loads numba.
 
-    known, fitness_at, rows = _known_runs(point, seed), point.fitness_at, []
+    fitness_at = point.fitness_at
+    known, rows = _known_runs(point, seed), []
     for number in _seeds(path):
         run, trace, ranks = known.get(number) or run_once(
             point.setting,
